@@ -1,0 +1,57 @@
+"""Solve a truss by statics and by finite elements, and compare."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .errors import InputError, UnstableError
+
+if TYPE_CHECKING:
+    from .comparison import Comparison, compare
+    from .formats import read
+    from .formats.arrays import from_arrays
+    from .model import Model
+    from .report.json_result import to_dict
+    from .report.pdf import write_report
+    from .results import Solution
+    from .statics import solve_statics
+    from .stiffness import solve_fea
+
+__version__ = "0.1.0"
+__all__ = [
+    "Comparison",
+    "InputError",
+    "Model",
+    "Solution",
+    "UnstableError",
+    "compare",
+    "from_arrays",
+    "read",
+    "solve_fea",
+    "solve_statics",
+    "to_dict",
+    "write_report",
+]
+
+# Imported on first use, so that `--help` loads neither scipy nor matplotlib.
+_HOMES = {
+    "Comparison": "comparison",
+    "compare": "comparison",
+    "read": "formats",
+    "from_arrays": "formats.arrays",
+    "Model": "model",
+    "to_dict": "report.json_result",
+    "write_report": "report.pdf",
+    "Solution": "results",
+    "solve_statics": "statics",
+    "solve_fea": "stiffness",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,147 @@
+"""A deck as keyword cards with their data lines, with includes spliced in and parameters substituted."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ...words import quoted
+from .. import limits
+from ..log import Log
+from ..numbers import Numbers, plain
+from ..text import read_text, split_lines
+
+_FIELD = re.compile(r'(?:"[^"]*"|[^,])+')
+_CONTINUES = re.compile(r"\s*([a-z ]+=|(generate|perturbation|nlgeom|internal|unsorted)\s*(,|$))", re.I)
+_REFERENCE = re.compile(r"<\s*(\w+)\s*>")
+
+
+def key(name: str) -> str:
+    """Keywords, parameters and names compare without case, spaces or quotes."""
+    return re.sub(r'[\s"]', "", name).upper()
+
+
+@dataclass(eq=False)
+class Card:
+    name: str  # as typed, for messages
+    keyword: str
+    options: dict[str, str]
+    place: int
+    log: Log
+    lines: list[tuple[int, str]] = field(default_factory=list)
+
+    def option(self, name: str, default: str = "") -> str:
+        return key(self.options.get(name, default))
+
+    def required(self, name: str) -> str:
+        if not self.option(name):
+            self.log.fail(self.place, f"{self.name} needs {name}=; add it")
+        return self.option(name)
+
+    def rows(self, most: int = 1 << 30) -> Iterator[tuple[int, list[str]]]:
+        """Each data line's cells, without empty ones at the end."""
+        for place, line in self.lines:
+            cells = [cell.strip() for cell in (re.split(r',(?=(?:[^"]*"[^"]*")*[^"]*$)', line) if '"' in line else line.split(","))]
+            while cells and not cells[-1]:
+                cells.pop()
+            if len(cells) > most:
+                self.log.error(place, f"this {self.name} line has {len(cells)} entries, and at most {most} can be honoured")
+            elif cells:
+                yield place, cells
+
+    def number(self, cell: str, place: int, what: str = "an entry") -> float:
+        """A number, where an empty cell is zero."""
+        try:
+            if abs(value := float(cell or 0)) <= limits.LARGEST and "_" not in cell:
+                return value
+        except ValueError:
+            pass
+        return Numbers(self.log).value(cell, place, f"{what} of {self.name}")
+
+    def numbers(self, cells: list[str], place: int, count: int) -> list[float]:
+        return [self.number(cell, place) for cell in cells] + [0.0] * (count - len(cells))
+
+    def whole(self, cell: str, place: int, what: str) -> int:
+        if cell.isascii() and cell.isdigit() and len(cell) < 16:
+            return int(cell)
+        value = plain(cell)
+        if value is None or not value.is_integer() or not 0 <= value < 1e15:
+            self.log.fail(place, f"{what} in {self.name} is {quoted(cell)}; give a whole number, with commas between entries")
+        return int(value)
+
+
+def read_cards(lines: list[str], log: Log) -> list[Card]:
+    reader = _Reader(log)
+    reader.read(lines, 0, [Path(log.files[0])])
+    _substitute(reader.cards, log)
+    return reader.cards
+
+
+class _Reader:
+    def __init__(self, log: Log) -> None:
+        self.log, self.room = log, limits.FILE_BYTES
+        self.cards: list[Card] = []
+
+    def read(self, lines: list[str], base: int, trail: list[Path]) -> None:
+        at = 0
+        while at < len(lines):
+            line, at = lines[at].strip(), at + 1
+            place = base + at
+            if not line or line.startswith("**"):
+                continue
+            if not line.startswith("*"):
+                if not self.cards:
+                    self.log.fail(place, f"{quoted(line)} comes before any keyword; start a comment with **")
+                self.cards[-1].lines.append((place, line))
+                continue
+            while line.endswith(",") and at < len(lines) and _CONTINUES.match(lines[at]):
+                line, at = line + lines[at].strip(), at + 1
+            name, *fields = _FIELD.findall(line)
+            options = {key(k): value.strip() for k, _, value in (f.partition("=") for f in fields) if k.strip()}
+            card = Card(name.strip()[:40], key(name[1:]), options, place, self.log)
+            if card.keyword == "INCLUDE":
+                card.required("INPUT")
+            else:
+                self.cards.append(card)
+            if "INPUT" in options:
+                self._include(options.pop("INPUT").strip('"'), place, trail)
+
+    def _include(self, name: str, place: int, trail: list[Path]) -> None:
+        try:
+            candidates = [folder.parent / name.replace("\\", "/") for folder in (trail[0], trail[-1])]
+            path = next((path for path in candidates if path.exists()), candidates[0])
+            looped = path.exists() and any(path.samefile(other) for other in trail)
+        except (OSError, ValueError):
+            self.log.fail(place, f"the include {quoted(name)} cannot be read; check its name")
+        if looped:
+            self.log.fail(place, f"include loop: {name} includes itself; remove this line")
+        if len(trail) > limits.INCLUDE_DEPTH or len(self.log.files) > limits.INCLUDES:
+            self.log.fail(place, f"includes are past the limit of {limits.INCLUDE_DEPTH} deep or {limits.INCLUDES} in all")
+        text = read_text(path, self.log, place, self.room)
+        self.room -= len(text)
+        self.read(split_lines(text), self.log.open(str(path)), [*trail, path])
+
+
+def _substitute(cards: list[Card], log: Log) -> None:
+    values: dict[str, str] = {}
+    for card in cards:
+        for place, line in card.lines if card.keyword == "PARAMETER" else ():
+            name, _, text = (part.strip() for part in line.split("#")[0].partition("="))
+            text = values.get(text, text)
+            if name and (not name.isidentifier() or plain(text) is None or len(text) > 40):
+                log.error(place, f"*Parameter {quoted(line)} is not 'name = number'; expressions are never run, so work it out")
+            elif name and values.setdefault(name, text) != text:
+                log.error(place, f"*Parameter {name} is given two values; keep one")
+    log.check()
+    folded = {name.lower(): value for name, value in values.items()}
+    for card in cards:
+        if card.keyword in ("HEADING", "STEP", "PARAMETER"):
+            continue
+        for row, (place, line) in enumerate(card.lines):
+            for match in _REFERENCE.finditer(line) if "<" in line else ():
+                value = values.get(match[1]) or (folded.get(match[1].lower()) if len(folded) == len(values) else None)
+                if value is None:
+                    log.error(place, f"parameter {match[0][:40]} is not defined; give it a number under *Parameter")
+                line = line.replace(match[0], value or "0")
+                card.lines[row] = place, line
+    log.check()

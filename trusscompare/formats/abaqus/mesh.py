@@ -1,0 +1,193 @@
+"""The nodes, elements and sets of a deck, with each instance of a part put in its place."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...model import Floats, Ints
+from ...words import named as some
+from ...words import quoted
+from .. import limits
+from ..log import Log
+from .cards import Card, key
+from .keywords import Deck, Group, named
+
+NODE, ELEMENT = "node", "element"
+
+
+@dataclass(eq=False)
+class Scope:
+    """An instance, or the deck outside any: its own numbers and set names, which lead to indices of the whole mesh."""
+
+    cards: list[Card]
+    prefix: str = ""
+    rotation: Floats = field(default_factory=lambda: np.eye(3))
+    shift: Floats = field(default_factory=lambda: np.zeros(3))
+    numbers: dict[str, dict[int, int]] = field(default_factory=lambda: {NODE: {}, ELEMENT: {}})
+    sets: dict[str, dict[str, dict[int, None]]] = field(default_factory=lambda: {NODE: {}, ELEMENT: {}})
+
+    def place(self, points: Floats) -> Floats:
+        return points @ self.rotation.T + self.shift
+
+
+class Mesh:
+    def __init__(self, deck: Deck, log: Log) -> None:
+        self.log, self._entries = log, 0
+        self.node_ids: list[str] = []
+        self.node_places: list[int] = []
+        self.element_ids: list[str] = []
+        self.element_places: list[int] = []
+        self._ends: list[list[int]] = []
+        self._made: dict[tuple[Scope, Card], range] = {}
+        self._types: dict[str, Card] = {}
+        self.root = Scope(deck.cards)
+        several = len(deck.instances) + bool(named(deck.cards, "ELEMENT")) > 1
+        self._instances = {name: _instance(deck, group, several, log) for name, group in deck.instances.items()}
+        self.scopes = [*self._instances.values(), self.root]
+        for keyword in ("NODE", "ELEMENT"):
+            if sum(len(card.lines) for scope in self.scopes for card in named(scope.cards, keyword)) > limits.COUNT:
+                log.fail(0, f"the deck has more than the limit of {limits.COUNT:,} {keyword.lower()}s")
+        self.coords = np.vstack([self._read_nodes(scope) for scope in self.scopes])
+        for scope in self.scopes:
+            self._read_elements(scope)
+        log.check()
+        if not self._ends:
+            log.fail(0, "the deck has no elements; add *Element, TYPE=T2D2 or T3D2, and an *Instance of any *Part")
+        self.ends: Ints = np.array(self._ends, np.intp)
+        for scope in self.scopes:
+            self._read_sets(scope)
+        self.used: Ints = np.unique(self.ends)
+        self.index = np.full(len(self.coords), -1)  # in the model, which leaves unused nodes out
+        self.index[self.used] = np.arange(len(self.used))
+        if len(unused := np.flatnonzero(self.index < 0)):
+            log.warn(self.node_places[unused[0]], f"no element reaches {some('node', self.node_ids, unused)}; left out")
+        self.dim = self._dimension()
+
+    def _dimension(self) -> int:
+        if len(self._types) > 1:
+            self.log.fail(self._types["T3"].place, "T2D2 and T3D2 elements are mixed; use one type")
+        if "T3" in self._types:
+            return 3
+        points = self.coords[self.used]
+        off = np.abs(points[:, 2] - points[0, 2]) > 1e-9 * np.ptp(points, axis=0).max()
+        if off.any():
+            node = self.used[off.argmax()]
+            self.log.error(self.node_places[node], f"node {self.node_ids[node]} is out of the plane of T2D2; use T3D2")
+        return 2
+
+    def _define(self, scope: Scope, kind: str, card: Card, cell: str, place: int) -> None:
+        ids, places = (self.node_ids, self.node_places) if kind == NODE else (self.element_ids, self.element_places)
+        number = card.whole(cell, place, f"the {kind} number")
+        if (index := scope.numbers[kind].setdefault(number, len(ids))) != len(ids):
+            self.log.error(place, f"duplicate id: {kind} {number} is already on line {self.log.line(places[index])}")
+        ids.append(f"{scope.prefix}{number}")
+        places.append(place)
+
+    def _read_nodes(self, scope: Scope) -> Floats:
+        points = []
+        for card in named(scope.cards, "NODE"):
+            first = len(self.node_ids)
+            for place, cells in card.rows(7):  # the last three are a normal, which a bar does not use
+                self._define(scope, NODE, card, cells[0], place)
+                if len(cells) in (5, 6):
+                    self.log.error(place, "this node has more than three coordinates; use a point as the decimal mark")
+                points.append(card.numbers(cells[1:4], place, 3))
+            self._made[scope, card] = range(first, len(self.node_ids))
+        return scope.place(np.array(points).reshape(-1, 3))
+
+    def _read_elements(self, scope: Scope) -> None:
+        for card in named(scope.cards, "ELEMENT"):
+            self._types.setdefault(card.required("TYPE")[:2], card)
+            first = len(self._ends)
+            for place, cells in card.rows(3):
+                self._define(scope, ELEMENT, card, cells[0], place)
+                ends = [node for cell in cells[1:] for node in self.find(scope, NODE, cell, place)]
+                if len(cells) < 3 or len(ends) > 2:
+                    self.log.error(place, "an element needs its number and two nodes, with commas between")
+                self._ends.append(ends)
+            self._made[scope, card] = range(first, len(self._ends))
+
+    def _read_sets(self, scope: Scope) -> None:
+        for card in named(scope.cards, "NODE", "ELEMENT", "NSET", "ELSET"):
+            kind, option = (NODE, "NSET") if card.keyword in ("NODE", "NSET") else (ELEMENT, "ELSET")
+            if card.keyword != option:
+                if option in card.options:
+                    scope.sets[kind].setdefault(card.option(option), {}).update(dict.fromkeys(self._made[scope, card]))
+                continue
+            source = self._instances.get(card.option("INSTANCE")) if "INSTANCE" in card.options else scope
+            if source is None:
+                self.log.fail(card.place, f"instance {quoted(card.options['INSTANCE'])} is not defined; check its name")
+            found: dict[int, None] = {}
+            if kind == NODE and "ELSET" in card.options:
+                elements = self.find(source, ELEMENT, card.options["ELSET"], card.place)
+                found.update(dict.fromkeys(self.ends[elements].ravel().tolist()))
+            for place, cells in card.rows(3 if "GENERATE" in card.options else 1 << 30):
+                if "GENERATE" in card.options:
+                    found.update(dict.fromkeys(self._generate(source, kind, card, cells, place)))
+                    continue
+                for cell in filter(None, cells):
+                    found.update(dict.fromkeys(self.find(source, kind, cell, place)))
+            scope.sets[kind].setdefault(card.required(option), {}).update(found)
+
+    def _generate(self, scope: Scope, kind: str, card: Card, cells: list[str], place: int) -> list[int]:
+        first, last, step = (card.whole(c, place, "a bound of GENERATE") for c in [*cells, *["", "1"][len(cells) - 1 :]])
+        if last < first or not step:
+            self.log.fail(place, "GENERATE needs first, last and step, with last not below first and a step above zero")
+        wanted, numbers = range(first, last + 1, step), scope.numbers[kind]
+        if len(wanted) > limits.COUNT:
+            self.log.fail(place, f"GENERATE asks for {len(wanted):,} entries, past the limit of {limits.COUNT:,}")
+        self._spend(min(len(wanted), len(numbers)), place)
+        if len(wanted) > len(numbers):
+            return [index for number, index in numbers.items() if number in wanted]
+        return [numbers[number] for number in wanted if number in numbers]
+
+    def _spend(self, entries: int, place: int) -> None:
+        self._entries += entries
+        if self._entries > limits.SET_ENTRIES:
+            self.log.fail(place, f"the deck's sets are past the limit of {limits.SET_ENTRIES:,} entries in all")
+
+    def find(self, scope: Scope, kind: str, cell: str, place: int) -> list[int]:
+        """What a number, a set name, or either after `instance.`, stands for."""
+        if cell.isascii() and cell.isdigit() and len(cell) < 16 and int(cell) in scope.numbers[kind]:
+            return [scope.numbers[kind][int(cell)]]
+        name = key(cell)
+        if name in scope.sets[kind]:
+            self._spend(len(scope.sets[kind][name]), place)
+            return list(scope.sets[kind][name])
+        if scope is self.root:
+            for dot in (k for k, letter in enumerate(name) if letter == "."):
+                if instance := self._instances.get(name[:dot]):
+                    return self.find(instance, kind, name[dot + 1 :], place)
+            if len(self._instances) == 1 and name.isdigit():
+                return self.find(self.scopes[0], kind, name, place)
+        if name.endswith((".", ".0")) and name.partition(".")[0].isdigit():
+            return self.find(scope, kind, name.partition(".")[0], place)
+        what = f"{kind} {cell[:40]}" if name.isdigit() else f"{kind} set {quoted(cell)}"
+        owner = next((s for s in self._instances.values() if name in s.sets[kind]), None)
+        remedy = "put its instance's name and a dot before it" if owner else "define it first, or check the spelling"
+        self.log.error(place, f"{what} is not defined here; {remedy}")
+        return []
+
+
+def _instance(deck: Deck, group: Group, prefixed: bool, log: Log) -> Scope:
+    """An instance is moved first, and then turned about an axis given in the assembly's coordinates."""
+    card = group.head
+    part = deck.parts.get(card.required("PART"))
+    if part is None:
+        log.fail(card.place, f"part {quoted(card.options['PART'])} is not defined; check its name")
+    scope = Scope(part.cards + group.cards, card.options["NAME"].strip('"') + "." if prefixed else "")
+    for place, cells in card.rows(7):
+        if place == card.lines[0][0] and len(cells) <= 3:
+            scope.shift = np.array(card.numbers(cells, place, 3))
+            continue
+        if len(cells) != 7 or place != card.lines[-1][0] or len(card.lines) > 2:
+            log.fail(place, "an instance takes a line of x, y, z to move it, then one of two points and an angle")
+        values = np.array(card.numbers(cells, place, 7))
+        axis, angle = values[3:6] - values[:3], np.radians(values[6])
+        if not np.linalg.norm(axis) > 0:
+            log.fail(place, "the two points on the axis of rotation are the same; move one")
+        cross = np.cross(np.eye(3), axis / np.linalg.norm(axis))
+        rotation = np.eye(3) + np.sin(angle) * cross + (1 - np.cos(angle)) * cross @ cross
+        scope.rotation = np.where(np.abs(rotation - rotation.round()) < 1e-15, rotation.round(), rotation)
+        scope.shift = scope.rotation @ (scope.shift - values[:3]) + values[:3]
+    return scope

@@ -1,0 +1,101 @@
+"""A truss as a deck that both Abaqus and CalculiX run."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...errors import InputError
+from ...model import Floats, Model, largest
+from ..write import bare_stiffness, exact, lumped_loads, refuse
+
+
+def _row(*values: float | str) -> str:
+    def field(value: float) -> str:  # CalculiX reads only the first 20 characters of a field
+        return next(text for text in (exact(value), f"{value:.15g}", f"{value:.13g}") if len(text) <= 20)
+
+    return ", ".join(value if isinstance(value, str) else field(value) for value in values)
+
+
+def _numbers(ids: Sequence[str], noun: str, warnings: list[str]) -> Sequence[str]:
+    if all(re.fullmatch(r"[1-9][0-9]{0,8}", name) for name in ids):
+        return ids
+    warnings.append(f"a deck's ids are numbers, so the {noun}s are numbered from 1 in order")
+    return [str(k + 1) for k in range(len(ids))]
+
+
+def _expansion(model: Model, warnings: list[str]) -> tuple[Floats, list[float]]:
+    """An alpha for each member and one temperature for each case. A deck heats nodes, where the model heats members."""
+    if all(not case.misfit.any() and not np.ptp(case.dT) for case in model.cases):
+        return np.nan_to_num(model.members.alpha), [float(case.dT[0]) for case in model.cases]
+    strains = [model.free_stretch(case) / model.lengths for case in model.cases]
+    pattern = max(strains, key=largest)
+    heats = [float(strain @ pattern / (pattern @ pattern or 1)) for strain in strains]
+    if any(largest(strain - heat * pattern) > 1e-12 * largest(pattern) for strain, heat in zip(strains, heats, strict=True)):
+        raise InputError(f"{model.source}: a deck cannot hold these cases' different temperatures or misfits; use --case")
+    warnings.append("members' temperatures and misfits are written as their alpha, under a temperature rise of 1")
+    return pattern, heats
+
+
+def _own_axes(model: Model) -> dict[int, Floats]:
+    """For each node on an inclined support, axes whose first rows span its held directions."""
+    supports, found = model.supports, {}
+    for node in np.unique(supports.node[np.count_nonzero(supports.direction, axis=1) > 1]):
+        held = supports.direction[supports.node == node]
+        axes = np.linalg.svd(held)[2]
+        axes[-1] *= np.sign(np.linalg.det(axes))
+        found[int(node)] = axes
+    return found
+
+
+def write_abaqus(model: Model, warnings: list[str]) -> str:
+    supports, members, dim = model.supports, model.members, max(2, model.dim)
+    refuse(model, "abaqus", {"beams": model.is_frame, "springs": bool(np.isfinite(supports.stiffness).any())})
+    if model.dim == 1:
+        warnings.append("a chain of bars is written as a plane truss, held in y")
+    if any(case.terms for case in model.cases):
+        warnings.append("each combination is written as a step with its summed loads")
+    nodes, names = _numbers(model.node_ids, "node", warnings), _numbers(model.member_ids, "member", warnings)
+    lines = ["*Heading", model.title.lstrip("* ") or "Truss", "*Node, nset=Nall"]
+    lines += [_row(name, *point, *[0.0] * (dim - model.dim)) for name, point in zip(nodes, model.coords, strict=True)]
+    lines.append(f"*Element, type=T{dim}D2, elset=Eall")
+    lines += [_row(name, nodes[a], nodes[b]) for name, (a, b) in zip(names, members.ends, strict=True)]
+
+    alpha, heats = _expansion(model, warnings)
+    area = np.nan_to_num(members.A, nan=1)
+    modulus = np.where(np.isnan(members.E * members.A), bare_stiffness(model, warnings) / area, members.E)
+    kinds, kind = np.unique(np.column_stack([area, modulus, alpha]), axis=0, return_inverse=True)
+    order = np.argsort(kind.ravel(), kind="stable")
+    for k, group in enumerate(np.split(order, np.cumsum(np.bincount(kind.ravel()))[:-1])):
+        lines.append(f"*Elset, elset=Section{k + 1}")
+        lines += [", ".join(names[m] for m in group[first : first + 10]) for first in range(0, len(group), 10)]
+        lines += [f"*Material, name=Material{k + 1}", "*Elastic", _row(kinds[k, 1], 0.0)]
+        lines += ["*Expansion", _row(kinds[k, 2])] if any(heats) else []
+        lines += [f"*Solid Section, elset=Section{k + 1}, material=Material{k + 1}", _row(kinds[k, 0])]
+    turned = _own_axes(model)
+    for node, axes in turned.items():
+        lines += [f"*Nset, nset=Turned{nodes[node]}", nodes[node], f"*Transform, nset=Turned{nodes[node]}"]
+        lines.append(_row(*np.pad(axes[:2], ((0, 0), (0, 3 - model.dim))).ravel()))
+    lines += ["*Initial Conditions, type=temperature", "Nall, 0"] if any(heats) else []
+
+    labels = [re.sub(r"[^A-Za-z0-9_+-]+", "_", case.name)[:70] for case in model.cases]
+    if len({label.lower() for label in labels}) < len(labels):
+        labels = [f"{label}_{k}" for k, label in enumerate(labels, 1)]
+    if labels != [case.name for case in model.cases]:
+        warnings.append("some load cases are renamed to suit a deck")
+    for case, label, heat in zip(model.cases, labels, heats, strict=True):
+        loads = lumped_loads(model, case, warnings)
+        lines += [f"*Step, name={label}", "*Static", "*Boundary", *(["Nall, 2, 2"] if model.dim == 1 else [])]
+        for node, direction, move in zip(supports.node, supports.direction, case.settlement, strict=True):
+            if node not in turned:
+                dof = np.abs(direction).argmax() + 1
+                lines.append(_row(nodes[node], dof, dof, move * direction.sum()))
+        for node, axes in turned.items():
+            own = supports.node == node
+            ground = axes @ np.linalg.lstsq(supports.direction[own], case.settlement[own])[0]
+            lines += [_row(nodes[node], k + 1, k + 1, ground[k]) for k in range(own.sum())]
+            loads[node] = axes @ loads[node]
+        lines += ["*Cload, op=NEW", *(_row(nodes[n], a + 1, loads[n, a]) for n, a in zip(*np.nonzero(loads), strict=True))]
+        lines += ["*Temperature", _row("Nall", heat)] if any(heats) else []
+        lines += ["*Node Print, nset=Nall, global=yes", "U", "*El Print, elset=Eall", "S", "*End Step"]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,78 @@
+"""The counted format: a title, then nodes, members, constraints and loads, each after its count."""
+
+import numpy as np
+
+from ..model import LoadCase, Members, Model, Supports
+from ..words import listed
+from .log import Log
+from .rows import Block, Rows, cells
+from .validate import Places, finish, numbered
+
+
+def read_counted(lines: list[str], log: Log) -> Model:
+    first = next((k for k, line in enumerate(lines) if line.strip()), 0)
+    following = Rows(lines, log, first + 1).peek() or []
+    untitled = len(cells(lines[first])) == 1 and len(following) > 1 and lines[first].strip(" \t,;").isdigit()
+    title = "" if untitled else lines[first].strip().rstrip(",;\t ").strip('"')
+    rows = Rows(lines, log, first if untitled else first + 1)
+    if len(rows.peek() or []) != 1:
+        log.fail(
+            min(rows.at + 1, len(lines)),
+            "the format is not recognised: expected a [nodes] section, an Abaqus *Node keyword, or a title and then "
+            "the number of nodes; 'trusscompare new assignment' writes an example",
+        )
+
+    count, place = _count(rows, "node", "title")
+    dim = len(rows.peek() or [])
+    if not count or not 1 <= dim <= 3:
+        log.fail(place + bool(count), "expected a count above zero, then a row of x y or x y z for each node")
+    nodes = rows.block(count, list("xyz"[:dim]), "node", place)
+    members = _block(rows, ["node", "node", "EA"], "member", "node")
+    constraints = _block(rows, ["node", "direction", "displacement"], "constraint", "member")
+    loaded = _block(rows, ["node", "P1", "P2", "P3"][: dim + 1], "loaded node", "constraint")
+    rows.end("loaded node")
+
+    ids = np.arange(1.0, count + 1)
+    ends = np.column_stack([rows.indices(members, k, ids, "member") for k in (0, 1)])
+    held, direction = rows.indices(constraints, 0, ids, "constraint"), constraints.values[:, 1]
+    for row in np.flatnonzero(~np.isin(direction, range(1, dim + 1)) & ~np.isnan(direction)):
+        choices = listed([f"{k + 1} for {axis}" for k, axis in enumerate("xyz"[:dim])], word="or")
+        log.error(constraints.places[row], f"constraint {row + 1} has direction {direction[row]:g}; use {choices}")
+    loads = np.zeros((count, dim))
+    np.add.at(loads, rows.indices(loaded, 0, ids, "load"), loaded.values[:, 1:])
+    log.check()
+
+    names = numbered(max(count, len(ends)))
+    axes = np.eye(dim)[direction.astype(int) - 1]
+    model = Model(
+        title,
+        None,
+        names[:count],
+        nodes.values,
+        Members.bars(names[: len(ends)], ends, EA=members.values[:, 2].copy()),
+        Supports(held, axes, np.full(len(held), np.inf), np.zeros(len(held), bool)),
+        (LoadCase.nodal("1", loads, constraints.values[:, 2].copy(), len(ends)),),
+        format="counted",
+    )
+    return finish(model, log, Places(nodes.places, members.places, constraints.places))
+
+
+def _count(rows: Rows, what: str, before: str) -> tuple[int, int]:
+    found = rows.peek()
+    if found is None:
+        last = max(k for k, line in enumerate(rows.lines, 1) if line.strip())
+        rows.log.fail(last, f"the file ends before the number of {what}s; add it (0 if there are none)")
+    if len(found) != 1:
+        rows.log.fail(
+            rows.at + 1,
+            f"expected the number of {what}s, but this line is {rows.shown()}; check that the count of {before}s "
+            "matches its rows",
+        )
+    count = rows.count(found[0], what)
+    rows.at += 1
+    return count, rows.at
+
+
+def _block(rows: Rows, names: list[str], what: str, before: str) -> Block:
+    count, place = _count(rows, what, before)
+    return rows.block(count, names, what, place)

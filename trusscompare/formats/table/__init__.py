@@ -1,0 +1,23 @@
+"""The table format: keyword lines, then sections of named columns."""
+
+from ...model import Model
+from ..log import Log
+from ..validate import Places, finish
+from .layout import parse_layout
+from .loads import read_cases
+from .structure import read_members, read_nodes, read_supports
+from .values import Tables
+
+
+def read_table(lines: list[str], log: Log) -> Model:
+    tables = Tables(parse_layout(lines, log), log)
+    nodes, coords = read_nodes(tables)
+    member_names, members = read_members(tables, nodes, coords.shape[1])
+    straight = bool(members.beam.any()) and coords.shape[1] == 1
+    if straight:
+        coords = coords * [1, 0] + 0.0
+    supports, support_places = read_supports(tables, nodes, coords.shape[1], members)
+    bare = Model(tables.title, tables.units, nodes.ids, coords, members, supports, ())
+    cases = read_cases(tables, bare, nodes, member_names)
+    model = Model(tables.title, tables.units, nodes.ids, coords, members, supports, cases, format="table")
+    return finish(model, log, Places(tables["nodes"].places, tables["members"].places, support_places), straight)

@@ -1,0 +1,141 @@
+"""Splitting a row into cells, where a comma may separate them or belong to a number."""
+
+import csv
+import re
+from dataclasses import dataclass
+
+from ...words import quoted
+from ..numbers import bind_thousands, is_number
+
+_QUOTED = r'"(?:[^"]|"")*"'
+_COMMENT = re.compile(rf"{_QUOTED}|#.*")
+_TOKEN = re.compile(rf'{_QUOTED}|[^\s,;]+|[,;]')
+_GLUED_TOKEN = re.compile(rf'{_QUOTED}|(?:[^\s,;]|(?<=\d),(?=\d))+|[,;]')
+_UNIT = re.compile(r"[ \u00a0]*[(\[]\s*([^()\[\]]*?)\s*[)\]]")
+_SPECIAL = re.compile(r'[,;"\t]|[^\x00-\x7f]')
+_THOUSAND = re.compile(r"0\d\d(\.\d*)?")
+
+
+class CellError(ValueError):
+    pass
+
+
+def without_comment(line: str) -> str:
+    if "#" not in line:
+        return line
+    if line.lstrip(" \t,;").startswith('"# ') or re.match(r'[\s,;]*"#[^"]*"[\s,;]*$', line):
+        return ""  # a spreadsheet quotes a comment that holds a comma
+    return _COMMENT.sub(lambda match: "" if match[0][0] == "#" else match[0], line)
+
+
+def unquote(cell: str) -> str:
+    cell = cell.strip()
+    return cell[1:-1].replace('""', '"').strip() if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
+
+
+def _trim(cells: list[str]) -> list[str]:
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _delimited(line: str, delimiter: str) -> list[str]:
+    try:
+        return _trim([cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))])
+    except csv.Error as error:
+        raise CellError("this line cannot be split into cells; check its quotation marks") from error
+
+
+def _free(line: str, pattern: re.Pattern[str] = _TOKEN) -> list[str]:
+    """Split at spaces and at single commas or semicolons. Two of those in a row leave an empty cell."""
+    cells, after_mark = [], True
+    for token in pattern.findall(line):
+        mark = token in ",;"
+        if not mark or after_mark:
+            cells.append("" if mark else unquote(token))
+        after_mark = mark
+    return _trim(cells)
+
+
+def split_header(line: str) -> tuple[list[str], str]:
+    """The names, each with any unit as `name(unit)`, and the delimiter: a semicolon, comma, tab or nothing."""
+    line = _UNIT.sub(lambda match: "(" + re.sub(r"\s+", "*", match[1]) + ")", line)
+    bare = re.sub(_QUOTED, "x", line).strip().rstrip(",; \t")
+    delimiter = next((mark for mark in ";,\t" if mark in bare), "")
+    if delimiter == "\t" and "\t\t" in bare:
+        delimiter = ""
+    return (_delimited(line, delimiter) if delimiter else _free(line)), delimiter
+
+
+@dataclass
+class Splitter:
+    """Splits the rows under one header."""
+
+    header: str
+    delimiter: str
+    names: list[str]
+    numeric: list[bool]
+    needed: int  # cells that every row must have
+    empty_tabs: bool = False  # whether two tabs in a row were taken as an empty cell
+
+    def __call__(self, line: str) -> list[str]:
+        width = len(self.names)
+        if not _SPECIAL.search(line) and len(cells := line.split()) == width and "000" not in cells:
+            return cells
+        cells = self._split(line)
+        if len(cells) > width:
+            hint = "; if a number has a comma or space in it, take that out" if re.search(r"\d[, ]\d{3}|\b0,\d", line) else ""
+            raise CellError(f"this row has {len(cells)} cells, but the header names {width} columns{hint or '; remove one'}")
+        for k in range(1, len(cells)):
+            if self.numeric[k] and self.numeric[k - 1] and _THOUSAND.fullmatch(cells[k]) and is_number(cells[k - 1]):
+                raise CellError(
+                    f"{quoted(cells[k - 1])} and {quoted(cells[k])} look like one number split at its thousands mark; "
+                    "write it with no mark"
+                )
+        return cells
+
+    def _split(self, line: str) -> list[str]:
+        if self.delimiter in (";", ",") and self.delimiter in line.strip().rstrip(",;"):
+            return _delimited(line, self.delimiter)
+        if self.delimiter == "\t" and "\t" in line.strip() and (cells := self._tabbed(line)) is not None:
+            return cells
+        line = bind_thousands(line)
+        apart, glued = _free(line), _free(line, _GLUED_TOKEN)
+        if apart == glued:
+            if len(apart) < len(self.names) and not re.search("[,;]", line):
+                self._check_alignment(line)
+            return apart
+        numbers = all(is_number(c) and numeric for c, numeric in zip(glued, self.numeric, strict=False) if "," in c)
+        if not numbers or len(glued) < max(2, self.needed):
+            return apart
+        if len(apart) > len(self.names) or ";" in line or any(_THOUSAND.fullmatch(cell) for cell in apart):
+            return glued
+        token = next(cell for cell in glued if "," in cell)
+        raise CellError(
+            f"{quoted(token)} could be one number or two cells; put a space after the comma, or write the number "
+            "without it"
+        )
+
+    def _tabbed(self, line: str) -> list[str] | None:
+        cells = _delimited(line, "\t")
+        pairs = list(zip(cells, self.names, strict=False))
+        mixed = any(re.search(r"\s|,$", c) and name not in ("case", "name") and not is_number(c) for c, name in pairs)
+        lacking = any(not c and name in ("id", "node", "member", "from", "to", "x", "y") for c, name in pairs)
+        if len(cells) > len(self.names) or lacking or (mixed and len(cells) < len(self.names) and '"' not in line):
+            return None
+        self.empty_tabs |= any(name and not cell for cell, name in pairs)
+        return cells
+
+    def _check_alignment(self, line: str) -> None:
+        """Refuse a value that stands under a later column than the one it would be read as."""
+        heads = [match.span() for match in re.finditer(r"\S+(?: \(\S+\))?", self.header.expandtabs())]
+        spans = [match.span() for match in re.finditer(r"\S+", line.expandtabs())]
+        if len(heads) != len(self.names):
+            return
+        for k, (start, end) in enumerate(spans[1 : len(heads)], 1):
+            under = [j for j, (low, high) in enumerate(heads) if start < high and low < end]
+            if under and under[0] > k and spans[k - 1][1] < heads[k][0] and start - spans[k - 1][1] > 2:
+                raise CellError(
+                    f"{quoted(line.expandtabs()[start:end])} stands under {self.names[under[0]]}, but would be read as "
+                    f"{self.names[k]}; put - in each empty cell"
+                )

@@ -1,0 +1,102 @@
+"""The sections and columns of the table format, with the other names that people give them."""
+
+import re
+
+from .. import units
+from ..units import Dimension
+
+TEXT = None
+COLUMNS: dict[str, dict[str, Dimension | None]] = {
+    "nodes": {"id": TEXT, **dict.fromkeys("xyz", units.LENGTH)},
+    "members": {
+        **dict.fromkeys(("id", "from", "to"), TEXT),
+        "E": units.STRESS,
+        "A": units.AREA,
+        "EA": units.FORCE,
+        "d": units.LENGTH,
+        "alpha": units.EXPANSION,
+        "type": TEXT,
+        "I": units.INERTIA,
+        "hinge": TEXT,
+        "fy": units.STRESS,
+        "weight": units.PER_VOLUME,
+    },
+    "supports": {
+        **dict.fromkeys(("node", "type"), TEXT),
+        "angle": units.ANGLE,
+        **dict.fromkeys(("nx", "ny", "nz"), units.NUMBER),
+        "k": units.PER_LENGTH,
+    },
+    "loads": {
+        **dict.fromkeys(("case", "node"), TEXT),
+        **dict.fromkeys(("Fx", "Fy", "Fz", "F"), units.FORCE),
+        "M": units.MOMENT,
+        "angle": units.ANGLE,
+    },
+    "settlements": {"case": TEXT, "node": TEXT, **dict.fromkeys(("ux", "uy", "uz"), units.LENGTH), "rz": units.ANGLE},
+    "member loads": {
+        **dict.fromkeys(("case", "member"), TEXT),
+        "dT": units.TEMPERATURE,
+        "misfit": units.LENGTH,
+        **dict.fromkeys(("w", "wx", "wy", "wz"), units.PER_LENGTH),
+        "gravity": units.NUMBER,
+    },
+    "combinations": {"name": TEXT, "case": TEXT, "factor": units.NUMBER},
+}
+REQUIRED = {
+    "nodes": ("x",),
+    "members": ("from", "to"),
+    "supports": ("node",),
+    "loads": ("node",),
+    "settlements": ("node",),
+    "member loads": ("member",),
+    "combinations": ("name", "case"),
+}
+DEFAULTS = [name for name in COLUMNS["members"] if name not in ("id", "from", "to")]
+
+_AT_NODE = {"node": "joint id nodeid jointid", "case": "loadcase lc"}
+_OTHER_NAMES = {
+    "sections": {
+        "nodes": "node joints joint coordinates points",
+        "members": "member elements element bars bar connectivity",
+        "supports": "support constraints restraints boundaryconditions",
+        "loads": "load forces nodalloads jointloads",
+        "settlements": "settlement",
+        "member loads": "memberload elementloads",
+        "combinations": "combination combos loadcombinations",
+    },
+    "nodes": {"id": "node joint name label no number nodeid jointid"},
+    "members": {
+        "id": "member element bar name label no number memberid elementid",
+        "from": "node1 start n1 joint1 nodei startnode fromnode nodea",
+        "to": "node2 end n2 joint2 nodej endnode tonode nodeb j",
+        "E": "modulus young",
+        "A": "area",
+        "EA": "ae",
+        "d": "diameter dia",
+        "alpha": "α",
+        "I": "iz inertia",
+        "fy": "yield",
+    },
+    "supports": {**_AT_NODE, "type": "support kind", "k": "stiffness"},
+    "loads": {**_AT_NODE, "Fx": "px", "Fy": "py", "Fz": "pz", "M": "mz moment", "F": "p force"},
+    "settlements": {**_AT_NODE, "ux": "dx", "uy": "dy", "uz": "dz"},
+    "member loads": {"case": "loadcase lc", "member": "element bar id", "dT": "δt deltat"},
+    "combinations": {"name": "combination", "case": "loadcase"},
+}
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\s_.-]", "", name.lower())
+
+
+_LOOKUP = {
+    scope: {_key(other): name for name, others in table.items() for other in others.split()}
+    | {_key(name): name for name in COLUMNS.get(scope, COLUMNS)}
+    for scope, table in _OTHER_NAMES.items()
+}
+
+
+def canonical(scope: str, name: str) -> str | None:
+    """The standard name of a section (scope "sections") or of a column in a section."""
+    return _LOOKUP[scope].get(_key(name))

@@ -1,0 +1,154 @@
+"""The nodes, members and supports of a table file."""
+
+import re
+
+import numpy as np
+
+from ...model import Floats, Members, Supports
+from ...words import quoted, suggestion
+from .values import Names, Tables
+
+_HINGES = {"": (0, 0), "none": (0, 0), "no": (0, 0), "from": (1, 0), "start": (1, 0), "to": (0, 1), "end": (0, 1)}
+_HINGES["both"] = (1, 1)
+_TYPES = {"": False, "bar": False, "truss": False, "rod": False, "beam": True, "frame": True}
+_SUPPORTS = {"pinned": "pin", "hinge": "pin", "hinged": "pin", "fix": "fixed", "clamped": "fixed"}
+
+
+def turn(degrees: Floats) -> tuple[Floats, Floats]:
+    """Cosine and sine, exact at right angles."""
+    radians, square = np.radians(degrees % 360), degrees % 90 == 0
+    cos, sin = np.cos(radians), np.sin(radians)
+    return np.where(square, cos.round(), cos) + 0.0, np.where(square, sin.round(), sin) + 0.0
+
+
+def read_nodes(tables: Tables) -> tuple[Names, Floats]:
+    section = tables["nodes"]
+    dim = max(k + 1 for k, axis in enumerate("xyz") if axis == "x" or any(section.text(axis)))
+    for axis in "xyz"[:dim]:
+        section.refuse(np.array([not cell for cell in section.text(axis)]), f"this node has no {axis}; give one, or 0")
+    return Names(section, "node"), np.column_stack([section.values(axis) for axis in "xyz"[:dim]])
+
+
+def _words(tables: Tables, name: str, choices: dict) -> list:
+    """A column of keywords, each looked up in `choices`."""
+    section, default = tables["members"], tables.layout.keywords.get(name)
+    found = []
+    for cell, place in zip(section.text(name), section.places, strict=True):
+        if not cell and default:
+            cell, place = default.text, default.place
+        if cell.lower() not in choices:
+            tables.log.error(place, f"unknown {name} {quoted(cell)}; {suggestion(cell, filter(None, choices))}")
+        found.append(choices.get(cell.lower(), choices[""]))
+    return found
+
+
+def read_members(tables: Tables, nodes: Names, dim: int) -> tuple[Names, Members]:
+    section = tables["members"]
+    names = Names(section, "member")
+    roles = {"from": "member {} starts at", "to": "member {} ends at"}
+    ends = np.column_stack([nodes.find(section.text(end), section.places, roles[end], names.ids) for end in roles])
+    beam, hinge = np.array(_words(tables, "type", _TYPES)), np.array(_words(tables, "hinge", _HINGES), bool)
+    if dim == 3 and beam.any():
+        tables.log.fail(
+            section.places[beam.argmax()],
+            f"member {names.ids[beam.argmax()]} is a beam, but beams are solved only in the plane, and this is a space "
+            "model; remove the z column, or make it a bar",
+        )
+
+    own = {name: section.values(name) for name in ("E", "A", "EA", "d", "I", "alpha", "fy", "weight")}
+    default = {name: tables.default(name) for name in own}
+    given = {name: ~np.isnan(values) for name, values in own.items()}
+    merged = {name: np.where(given[name], own[name], default[name]) for name in own}
+    section.refuse(given["A"] & given["d"], "this member has both A and d; remove one")
+    section.refuse(own["d"] <= 0, "this member's d must be above zero")
+    if not np.isnan(default["A"] * default["d"]):
+        tables.log.error(tables.layout.keywords["d"].place, "there are defaults for both A and d; remove one")
+
+    # What a row gives outranks a default.
+    diameter = np.where(given["A"], np.nan, merged["d"])
+    area = np.where(np.isnan(diameter), merged["A"], np.pi * diameter**2 / 4)
+    inertia = np.where(given["d"] & ~given["I"] | np.isnan(merged["I"]), np.pi * diameter**4 / 64, merged["I"])
+    modulus, own_area = merged["E"], given["A"] | given["d"]
+    product = modulus * area
+    stated = given["EA"] | ~np.isnan(merged["EA"]) & (np.isnan(product) | ~(given["E"] | own_area))
+    clash = stated & (np.abs(product - merged["EA"]) > 1e-6 * np.abs(product))
+    section.refuse(clash & given["E"] & own_area, "this member's EA is not E times A; remove one of the three")
+    if abs(default["E"] * default["A"] - default["EA"]) > 1e-6 * default["EA"]:
+        tables.log.error(tables.layout.keywords["EA"].place, "EA is not E times A; remove one of the three defaults")
+    modulus = np.where(clash & own_area, np.nan, modulus)
+    area = np.where(clash & ~own_area, np.nan, area)
+    with np.errstate(all="ignore"):
+        modulus = np.where(np.isnan(modulus) & (area > 0), merged["EA"] / area, modulus)
+        area = np.where(np.isnan(area) & (modulus > 0) & ~(clash & ~given["E"]), merged["EA"] / modulus, area)
+    properties = (np.where(stated, merged["EA"], product), modulus, area, inertia)
+    extras = (merged["alpha"], merged["fy"], merged["weight"])
+    return names, Members(names.ids, ends, *properties, *extras, beam, hinge & beam[:, None])
+
+
+def read_supports(tables: Tables, nodes: Names, dim: int, members: Members) -> tuple[Supports, list[int]]:
+    section, log = tables["supports"], tables.log
+    kinds = [_SUPPORTS.get(cell.lower(), cell.lower()) for cell in section.text("type")]
+    at = nodes.find(section.text("node"), section.places, "this support is at")
+    springs = section.values("k", moments=np.array([kind in ("r", "rz") for kind in kinds], bool))
+    section.refuse(springs <= 0, "a spring's k must be above zero; remove k for a rigid support")
+    angles, normals = section.values("angle"), np.column_stack([section.values(f"n{axis}") for axis in "xyz"])
+    turning = np.zeros(len(nodes.ids) + 1, bool)
+    turning[members.ends[members.rigid]] = True
+
+    found: list[tuple[int, Floats, float, int]] = []
+    rigid_kinds: dict[int, set[str]] = {}
+    for node, kind, k, angle, normal, place in zip(at, kinds, springs, angles, normals, section.places, strict=True):
+        try:
+            held = _directions(kind, dim, angle, normal)
+        except ValueError as error:
+            log.error(place, str(error))
+            continue
+        if np.isnan(k):
+            seen = rigid_kinds.setdefault(node, set())
+            seen.add(kind)
+            if kind == "spring":
+                log.error(place, "this spring has no k; give its stiffness")
+            if "roller" in seen and seen & {"pin", "fixed"} and node >= 0:
+                log.error(place, f"contradictory supports: node {nodes.ids[node]} is both pinned and on a roller; keep one")
+        elif held[:, 3].any() and held[:, :3].any():
+            log.error(place, "one k cannot serve for both movement and rotation; put the r spring on a row of its own")
+        if held[:, 3].any() and not turning[node]:
+            held = held[held[:, 3] == 0]
+            if kind != "fixed" and node >= 0:
+                log.warn(place, f"no beam is joined rigidly to node {nodes.ids[node]}, so holding its rotation does nothing")
+        found += [(node, direction, np.inf if np.isnan(k) else k, place) for direction in held]
+    directions = np.array([row[1] for row in found]).reshape(-1, 4)
+    supports = Supports(
+        np.array([row[0] for row in found], np.intp),
+        directions[:, [0, 1, 3] if members.beam.any() else list(range(dim))],
+        np.array([row[2] for row in found], float),
+        np.zeros(len(found), bool),
+    )
+    return supports, [row[3] for row in found]
+
+
+def _directions(kind: str, dim: int, angle: float, normal: Floats) -> Floats:
+    """(k, 4): the directions that a support holds, as x, y, z and rotation."""
+    axes, sloped, aimed = np.eye(4), not np.isnan(angle), not np.isnan(normal).all()
+    if kind in ("roller", "spring") or (not kind and (sloped or aimed)):
+        if aimed:
+            vector = np.nan_to_num(normal)
+            if sloped or vector[dim:].any() or not np.linalg.norm(vector):
+                raise ValueError(f"give either an angle, or a direction {' '.join('n' + a for a in 'xyz'[:dim])} that is not zero")
+            return np.array([[*vector / np.linalg.norm(vector), 0]])
+        if dim != 2:
+            example = "y or z, or give nx ny nz" if dim == 3 else "x or pin"
+            raise ValueError(f"a roller needs a direction outside the plane; use a type such as {example}")
+        cos, sin = turn(np.nan_to_num(np.array(angle)))
+        return np.array([[0.0 - sin, cos, 0, 0]])
+    if np.nan_to_num(angle) or np.nan_to_num(normal).any():
+        raise ValueError(f"only a roller takes an angle or a direction, and this is {quoted(kind)}; change the type")
+    if kind in ("pin", "fixed"):
+        return axes[[*range(dim), *[3] * (kind == "fixed")]]
+    letters = kind.replace("rz", "r") if dim < 3 else kind
+    if not re.fullmatch("[xyzr]+", letters) or len(set(letters)) < len(letters):
+        remedy = suggestion(kind, ["pin", "fixed", "roller"]).removesuffix("?")
+        raise ValueError(f"unknown support type {quoted(kind)}; {remedy}, or the held directions as letters from x y z r")
+    if absent := [letter for letter in letters if letter in "xyz"[dim:]]:
+        raise ValueError(f"this support holds {absent[0]}, but the nodes have no {absent[0]}; remove it, or add that column")
+    return axes[sorted("xyzr".index(letter) for letter in letters)]

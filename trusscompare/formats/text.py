@@ -1,0 +1,88 @@
+"""From bytes to lines of text, once for every format."""
+
+import codecs
+import re
+from pathlib import Path
+
+from . import limits
+from .log import Log
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"%PDF": "a PDF; give the text file that describes the structure",
+    b"PK\x03\x04": "a workbook, document or archive; save it as CSV or plain text",
+    b"\xd0\xcf\x11\xe0": "a workbook or document; save it as CSV or plain text",
+    b"{\\rtf": "rich text; save it as plain text",
+    b"\x89PNG": "a picture; give a text file",
+    b"\xff\xd8\xff": "a picture; give a text file",
+}
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060\u00ad\u200e\u200f\u202a-\u202e\u2066-\u2069\x1a]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff]")
+_OTHER_BREAKS = re.compile("[\x0b\x0c\x85\u2028\u2029]")
+_ORDINARY = bytes([9, 10, 13, *range(32, 127)])
+
+
+def read_text(path: Path, log: Log, place: int = 0, room: int = limits.FILE_BYTES) -> str:
+    """The decoded content of a file. `place` is the line that asked for it, where another file did."""
+    what = f"the file {path}" if place else "this"
+    try:
+        if path.is_dir():
+            log.fail(place, f"{what} is a folder; give a file inside it")
+        if place and path.exists() and not path.is_file():
+            log.fail(place, f"{what} is not an ordinary file")
+        if path.stat().st_size > room:
+            data = None
+        elif path.is_file():
+            data = path.read_bytes()
+        else:
+            with path.open("rb") as stream:
+                data = stream.read(room + 1)
+    except (OSError, UnicodeError) as error:
+        cause = "no such file; check its name" if isinstance(error, FileNotFoundError) else None
+        cause = cause or f"cannot be read: {getattr(error, 'strerror', None) or error}"
+        log.fail(place, f"{path}: {cause}" if place else cause)
+    if data is None or len(data) > room:
+        log.fail(place, f"{what} is past the limit of {limits.FILE_BYTES >> 30} GiB of input")
+    for start, kind in _NOT_TEXT.items():
+        if data.startswith(start):
+            log.fail(place, f"{what} is {kind}")
+    text = data.decode("ascii") if not data.translate(None, _ORDINARY) else _decode(data, log, place, what)
+    if not place and (not text or text.isspace()):
+        log.fail(0, "this file is empty")
+    return text
+
+
+def _decode(data: bytes, log: Log, place: int, what: str) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    head = data[:2000]
+    if not encoding and head.count(0) > len(head) / 4:
+        encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    guessed = False
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            log.fail(place, f"{what} is damaged or is not text; save it again as UTF-8 text")
+        text, guessed = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), True
+    text = text.rstrip("\x00")
+    if "\x00" in text or len(_CONTROL.findall(text[:2000])) > 40:
+        log.fail(place, f"{what} is not a text file; save it as plain text")
+    if guessed:
+        log.warn(place, f"{what} is not UTF-8, and was read as Windows-1252; if a name looks wrong, save it as UTF-8")
+    return printable(_OTHER_BREAKS.sub("\n", _INVISIBLE.sub("", text)))
+
+
+def printable(text: str) -> str:
+    """Text with no character that a terminal would obey."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+def split_lines(text: str) -> list[str]:
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.split("\n")

@@ -1,0 +1,133 @@
+"""Units of measure, as they are typed."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from ..model import Units
+from ..words import listed, quoted
+
+Dimension = tuple[int, int, int, int]  # powers of length, force, temperature and angle
+NUMBER: Dimension = (0, 0, 0, 0)
+LENGTH: Dimension = (1, 0, 0, 0)
+AREA: Dimension = (2, 0, 0, 0)
+INERTIA: Dimension = (4, 0, 0, 0)
+FORCE: Dimension = (0, 1, 0, 0)
+MOMENT: Dimension = (1, 1, 0, 0)
+PER_LENGTH: Dimension = (-1, 1, 0, 0)
+STRESS: Dimension = (-2, 1, 0, 0)
+PER_VOLUME: Dimension = (-3, 1, 0, 0)
+TEMPERATURE: Dimension = (0, 0, 1, 0)
+EXPANSION: Dimension = (0, 0, -1, 0)
+ANGLE: Dimension = (0, 0, 0, 1)
+_EXAMPLES = {
+    LENGTH: "m, cm, mm, ft or in",
+    AREA: "m2, mm2 or in2",
+    INERTIA: "m4, cm4 or in4",
+    FORCE: "N, kN, MN, lbf or kip",
+    MOMENT: "N*m, kN*m or lbf*ft",
+    PER_LENGTH: "N/m, kN/m or lbf/in",
+    STRESS: "Pa, MPa, GPa, psi or ksi",
+    PER_VOLUME: "kN/m3 or lbf/in3 (a weight, not a mass)",
+    TEMPERATURE: "K, C or F",
+    EXPANSION: "1/K, 1/C or 1/F",
+    ANGLE: "deg or rad",
+}
+
+_INCH, _POUND = 0.0254, 4.4482216152605
+_LENGTHS = {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 1e-3, "µm": 1e-6, "km": 1e3, "in": _INCH, "ft": 0.3048, "yd": 0.9144}
+_FORCES = {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "lbf": _POUND, "kip": 1e3 * _POUND, "kgf": 9.80665, "tf": 9806.65}
+_STRESSES = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psf": _POUND / 0.3048**2, "ksf": 1e3 * _POUND / 0.3048**2}
+_STRESSES |= {name: factor * _POUND / _INCH**2 for name, factor in (("psi", 1), ("ksi", 1e3), ("Msi", 1e6))}
+_TABLES = {
+    LENGTH: _LENGTHS,
+    FORCE: _FORCES,
+    STRESS: _STRESSES,
+    PER_LENGTH: {"plf": _POUND / 0.3048, "klf": 1e3 * _POUND / 0.3048},
+    PER_VOLUME: {"pcf": _POUND / 0.3048**3, "pci": _POUND / _INCH**3},
+    MOMENT: {"Nm": 1.0, "kNm": 1e3, "Nmm": 1e-3},
+    TEMPERATURE: {"K": 1.0, "C": 1.0, "F": 5 / 9},
+    ANGLE: {"rad": 1.0, "deg": math.pi / 180},
+}
+_KNOWN = {name.lower(): (name, size, dimension) for dimension, table in _TABLES.items() for name, size in table.items()}
+_SPELLINGS = {
+    "m": "meter meters metre metres",
+    "mm": "millimeter millimeters millimetre millimetres",
+    "µm": "um μm",
+    "in": "inch inches",
+    "ft": "foot feet",
+    "n": "newton newtons",
+    "lbf": "lb lbs pound pounds",
+    "kip": "kips",
+    "c": "°c degc ºc",
+    "f": "°f degf ºf",
+    "deg": "° º degree degrees",
+    "rad": "radian radians",
+}
+_KNOWN |= {other: _KNOWN[name] for name, others in _SPELLINGS.items() for other in others.split()}
+_POWERS = str.maketrans("¹²³⁴⁻−", "1234--")
+_TERM = re.compile(r"([^\d\s*·⋅×./^-]+)\^?(-?\d)?[\s*·⋅×.-]*")
+
+
+class UnitError(ValueError):
+    pass
+
+
+def _parse(text: str) -> tuple[float, Dimension] | None:
+    size, powers = 1.0, [0, 0, 0, 0]
+    for k, part in enumerate(text.translate(_POWERS).replace("**", "^").split("/")):
+        part = part.strip()
+        if k == 0 and part in ("", "1"):
+            continue
+        if len(part) > 20 or k > 3 or not part or _TERM.sub("", part):
+            return None
+        for name, digits in _TERM.findall(part):
+            if name.lower() not in _KNOWN or name in ("mN", "Mm"):  # these two would be misread as MN and mm
+                return None
+            _, factor, dimension = _KNOWN[name.lower()]
+            power = int(digits or 1) * (-1 if k else 1)
+            size *= factor**power
+            powers = [p + power * d for p, d in zip(powers, dimension, strict=True)]
+    return size, (powers[0], powers[1], powers[2], powers[3])
+
+
+def parse_units_line(text: str) -> Units:
+    found: dict[Dimension, str] = {}
+    for word in re.split(r"[\s,;/-]+", text.strip()):
+        name, _, dimension = _KNOWN.get(word.lower(), ("", 0, NUMBER))
+        if dimension not in (LENGTH, FORCE) or dimension in found or word in ("mN", "Mm"):
+            raise UnitError(
+                f"unit {quoted(word)} is unknown or out of place; name one length ({listed(list(_LENGTHS), 9, 'or')}) "
+                f"and one force ({listed(list(_FORCES), 9, 'or')}), as in 'units: m kN'"
+            )
+        found[dimension] = name
+    if len(found) < 2:
+        raise UnitError("the units line needs a length and a force, as in 'units: m kN'")
+    return Units(found[LENGTH], found[FORCE])
+
+
+@dataclass
+class Converter:
+    """Turns named units into a model's own. Angles come out in radians."""
+
+    units: Units | None
+    degree: float | None = None  # the size of the first temperature unit met, which then serves for all
+
+    def factor(self, text: str, wanted: Dimension, what: str) -> float:
+        parsed = _parse(text)
+        if parsed and wanted == MOMENT and parsed[1] == (1, 1, 0, -1):  # a rotational spring, per radian or degree
+            parsed = parsed[0], MOMENT
+        if parsed is None or parsed[1] != wanted:
+            remedy = f"use {_EXAMPLES[wanted]}" if wanted in _EXAMPLES else "it takes no unit"
+            raise UnitError(f"unit {quoted(text)} {'does not suit' if parsed else 'is unknown, for'} {what}; {remedy}")
+        size, (length, force, temperature, _) = parsed
+        if temperature:
+            self.degree = self.degree or size**temperature
+            return size / self.degree**temperature
+        if not length and not force:
+            return size
+        if self.units is None:
+            raise UnitError(f"{what} is in {text}, but the file names no units; add a line such as 'units: m kN'")
+        ratio = size / (_LENGTHS[self.units.length] ** length * _FORCES[self.units.force] ** force)
+        short = float(f"{ratio:.12g}")
+        return short if abs(short - ratio) < 1e-15 * ratio else ratio  # so that a foot is 12 inches exactly

@@ -1,0 +1,86 @@
+"""Preconditioned conjugate gradients that carry s = s₀ + kBu as a variable of its own.
+
+Computed from u at the end, s would lose every digit by which u exceeds Bu. Summed step by step, and with the residual
+taken from s, it is right to working precision even where BᵀkB is singular to working precision.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from ..model import Floats
+from .fronts import Factor
+
+MOST_STEPS = 60
+_TINY = 1e-300
+
+
+def refine(
+    chain: Sequence[sparse.sparray], k: Floats, factor: Factor, f: Floats, start: Floats | None = None
+) -> tuple[Floats, Floats, Floats]:
+    """Solve Bᵀs = f with s = start + kBu for each column of f, and return u, s and each column's relative error.
+
+    B is the product of `chain`, applied from right to left so that differences can be taken before any rounding.
+    """
+    s = np.zeros((len(k), f.shape[1])) if start is None else start.copy()
+    u = np.zeros(f.shape)
+    error = np.zeros(f.shape[1])
+    if not u.size:
+        return u, s, error
+    floor = np.maximum(_peak(f), 1e-16 * _peak(s)) + _TINY
+    stiffest, weights, transposes = k.max(initial=_TINY), k[:, None], [link.T for link in chain]
+    open_, last = np.ones(f.shape[1], bool), np.full(f.shape[1], np.inf)
+    direction = pushed = u
+    energy, residual = np.ones(f.shape[1]), _residual(transposes, factor, f, s)
+    with np.errstate(all="ignore"):
+        for step in range(MOST_STEPS):
+            fresh = factor.solve(residual)
+            direction = fresh - direction * (_dot(fresh, pushed) / energy) if step else fresh
+            strain = direction
+            for link in reversed(chain):
+                strain = link @ strain
+            change = weights * strain
+            energy = _dot(strain, change) + _TINY
+            length = np.where(open_, _dot(residual, direction) / energy, 0)
+            direction *= length
+            change *= length
+            energy = energy * length**2 + _TINY
+            u += direction
+            s += change
+            pushed, residual = residual, _residual(transposes, factor, f, s)
+            pushed -= residual
+
+            size = np.maximum(_peak(s), floor)
+            moved = np.maximum(_peak(change) / size, _peak(direction) / np.maximum(_peak(u), size / stiffest))
+            unbalanced = _peak(residual) / size
+            # Converging fast, the next step is about this one times the last ratio of steps.
+            expected = moved * np.minimum(1, moved / (last + _TINY)) if step else moved
+            stalled = (moved < 1e-9) & (moved > last / 2) & (last < 1e-9)
+            error = np.where(open_, np.maximum(expected, unbalanced), error)
+            open_ &= ~(((expected < 1e-15) | stalled) & (unbalanced < 1e-13)) & np.isfinite(error)
+            last = moved
+            if not open_.any():
+                break
+    return u, s, np.nan_to_num(np.where(open_, np.maximum(error, last), error), nan=np.inf)
+
+
+def _residual(transposes: Sequence[sparse.sparray], factor: Factor, f: Floats, s: Floats) -> Floats:
+    for link in transposes:
+        s = link @ s
+    residual = f - s
+    residual[factor.dead] = 0
+    return residual
+
+
+def _dot(a: Floats, b: Floats) -> Floats:
+    if a.shape[1] > 4:
+        return np.einsum("ij,ij->j", a, b)
+    return np.array([np.einsum("i,i", x, y) for x, y in zip(a.T, b.T, strict=True)])
+
+
+def _peak(a: Floats) -> Floats:
+    # numpy is slow to reduce a tall, narrow array along its length.
+    if a.shape[1] > 4:
+        return np.maximum(a.max(axis=0, initial=0), -a.min(axis=0, initial=0))
+    return np.array([np.abs(column).max(initial=0) for column in a.T])

@@ -1,0 +1,263 @@
+"""The structure and its load cases, held as arrays. Ids are for people; everything inside uses indices.
+
+Shapes: n nodes, m members, r restraints. A node has `width` components: its translations, then in a frame its
+rotation. All numbers are in the model's own units.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Bools = NDArray[np.bool_]
+
+
+class _Frozen:
+    def __post_init__(self) -> None:
+        for field in fields(self):  # type: ignore[arg-type]
+            if isinstance(value := getattr(self, field.name), np.ndarray):
+                value.setflags(write=False)
+
+
+def constant(value: float, *shape: int) -> Floats:
+    """A read-only array of one value, which takes no memory."""
+    return np.broadcast_to(np.float64(value), shape)
+
+
+def largest(*arrays: Floats | None) -> float:
+    """The greatest magnitude in any of the arrays, passing over NaN."""
+    return max((float(np.fmax.reduce(np.abs(a), None, initial=0)) for a in arrays if a is not None), default=0.0)
+
+
+@dataclass(frozen=True)
+class Units:
+    """Names of the units of length and force."""
+
+    length: str
+    force: str
+
+
+@dataclass(frozen=True, eq=False)
+class Members(_Frozen):
+    """Bars and beams. Each property is (m,), with NaN where it was not given."""
+
+    ids: Sequence[str]
+    ends: Ints  # (m, 2): from, to
+    EA: Floats
+    E: Floats
+    A: Floats
+    I: Floats
+    alpha: Floats
+    fy: Floats
+    weight: Floats  # per unit volume
+    beam: Bools
+    hinge: Bools  # (m, 2)
+
+    @classmethod
+    def bars(cls, ids: Sequence[str], ends: Ints, **given: Floats) -> "Members":
+        """Pin-ended bars with only the properties given."""
+        count = len(ends)
+        values = {name: given.get(name, constant(np.nan, count)) for name in "EA E A I alpha fy weight".split()}  # noqa: SIM905
+        return cls(ids, ends, **values, beam=np.zeros(count, bool), hinge=np.zeros((count, 2), bool))
+
+    @cached_property
+    def rigid(self) -> Bools:
+        """(m, 2): the ends that carry a moment."""
+        return self.beam[:, None] & ~self.hinge
+
+
+@dataclass(frozen=True, eq=False)
+class Supports(_Frozen):
+    """One row for each held direction of a node. A node's rigid directions are independent of each other."""
+
+    node: Ints
+    direction: Floats  # (r, width) unit vectors
+    stiffness: Floats  # infinite where rigid
+    implied: Bools  # not in the input: holds a flat structure in its own line or plane, and never carries force
+
+    def take(self, rows: Ints | Bools) -> "Supports":
+        return Supports(self.node[rows], self.direction[rows], self.stiffness[rows], self.implied[rows])
+
+    def plus(self, node: Ints, direction: Floats, implied: bool = False) -> "Supports":
+        """These restraints and some more rigid ones."""
+        return Supports(
+            np.r_[self.node, node],
+            np.vstack([self.direction, direction]),
+            np.r_[self.stiffness, np.full(len(node), np.inf)],
+            np.r_[self.implied, np.full(len(node), implied)],
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCase(_Frozen):
+    """Everything that acts in one case. A combination holds the factored sum of its `terms`."""
+
+    name: str
+    loads: Floats  # (n, width)
+    settlement: Floats  # (r,): movement of the ground along each restraint
+    dT: Floats  # (m,)
+    misfit: Floats  # (m,): made too long by
+    distributed: Floats  # (m, dim): force per unit length of member along the global axes, without self-weight
+    gravity: float = 0.0  # factor on self-weight
+    terms: tuple[tuple[str, float], ...] = ()
+
+    @classmethod
+    def nodal(cls, name: str, loads: Floats, settlement: Floats, members: int) -> "LoadCase":
+        """A case with nothing on the members of a truss."""
+        nothing = constant(0, members)
+        return cls(name, loads, settlement, nothing, nothing, constant(0, members, loads.shape[1]))
+
+    @cached_property
+    def imposed(self) -> bool:
+        """Whether any movement is imposed, as opposed to a force."""
+        return bool(self.settlement.any() or self.dT.any() or self.misfit.any())
+
+    @cached_property
+    def spread(self) -> bool:
+        """Whether any load acts along a member."""
+        return bool(self.gravity or self.distributed.any())
+
+
+@dataclass(frozen=True, eq=False)
+class Model(_Frozen):
+    """A validated structure with its load cases. Get one from `read` or `from_arrays`."""
+
+    title: str
+    units: Units | None
+    node_ids: Sequence[str]
+    coords: Floats  # (n, dim)
+    members: Members
+    supports: Supports
+    cases: tuple[LoadCase, ...]
+    source: str = "model"
+    format: str = ""
+    files: tuple[str, ...] = ()  # every file that was read, so that none is overwritten
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Model {self.title!r}: {len(self.node_ids)} nodes, {len(self.member_ids)} members>"
+
+    @property
+    def member_ids(self) -> Sequence[str]:
+        return self.members.ids
+
+    @property
+    def dim(self) -> int:
+        return self.coords.shape[1]
+
+    @cached_property
+    def is_frame(self) -> bool:
+        return bool(self.members.beam.any())
+
+    @property
+    def axes(self) -> tuple[str, ...]:
+        """Names of a node's components."""
+        return ("x", "y", "rz") if self.is_frame else ("x", "y", "z")[: self.dim]
+
+    @property
+    def width(self) -> int:
+        return len(self.axes)
+
+    @cached_property
+    def active(self) -> Bools:
+        """(n, width): the components that exist. A node turns only where a beam is joined to it rigidly."""
+        active = np.ones((len(self.coords), self.width), bool)
+        if self.is_frame:
+            active[:, 2] = False
+            active[self.members.ends[self.members.rigid], 2] = True
+        return active
+
+    @cached_property
+    def dofs(self) -> Ints:
+        """(n, width): the number of each degree of freedom, node by node from 0, or -1 where there is none."""
+        return np.where(self.active, np.cumsum(self.active).reshape(self.active.shape) - 1, -1)
+
+    def by_node(self, values: Floats) -> Floats:
+        """Spread a value for each degree of freedom into (n, width), with 0 where there is none."""
+        spread = np.zeros(self.active.shape)
+        spread[self.active] = values
+        return spread
+
+    @cached_property
+    def supported(self) -> Ints:
+        """The nodes that the input supports."""
+        return np.unique(self.supports.node[~self.supports.implied])
+
+    @cached_property
+    def spans(self) -> Floats:
+        """(m, dim): each member from its first end to its second. The solvers work this out for themselves."""
+        return self.coords.take(self.members.ends[:, 1], 0) - self.coords.take(self.members.ends[:, 0], 0)
+
+    @cached_property
+    def lengths(self) -> Floats:
+        return np.sqrt(np.einsum("ij,ij->i", self.spans, self.spans))
+
+    @cached_property
+    def size(self) -> float:
+        """The longest side of the bounding box."""
+        return max(float(np.ptp(axis)) for axis in self.coords.T)
+
+    @cached_property
+    def reach(self) -> Floats:
+        """(n,): a length at each node that makes its moments comparable with forces: the longest beam there."""
+        reach = np.zeros(len(self.coords))
+        member, end = np.nonzero(self.members.rigid)
+        np.maximum.at(reach, self.members.ends[member, end], self.lengths[member])
+        return np.where(reach > 0, reach, 1.0)
+
+    @cached_property
+    def resolution(self) -> float:
+        """The smallest angle, in radians, that this geometry can be trusted to tell from zero.
+
+        Coordinates are good to about 15 digits, so a short member far from the origin has an uncertain direction.
+        The floor falls with the node count because a long, sound truss really is that flexible.
+        """
+        far = np.abs(self.coords).sum(axis=1)[self.members.ends[:, 0]]
+        rounding = 1e-14 * float(np.max(far / self.lengths))
+        return min(1e-4, max(rounding, min(1e-8, 1e-3 * len(self.coords) ** -1.5)))
+
+    @cached_property
+    def elastic(self) -> bool:
+        """Whether the input gives the members' stiffness. Without it there are forces but no displacements."""
+        members = self.members
+        return bool(np.isfinite(np.where(members.beam, members.E * members.I, members.EA)).all())
+
+    @cached_property
+    def EI(self) -> Floats:
+        """(m,): bending stiffness, with 1 standing in for an E or I that was left out."""
+        return np.nan_to_num(self.members.E, nan=1) * np.nan_to_num(self.members.I, nan=1)
+
+    @cached_property
+    def EA(self) -> Floats:
+        """(m,): axial stiffness, with 1 standing in for an E or A that was left out.
+
+        In a frame the stand-in makes the member nearly rigid along its length, as hand methods assume.
+        """
+        members = self.members
+        missing = np.isnan(members.EA)
+        if not missing.any():
+            return members.EA
+        product = np.nan_to_num(members.E, nan=1) * np.nan_to_num(members.A, nan=1)
+        if self.is_frame:
+            unknown = np.isnan(members.A) | np.isnan(members.I[members.beam]).any()
+            product = np.where(unknown, 1e8 * self.EI[members.beam].max() / self.lengths.max() ** 2, product)
+        return np.where(missing, product, members.EA)
+
+    def free_stretch(self, case: LoadCase) -> Floats:
+        """(m,): how much longer than the gap between its nodes each member would be, unloaded."""
+        if not case.imposed:
+            return case.misfit
+        return np.nan_to_num(self.members.alpha) * case.dT * self.lengths + case.misfit
+
+    def line_loads(self, case: LoadCase) -> Floats:
+        """(m, dim): force per unit length along the global axes, self-weight included."""
+        if not case.gravity:
+            return case.distributed
+        loads = case.distributed.copy()
+        loads[:, -1] -= case.gravity * np.nan_to_num(self.members.weight * self.members.A)
+        return loads

@@ -1,0 +1,67 @@
+"""The two methods' results side by side, in the one shape that the verdict and every report use."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .model import Bools, Floats, Ints, Model, constant
+from .results import END_FORCES, Solution
+from .scales import Scales
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """One kind of result, with a row for each member or node and a column for each component."""
+
+    name: str  # the attribute of a Solution, and the JSON key
+    noun: str
+    ids: Sequence[str]
+    rows: Ints  # indices into ids
+    components: tuple[str, ...]
+    quantities: tuple[str, ...]  # the attribute of Scales that each component is measured against
+    present: Bools
+    statics: Floats  # NaN where the method gives nothing
+    fea: Floats
+    scales: Scales
+
+    @property
+    def label(self) -> str:
+        return {"forces": "member forces", "end_forces": "end forces"}.get(self.name, self.name)
+
+    @property
+    def difference(self) -> Floats:
+        return np.abs(self.statics - self.fea)
+
+    @cached_property
+    def relative(self) -> Floats:
+        """The difference over the size of the problem."""
+        return self.difference / [getattr(self.scales, quantity).size for quantity in self.quantities]
+
+    def cleaned(self, values: Floats) -> Floats:
+        """Values with round-off set to zero."""
+        zeros = [getattr(self.scales, quantity).zero for quantity in self.quantities]
+        return np.where(np.abs(values) <= zeros, 0.0, values)
+
+
+def pairs_of(model: Model, statics: Solution | None, fea: Solution | None, scales: Scales) -> list[Pairs]:
+    found = []
+
+    def add(name: str, noun: str, rows: Ints, components: tuple[str, ...], quantities: tuple[str, ...]) -> None:
+        sides = [getattr(solution, name, None) for solution in (statics, fea)]
+        if not len(rows) or all(side is None for side in sides):
+            return
+        shape, ids = (len(rows), len(components)), model.node_ids if noun == "node" else model.member_ids
+        first, second = (
+            constant(np.nan, *shape) if side is None else side.reshape(len(ids), -1).take(rows, 0) for side in sides
+        )
+        present = model.active[rows] if noun == "node" else np.ones(shape, bool)
+        found.append(Pairs(name, noun, ids, rows, components, quantities, present, first, second, scales))
+
+    beam, turns = model.members.beam, model.width - model.dim
+    add("forces", "member", np.flatnonzero(~beam), ("N",), ("force",))
+    add("end_forces", "member", np.flatnonzero(beam), END_FORCES, ("force", "force", "moment") * 2)
+    add("reactions", "node", model.supported, model.axes, ("force",) * model.dim + ("moment",) * turns)
+    add("displacements", "node", np.arange(len(model.coords)), model.axes, ("length",) * model.dim + ("rotation",) * turns)
+    return found

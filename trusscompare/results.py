@@ -1,0 +1,39 @@
+"""What a solver returns: the same type from both."""
+
+from dataclasses import dataclass, field
+
+from .model import Floats, LoadCase, Model
+
+END_FORCES = ("Ni", "Vi", "Mi", "Nj", "Vj", "Mj")
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """One load case solved by one method. NaN marks a value that the method cannot fix.
+
+    Rows follow `model.member_ids` or `model.node_ids`, and a node's columns follow `model.axes`.
+    """
+
+    model: Model
+    case: LoadCase = field(repr=False)
+    forces: Floats  # (m,): axial force at mid-length, tension positive
+    reactions: Floats  # (n, width): force of the supports on the structure
+    restraint_forces: Floats  # (r,): the same, along each restraint
+    end_forces: Floats | None  # (m, 6) in a frame: END_FORCES on each member, in its own axes
+    motion: Floats | None  # (n, width): as `displacements`, but also where stiffnesses are stand-ins
+    error: float = 0.0  # the solver's estimate of its own relative error
+
+    @property
+    def displacements(self) -> Floats | None:
+        """(n, width), or None where the method or the input does not give them."""
+        return self.motion if self.model.elastic else None
+
+    @property
+    def stresses(self) -> Floats:
+        """(m,): axial stress, NaN where the area is not given."""
+        return self.forces / self.model.members.A
+
+    @property
+    def strains(self) -> Floats:
+        """(m,): elastic axial strain N/EA, which leaves out thermal strain and misfit."""
+        return self.forces / self.model.members.EA

@@ -1,0 +1,34 @@
+"""A plane truss with its joints welded."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .errors import InputError
+from .model import Floats, Model
+from .words import named
+
+
+def welded(model: Model) -> Model:
+    """Every bar becomes a beam joined rigidly at both ends. The supports still let their nodes turn."""
+    members = model.members
+    if model.dim != 2 or model.is_frame:
+        kind = "already has beams" if model.is_frame else "is not in the plane (x y)"
+        raise InputError(f"{model.source}: rigid joints apply to a plane truss, and this model {kind}; leave the option out")
+    if len(lacking := np.flatnonzero(np.isnan(members.E * members.A * members.I))):
+        raise InputError(
+            f"{model.source}: rigid joints need E, A and I (or E and d), which {named('member', members.ids, lacking)} "
+            "should have too; add them, or defaults such as 'I: 0.5'"
+        )
+
+    def widened(values: Floats) -> Floats:
+        return np.pad(values, ((0, 0), (0, 1)))
+
+    return replace(
+        model,
+        members=replace(members, beam=np.ones(len(members.ends), bool)),
+        supports=replace(model.supports, direction=widened(model.supports.direction)),
+        cases=tuple(replace(case, loads=widened(case.loads)) for case in model.cases),
+        warnings=(),
+        notes=(),
+    )

@@ -1,0 +1,62 @@
+"""The size of a problem, against which differences are judged and round-off is told from a small value."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .model import Floats, LoadCase, Model, largest
+from .results import Solution
+
+_ROUND_OFF = 1e-12
+
+
+@dataclass(frozen=True)
+class Scale:
+    size: float
+    zero: float  # anything smaller is round-off
+
+    def times(self, factor: float) -> "Scale":
+        return Scale(self.size * factor, self.zero * factor)
+
+    def clean(self, values: Floats) -> Floats:
+        return np.where(np.abs(values) <= self.zero, 0.0, values)
+
+
+@dataclass(frozen=True)
+class Scales:
+    force: Scale
+    moment: Scale
+    length: Scale
+    rotation: Scale
+
+
+def scales_of(model: Model, case: LoadCase, solution: Solution | None) -> Scales:
+    dim, beam = model.dim, model.members.beam
+    lever = float(model.lengths[beam].max()) if model.is_frame else model.size
+    loads = max(largest(case.loads[:, :dim]), largest(case.loads[:, dim:]) / lever)
+    if case.spread:
+        loads = max(loads, largest(model.line_loads(case) * model.lengths[:, None]))
+    force, moved = loads, 0.0
+    if solution is not None:
+        force = max(force, largest(solution.forces, solution.reactions[:, :dim]))
+        if solution.end_forces is not None:
+            force = max(force, largest(solution.end_forces / [1, 1, lever, 1, 1, lever]))
+        if solution.motion is not None:
+            moved = max(largest(solution.motion[:, :dim]), largest(solution.motion[:, dim:]) * lever)
+
+    stiffness = model.EA / model.lengths
+    stiffness = np.r_[stiffness[np.isfinite(model.members.EA) | ~beam], (3 * model.EI / model.lengths**3)[beam]]
+    locked = imposed = 0.0
+    if case.imposed:
+        # The forces that the imposed movements would cause if nothing could give. Round-off is a fraction of these.
+        turning = model.supports.direction[:, dim:].any(axis=1)
+        imposed = largest(model.free_stretch(case), case.settlement * np.where(turning, lever, 1))
+        springs = model.supports.stiffness / np.where(turning, lever**2, 1)
+        locked = imposed * largest(stiffness, springs[np.isfinite(springs)])
+    # Round-off in a soft member's force moves the nodes, even where the real load passes through stiff ones.
+    floor = max(1e-3 * force / stiffness.max(), min(1e-6 * force / stiffness.min(), 1e4 * moved), imposed)
+    if not loads and force < _ROUND_OFF * locked:
+        force = locked
+    forces = Scale(force or 1.0, _ROUND_OFF * force + min(1e-13 * locked, 1e-6 * force))
+    lengths = Scale(max(moved, floor) or 1.0, _ROUND_OFF * max(moved, floor))
+    return Scales(forces, forces.times(lever), lengths, lengths.times(1 / lever))

@@ -1,0 +1,120 @@
+"""The equations of equilibrium of every joint, As + P = 0, and the deformations that go with the unknowns s.
+
+The unknowns are each member's axial force at mid-length, then the moment on each rigid beam end, then the force in
+each restraint. A distributed load reaches the joints as it would on a simple span. Moments and their equations are
+divided by a length, so that A is a pure number whatever the units.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ..model import Floats, Ints, LoadCase, Model
+from ..results import Solution
+
+
+@dataclass(frozen=True, eq=False)
+class Equations:
+    model: Model
+    matrix: sparse.csr_array  # A: (dofs, unknowns)
+    row_scale: Floats  # multiplies a load to match A
+    unit: Floats  # multiplies an unknown to give a force or moment
+    length: Floats  # (m,)
+    along: Floats  # (m, dim) unit vectors
+    moment_member: Ints
+    moment_end: Ints
+
+    @property
+    def first_reaction(self) -> int:
+        return len(self.length) + len(self.moment_member)
+
+    @property
+    def moments(self) -> slice:
+        return slice(len(self.length), self.first_reaction)
+
+    @property
+    def row_node(self) -> Ints:
+        return np.nonzero(self.model.active)[0]
+
+    def loads(self, case: LoadCase) -> Floats:
+        """P, for each equation."""
+        loads = case.loads.copy()
+        if case.spread:
+            whole = self.model.line_loads(case) * self.length[:, None]
+            for axis in range(self.model.dim):
+                loads[:, axis] += np.bincount(self.model.members.ends.ravel(), whole[:, axis].repeat(2), len(loads)) / 2
+        return loads[self.model.active] * self.row_scale
+
+    def _local_loads(self, case: LoadCase) -> tuple[Floats, Floats]:
+        (wx, wy), (cos, sin) = self.model.line_loads(case).T, self.along.T
+        return wx * cos + wy * sin, wy * cos - wx * sin
+
+    def _end_moments(self, values: Floats) -> Floats:
+        moments = np.zeros((len(self.length), 2))
+        moments[self.moment_member, self.moment_end] = values[self.moments]
+        return moments
+
+    def deformations(self, case: LoadCase, unknowns: Floats) -> Floats:
+        """The movement on which each unknown does work: stretch, end rotation, or give of a support."""
+        model, values, length = self.model, unknowns * self.unit, self.length
+        parts = [values[: len(length)] * length / model.EA + model.free_stretch(case)]
+        if len(self.moment_member):
+            moments, across = self._end_moments(values), self._local_loads(case)[1]
+            turns = (2 * moments - moments[:, ::-1]) * (length / 6)[:, None] + np.outer(across * length**3, [1, -1]) / 24
+            parts.append((turns / model.EI[:, None])[self.moment_member, self.moment_end])
+        parts.append(values[self.first_reaction :] / model.supports.stiffness - case.settlement)
+        return np.concatenate(parts) * self.unit
+
+    def solution(self, case: LoadCase | None, unknowns: Floats, motion: Floats | None = None) -> Solution:
+        """The unknowns as forces, reactions and end forces. With no case, they are a state of self-stress."""
+        model, values = self.model, unknowns * self.unit
+        forces, restraints = values[: len(self.length)], values[self.first_reaction :]
+        pushes = model.supports.direction * restraints[:, None]
+        reactions = np.column_stack([np.bincount(model.supports.node, p, len(model.coords)) for p in pushes.T])
+        end_forces = None
+        if model.is_frame:
+            first, second = self._end_moments(values).T
+            shear = (first + second) / self.length
+            end_forces = np.column_stack([-forces, shear, first, forces, -shear, second])
+            if case is not None:
+                axial, across = self._local_loads(case)
+                end_forces -= np.column_stack([axial, across, 0 * axial] * 2) * self.length[:, None] / 2
+        return Solution(model, case or model.cases[0], forces, reactions.astype(float), restraints, end_forces, motion)
+
+    def unknowns(self, solution: Solution) -> Floats:
+        """The reverse of `solution`."""
+        moments = np.zeros(0)
+        if solution.end_forces is not None:
+            moments = solution.end_forces[self.moment_member, 2 + 3 * self.moment_end]
+        return np.concatenate([solution.forces, moments, solution.restraint_forces]) / self.unit
+
+
+def equations_of(model: Model) -> Equations:
+    start, end = model.members.ends.T
+    dim, dofs, supports = model.dim, model.dofs, model.supports
+    offset = model.coords[end] - model.coords[start]
+    length = np.linalg.norm(offset, axis=1)
+    along = offset / length[:, None]
+    member, side = np.nonzero(model.members.rigid)
+
+    # A member in tension pulls each of its joints toward the other.
+    blocks = [(np.hstack([along, -along]), np.hstack([dofs[start, :dim], dofs[end, :dim]]))]
+    scale, restraint_unit = np.ones(dofs.shape), np.ones(len(supports.node))
+    if model.is_frame:
+        # A moment on a beam's end turns the joint the other way, and is balanced by a pair of shears.
+        node = model.members.ends[member, side]
+        normal = np.column_stack([-along[member, 1], along[member, 0]])
+        values = np.column_stack([-normal, normal, -length[member] / model.reach[node]])
+        blocks.append((values, np.column_stack([dofs[start[member], :2], dofs[end[member], :2], dofs[node, 2]])))
+        scale[:, 2] = 1 / model.reach
+        restraint_unit = np.where(supports.direction[:, 2] != 0, model.reach[supports.node], 1)
+    blocks.append((supports.direction, np.maximum(dofs[supports.node], 0)))
+
+    sizes = np.concatenate([np.full(len(values), values.shape[1]) for values, _ in blocks])
+    data, rows = (np.concatenate([block[k].ravel() for block in blocks]) for k in (0, 1))
+    pointers = np.r_[0, np.cumsum(sizes)].astype(np.int32)
+    matrix = sparse.csc_array((data, rows.astype(np.int32), pointers), shape=(dofs.max() + 1, len(sizes)))
+    matrix.eliminate_zeros()
+    unit = np.concatenate([np.ones(len(length)), length[member], restraint_unit])
+    return Equations(model, matrix.tocsr(), scale[model.active], unit, length, along, member, side)

@@ -1,0 +1,41 @@
+"""Zero-force members that can be seen by inspection."""
+
+import numpy as np
+
+from ..model import LoadCase
+from ..words import named
+from .equations import Equations
+
+
+def zero_force_members(equations: Equations, case: LoadCase) -> list[tuple[int, str]]:
+    """Each bar that is alone in having a component in some direction at a joint, with the reason."""
+    model = equations.model
+    if model.is_frame:
+        return []
+    loads, supports = model.by_node(equations.loads(case)), model.supports
+    at = [np.flatnonzero((model.members.ends == node).any(axis=1)).tolist() for node in range(len(model.coords))]
+    found: dict[int, str] = {}
+    before = -1
+    while len(found) > before:
+        before = len(found)
+        for node, members in enumerate(at):
+            live, dropped = [m for m in members if m not in found], [m for m in members if m in found]
+            outside = list(supports.direction[(supports.node == node) & ~supports.implied])
+            extras = ["the reaction"] * bool(outside) + ["the load"] * bool(loads[node].any())
+            outside += [loads[node] / np.linalg.norm(loads[node])] if loads[node].any() else []
+            for member in live:
+                others = [m for m in live if m != member]
+                vectors = np.array([*equations.along[others], *outside, np.zeros(model.dim)])
+                rank, with_it = (np.linalg.matrix_rank(v, tol=1e-10) for v in (vectors, [*vectors, equations.along[member]]))
+                if with_it == rank:
+                    continue
+                rest = " and ".join([named("member", model.member_ids, others)] * bool(others) + extras)
+                if not rest:
+                    reason = "it is the only member, and there is no load or support"
+                elif len(others) == 1 and not extras:
+                    reason = f"it meets only {rest}, at an angle, and there is no load or support"
+                else:
+                    reason = f"all else there ({rest}) acts {'along one line' if rank == 1 else 'in one plane'}, and it does not"
+                aside = f", leaving out {named('member', model.member_ids, dropped)} as zero" if dropped else ""
+                found[member] = f"At joint {model.node_ids[node]}{aside}{',' * bool(dropped)} {reason}."
+    return list(found.items())

@@ -1,0 +1,119 @@
+"""The method of joints and virtual work as a record that can be printed. Numbers are in the model's units."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model import Floats, Ints
+from ..results import Solution
+from .equations import Equations
+from .inspection import zero_force_members
+from .solve import Statics
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """Σ coefficient × unknown + Σ loads = 0."""
+
+    name: str  # Fx, Mz, ...
+    node: int  # the joint, or for the whole body the point about which moments are taken
+    unknowns: Ints
+    coefficients: Floats
+    loads: list[tuple[float, float]]  # each a lever arm (or 1) and a load
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    node: int  # -1 for the whole body, or for joints solved together
+    equations: list[Equation]
+    found: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class VirtualWork:
+    node: int
+    axis: int
+    unit: Floats  # n: every unknown under a unit load
+    elastic: Floats  # (m,): NnL/EA
+    imposed: Floats  # (m,): n times the free stretch
+    bending: Floats  # (m,): ∫Mm/EI
+    supports: Floats  # (r,): from springs and settlement
+    total: float
+
+
+@dataclass(frozen=True, eq=False)
+class JointsWorking:
+    values: Floats  # every unknown, NaN where equilibrium leaves it open
+    loads: Floats  # (n, width), with the ends' share of any distributed load
+    zero_force: list[tuple[int, str]]
+    body: Step
+    joints: list[Step]
+    together: Step | None
+    spare: list[Equation]
+    virtual: VirtualWork | None
+
+
+def record(statics: Statics, solution: Solution, displacement: tuple[int, int] | None = None) -> JointsWorking:
+    """The steps that gave `solution`. Virtual work is shown for a node and component, by default the largest."""
+    equations, plan, model = statics.equations, statics.plan, statics.model
+    loads = model.by_node(equations.loads(solution.case) / equations.row_scale)
+    real = np.r_[np.ones(equations.first_reaction, bool), ~model.supports.implied]
+    values = equations.unknowns(solution) * equations.unit
+    dense = equations.matrix.toarray() / equations.row_scale[:, None] / equations.unit * real
+
+    def at_joint(node: int) -> list[Equation]:
+        found = []
+        for axis in np.flatnonzero(model.active[node]):
+            row, name = dense[model.dofs[node, axis]], "Mz" if axis >= model.dim else f"F{model.axes[axis]}"
+            used, load = np.flatnonzero(np.abs(row) > 1e-14 * np.abs(row).max()), loads[node, axis]
+            if len(used):
+                found.append(Equation(name, node, used, row[used], [(1.0, load)] if load else []))
+        return found
+
+    def shown(unknowns: Ints) -> Ints:
+        return np.sort(unknowns[(unknowns >= 0) & real[unknowns]])
+
+    steps = [Step(node, at_joint(node), shown(found)) for node, found in zip(plan.joints, plan.found, strict=True)]
+    idle = [e for node in np.setdiff1d(np.arange(len(loads)), plan.joints) for e in at_joint(node)]
+    idle += [equation for step in steps if not len(step.found) for equation in step.equations]
+    open_ = [e for e in idle if np.isin(e.unknowns, plan.remaining).any()]
+    return JointsWorking(
+        values,
+        loads,
+        zero_force_members(equations, solution.case),
+        Step(-1, _body_equations(statics, loads, real), shown(equations.first_reaction + plan.body.fixed)),
+        [step for step in steps if len(step.found)],
+        Step(-1, open_, shown(plan.remaining)) if len(shown(plan.remaining)) else None,
+        [equation for equation in idle if equation not in open_],
+        _virtual_work(statics, solution, displacement) if solution.displacements is not None else None,
+    )
+
+
+def _body_equations(statics: Statics, loads: Floats, real: np.ndarray) -> list[Equation]:
+    equations, body, model = statics.equations, statics.plan.body, statics.model
+    first, applied, found = equations.first_reaction, loads[model.active], []
+    for name, sums, reactions in zip(body.names, body.sums, body.reactions, strict=True):
+        scale = model.size if name.startswith("M") else 1
+        used = np.flatnonzero((np.abs(reactions) > 1e-13) & real[first:])
+        arms = sums * equations.row_scale * scale
+        terms = [(arms[k], applied[k]) for k in np.flatnonzero((np.abs(sums) > 1e-13) & (applied != 0))]
+        if len(used) or terms:
+            found.append(Equation(name, body.pivot, first + used, (reactions * scale / equations.unit[first:])[used], terms))
+    return found
+
+
+def _virtual_work(statics: Statics, solution: Solution, wanted: tuple[int, int] | None) -> VirtualWork:
+    equations: Equations = statics.equations
+    model, count = statics.model, len(equations.length)
+    assert solution.motion is not None
+    shifts = np.abs(solution.motion if not solution.motion[:, : model.dim].any() else solution.motion[:, : model.dim])
+    node, axis = wanted or divmod(int(np.argmax(shifts >= shifts.max() * (1 - 1e-9))), shifts.shape[1])
+    load = np.zeros((equations.matrix.shape[0], 1))
+    load[model.dofs[node, axis]] = equations.row_scale[model.dofs[node, axis]]
+    unit = statics.plan.forces(load)[:, 0]
+    unit[np.abs(unit) < 1e-12 * np.abs(unit).max()] = 0
+    work = unit * equations.deformations(solution.case, equations.unknowns(solution))
+    imposed = unit[:count] * model.free_stretch(solution.case)
+    bending = np.bincount(equations.moment_member, work[equations.moments], count).astype(float)
+    parts = work[:count] - imposed, imposed, bending, work[equations.first_reaction :]
+    return VirtualWork(node, axis, unit * equations.unit, *parts, float(work.sum()))

@@ -1,0 +1,91 @@
+"""The assembled and reduced system: factorised once, and refused where it is a mechanism."""
+
+import numpy as np
+from scipy import sparse
+
+from ..errors import UnstableError
+from ..linalg import Factor, Graph, cholesky, qr, refine
+from ..model import Floats, Model
+from .elements import elements_of
+from .supports import eliminate
+
+CONVERGED = 1e-9
+
+
+def assemble(strains: sparse.sparray, stiffness: Floats) -> sparse.csr_array:
+    """K = Σ k bᵀb: every element matrix, added into place by one sparse product."""
+    scaled = sparse.csr_array(
+        (strains.data * np.repeat(stiffness, np.diff(strains.indptr)), strains.indices, strains.indptr), strains.shape
+    )
+    return strains.T.tocsr() @ scaled
+
+
+class System:
+    """KQ = F on the free displacements of a stable model."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.elements = elements = elements_of(model)
+        self.supports = supports = eliminate(model)
+        # Rotations are solved for as lengths, so that nothing depends on the unit of length.
+        self.free = supports.free
+        if model.is_frame:
+            self.free = self.free @ sparse.diags_array(np.where(supports.axis == 2, 1 / model.reach[supports.owner], 1))
+        self._chain = [elements.modes, elements.relative @ self.free]
+        self._graph = Graph(model.coords, model.members.ends, supports.owner)
+        self._strains = self._chain[0] @ self._chain[1]
+        self._factor = cholesky(assemble(self._strains, elements.stiffness), self._graph)
+        self._orthogonal = False
+        if not self._carries_any_load():
+            self._refuse_mechanism()
+
+    @property
+    def redundant(self) -> bool:
+        return bool(self._strains.shape[0] > self._strains.shape[1])
+
+    def solve(self, loads: Floats, locked: Floats) -> tuple[Floats, Floats, Floats]:
+        """Displacements (dofs, cases), forces in the modes (modes, cases) and the relative error of each case."""
+        while True:
+            factor = self._factor or self._factorise_orthogonally()
+            moved, forces, error = refine(self._chain, self.elements.stiffness, factor, self.free.T @ loads, locked)
+            if self._orthogonal or error.max() <= CONVERGED:
+                return self.free @ moved, forces, error
+            self._factor = None
+
+    def _factorise_orthogonally(self) -> Factor:
+        weighted = sparse.diags_array(np.sqrt(self.elements.stiffness)) @ self._strains
+        self._factor, self._orthogonal = qr(weighted, self._graph, 0.0), True
+        return self._factor
+
+    def _carries_any_load(self) -> bool:
+        """Only a stable structure can balance a random load, and it must strain to do so."""
+        stiffness = self.elements.stiffness
+        if not len(self.supports.owner):
+            return True
+        if self._factor is None or stiffness.max() > 1e12 * stiffness.min():
+            self._factor = None
+            return False
+        load = np.random.default_rng(0).random((len(self.supports.owner), 1)) - 0.5
+        moved, forces, error = refine(self._chain, stiffness, self._factor, load)
+        if not error[0] <= CONVERGED:
+            self._factor = None
+            return False
+        return bool(np.sum((forces[:, 0] / stiffness) ** 2) > (4 * self.model.resolution) ** 2 * np.sum(moved**2))
+
+    def _refuse_mechanism(self) -> None:
+        """Decide from geometry alone, where the stiffness matrix cannot tell."""
+        model, strains = self.model, self._strains
+        peaks = abs(strains).max(axis=1).toarray().ravel()
+        springs = np.arange(len(peaks)) >= self.elements.bending.stop
+        if model.is_frame and springs.any():  # a rotational spring's row is not of order 1
+            turning = np.zeros(len(peaks), bool)
+            turning[springs] = model.supports.direction[self.elements.springs, 2] != 0
+            strains = sparse.diags_array(1 / np.where(turning & (peaks > 0), peaks, 1)) @ strains
+        dead = qr(strains, self._graph, model.resolution).dead
+        if len(dead):
+            node, axis = model.node_ids[self.supports.owner[dead[0]]], self.supports.axis[dead[0]]
+            way = "along its support" if axis < 0 else f"in {model.axes[axis]}"
+            raise UnstableError(
+                f"the structure is unstable: node {node} can move {way} without straining any member; "
+                "add a bar or a support"
+            )

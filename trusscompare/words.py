@@ -1,0 +1,34 @@
+"""Small pieces of English shared by messages and reports."""
+
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 bar`, `2 bars`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Sequence[str], most: int = 8, word: str = "and") -> str:
+    """`a, b and c`, cut off with a count past `most` items."""
+    if len(items) > most:
+        return f"{', '.join(items[:most])} and {len(items) - most:,} more"
+    return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def named(noun: str, ids: Sequence[str], indices: Iterable[int], most: int = 8) -> str:
+    """`node 3`, `nodes 3 and 4`."""
+    items = [ids[i] for i in indices]
+    return f"{noun}{'' if len(items) == 1 else 's'} {listed(items, most)}"
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """The remedy for a name that is not one of `choices`."""
+    known = {choice.lower(): choice for choice in choices}
+    close = get_close_matches(word[:40].lower(), known, n=1)
+    return f"did you mean {known[close[0]]}?" if close else f"use {listed(list(known.values()), 16, 'or')}"
+
+
+def quoted(text: str) -> str:
+    """A piece of the user's text, kept short enough for a message."""
+    return f"'{text if len(text) <= 40 else text[:37] + '...'}'"
