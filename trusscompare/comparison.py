@@ -9,7 +9,7 @@ import numpy as np
 from . import doubts
 from .capacity import Capacity, Envelope, capacity, checkable, envelope
 from .errors import InputError, UnstableError
-from .model import LoadCase, Model, constant, largest
+from .model import Ints, LoadCase, Model, constant, largest
 from .pairs import Pairs, pairs_of
 from .results import Solution
 from .rigid_joints import welded
@@ -69,9 +69,10 @@ class Comparison:
     tolerance: float
     warnings: tuple[str, ...]
     equations: Equations = field(repr=False)
+    joint_order: Ints = field(repr=False)  # the joints that were solved one at a time
     stalled: int = field(repr=False)  # unknowns that the method of joints had to find together
     instability: mechanism.Instability | None = field(repr=False)
-    redundancy: redundancy.Redundancy | None = field(repr=False)
+    shared: redundancy.Redundancy | None = field(repr=False)
     working: Working | None = field(repr=False)
     rigid: "Comparison | None" = field(repr=False)
 
@@ -137,7 +138,7 @@ def compare(
     statics = Statics(model)
     classification, warnings = statics.rank.classify(), list(model.warnings)
     progress("solving by statics")
-    by_statics, stalled = statics.solve(), len(statics.plan.remaining)
+    by_statics, order, stalled = statics.solve(), statics.plan.joints, len(statics.plan.remaining)
     instability = mechanism.explain(statics.rank) if classification.mechanisms else None
     shared = redundancy.explain(statics.rank) if classification.kind == "indeterminate" else None
     joints = {s.case.name: joints_working.record(statics, s, wanted) for s in by_statics if s and working}
@@ -170,6 +171,7 @@ def compare(
         tolerance,
         tuple(warnings),
         statics.equations,
+        order,
         stalled,
         instability,
         shared,

@@ -91,8 +91,8 @@ def _order(equations: Equations, known_first: Ints) -> tuple[Ints, Ints, Floats]
     open_[known_first] = 0
     gather.data[:] = 1
     left, room = (gather @ open_).astype(int), model.active.sum(axis=1)
-    queue = deque(np.flatnonzero((left > 0) & (left <= room)).tolist())
-    if not queue:
+    ready = np.flatnonzero((left > 0) & (left <= room))
+    if not len(ready):
         return np.zeros(0, np.intp), np.zeros((0, width), np.intp), np.zeros((0, width, width))
 
     # One row of `pulls` for each meeting of an unknown with a joint. An unknown meets two joints at most.
@@ -107,8 +107,11 @@ def _order(equations: Equations, known_first: Ints) -> tuple[Ints, Ints, Floats]
     still_open, lefts, rooms = bytearray(open_.astype(np.uint8)), left.tolist(), room.tolist()
     least, flat = max(1e-6, 10 * model.resolution), pulls.ravel().data
     joints, chosen = [], []
-    while queue:
-        joint = queue.popleft()
+    # As by hand, a joint with an unknown reaction waits until no other is ready.
+    waits = np.bincount(model.supports.node, open_[equations.first_reaction :] * ~model.supports.implied, len(left)) > 0
+    queues, later = (deque(ready[~waits[ready]].tolist()), deque(ready[waits[ready]].tolist())), waits.tolist()
+    while queues[0] or queues[1]:
+        joint = (queues[0] or queues[1]).popleft()
         here = [k for k in range(starts[joint], starts[joint + 1]) if still_open[unknown_at[k]]]
         if not here or _volume([flat[3 * k : 3 * k + 3] for k in here]) < least:
             continue
@@ -119,7 +122,7 @@ def _order(equations: Equations, known_first: Ints) -> tuple[Ints, Ints, Floats]
             if (other := far_at[k]) >= 0:
                 lefts[other] -= 1
                 if 0 < lefts[other] <= rooms[other]:
-                    queue.append(other)
+                    queues[later[other]].append(other)
     meetings = np.array(chosen, np.intp).reshape(-1, width)
     found = np.where(meetings >= 0, gather.indices[meetings], -1)
     return np.array(joints, np.intp), found, pulls[meetings][:, :, :width].transpose(0, 2, 1)

@@ -14,6 +14,7 @@ from .system import System, assemble
 class ElementMatrix:
     dofs: Ints
     matrix: Floats  # in global axes
+    bending: Floats  # a beam's matrix for v and θ at each end in its own axes, less the θ of any hinged end
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +32,10 @@ class CaseVectors:
     internal: Floats  # KQ
     fixed_end: Floats | None  # (m, 6) in a frame: end forces due to distributed load, with the nodes clamped
     local: Floats  # (m, 2): displacement of either end along the member
+    across: Floats  # (m, 2) in a frame: and along its local y
+    turns: Floats  # (m, 2) in a frame: rotation of either end, NaN at a hinge
     energy: float  # ½QᵀKQ
+    stored: float  # the same, less what heat, misfit and ground under springs move freely
     work: float  # QᵀF
     reaction_work: float  # of the rigid supports through their settlement
 
@@ -67,7 +71,12 @@ def record(system: System, solutions: list[Solution]) -> StiffnessWorking:
         dofs = model.dofs[ends][used]
         modes = np.r_[member, count + np.flatnonzero(elements.bent == member)]
         rows = dense[np.ix_(modes, dofs)]
-        matrices.append(ElementMatrix(dofs, rows.T @ (elements.stiffness[modes, None] * rows)))
+        matrix, bending = rows.T @ (elements.stiffness[modes, None] * rows), np.zeros((0, 0))
+        if len(modes) > 1:
+            cos, sin = elements.cosines[member]
+            turn = np.kron(np.eye(2), [[-sin, cos, 0], [0, 0, 1]])[np.ix_(used[:, 1:].ravel(), used.ravel())]
+            bending = turn @ matrix @ turn.T
+        matrices.append(ElementMatrix(dofs, matrix, bending))
     return StiffnessWorking(
         elements.length,
         elements.cosines,
@@ -92,7 +101,7 @@ def _vectors(system: System, strains: sparse.csr_array, assembled: sparse.csr_ar
     distributed = elements.end_loads(case) - nodal - strains.T @ bending
     thermal = -(strains.T @ (locked - bending))
     loads, ground = nodal + distributed + thermal, system.supports.dual @ case.settlement
-    moved = solution.motion[model.active]
+    moved, ends = solution.motion[model.active], solution.motion[model.members.ends]
     settlement, internal = -(free.T @ (assembled @ ground)), assembled @ moved
     rigid = np.isinf(model.supports.stiffness)
     return CaseVectors(
@@ -106,7 +115,10 @@ def _vectors(system: System, strains: sparse.csr_array, assembled: sparse.csr_ar
         displacements=moved,
         internal=internal,
         fixed_end=elements.end_forces(case, bending) if model.is_frame else None,
-        local=np.einsum("med,md->me", solution.motion[model.members.ends][:, :, : model.dim], elements.cosines),
+        local=np.einsum("med,md->me", ends[:, :, : model.dim], elements.cosines),
+        across=np.column_stack([elements.across(ends[:, k]) for k in (0, 1)]) if model.is_frame else np.zeros((0, 2)),
+        turns=np.where(model.members.rigid, ends[:, :, -1], np.nan),
+        stored=float(np.sum(elements.stiffness * (strains @ moved + (locked - bending) / elements.stiffness) ** 2) / 2),
         energy=float(np.sum(elements.stiffness * (strains @ moved) ** 2) / 2),
         work=float(moved @ loads),
         reaction_work=float(solution.restraint_forces[rigid] @ case.settlement[rigid]),

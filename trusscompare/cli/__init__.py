@@ -1,0 +1,44 @@
+"""The command line: arguments, printing and exit codes. Heavy imports wait until a command needs them."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from .check import check
+from .convert import convert
+from .new import new
+from .plot import plot
+from .run import run
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode="markdown")
+for command in (run, plot, check, convert, new):
+    app.command(no_args_is_help=command is not new)(command)
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"trusscompare {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")] = False,
+) -> None:
+    """Solve a truss by the method of joints and by finite elements, and compare.
+
+    To start: `trusscompare new assignment`, then `trusscompare run assignment.inp`.
+    """
+
+
+def main() -> None:
+    # Our dense blocks are mostly small, and a second BLAS thread costs more in waking than it saves.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    app(prog_name="trusscompare")

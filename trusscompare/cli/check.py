@@ -1,0 +1,54 @@
+"""`trusscompare check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+from ..files import write_files
+from .output import attempt, progress, say, show, warn, wrote
+
+
+def check(
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help="The structure, in any supported format.", readable=False)],
+    results: Annotated[list[Path], typer.Argument(metavar="RESULTS...", help="Tables of numbers, or a .dat file.", readable=False)],
+    tolerance: Annotated[float | None, typer.Option(metavar="REL", help="Allow this share of the largest value, in place of the digits printed.")] = None,
+    case: Annotated[str | None, typer.Option(metavar="NAME", help="The load case that the numbers are for.")] = None,
+    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a row for each result file.")] = None,
+) -> None:
+    """Check someone's numbers against ours, and say what went wrong where that can be told.
+
+    Exit 0: they match. 1: they do not. 2: a file cannot be read. 3: the model is unstable.
+    """
+
+    def mark_all() -> int:
+        from ..comparison import compare
+        from ..formats import read
+        from ..marking import mark
+        from ..report import marks, summary
+        from ..report.csv_tables import csv_text
+        from ..report.terminal import rendered
+
+        if tolerance is not None and not 0 < tolerance < float("inf"):
+            raise InputError(f"the tolerance is {tolerance:g}; give a small number above zero, such as 0.01")
+        with progress(model.name) as stage:
+            comparison = compare(read(model), working=False, progress=stage)
+        warn(comparison.warnings)
+        if comparison.exit_code:
+            say(" ".join([f"{model}: nothing was checked.", summary.verdict(comparison).text, *summary.reasons(comparison)]), "red")
+            return comparison.exit_code
+        comparison.case(case)
+        found = [mark(comparison, path, case, tolerance) for path in results]
+        if len(found) > 1:
+            for one in found:
+                typer.echo(marks.one_line(one))
+        elif found[0].error:
+            say(found[0].error, "red")
+        else:
+            show(list(rendered(marks.detail(found[0])))[1:])
+        if csv:
+            wrote(write_files([(csv, csv_text([marks.register(found)]))], [*comparison.model.files, *results]))
+        return max(one.exit_code for one in found)
+
+    raise typer.Exit(attempt(mark_all))

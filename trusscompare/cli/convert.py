@@ -1,0 +1,41 @@
+"""`trusscompare convert`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..files import write_files
+from .output import attempt, warn, wrote
+from .run import one_case
+
+
+class Target(StrEnum):
+    table = "table"
+    counted = "counted"
+    abaqus = "abaqus"
+
+
+def convert(
+    source: Annotated[Path, typer.Argument(metavar="IN", help="A model, in any supported format.", readable=False)],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="The file to write.")],
+    to: Annotated[Target, typer.Option(help="The format to write.", case_sensitive=False)] = Target.table,
+    case: Annotated[str | None, typer.Option(metavar="NAME", help="Write only this load case.")] = None,
+) -> None:
+    """Write a model in another format. Refuses what that format cannot hold, and warns of what it drops."""
+
+    def write() -> int:
+        from ..formats import read
+        from ..formats.abaqus.write import write_abaqus
+        from ..formats.table.write import write_table
+        from ..formats.write import write_counted
+
+        model, warnings = one_case(read(source), case), list[str]()
+        text = {"table": write_table, "counted": write_counted, "abaqus": write_abaqus}[to](model, warnings)
+        written = write_files([(target, [text])], model.files)
+        warn([*model.warnings, *dict.fromkeys(warnings)])
+        wrote(written)
+        return 0
+
+    raise typer.Exit(attempt(write))

@@ -1,0 +1,65 @@
+"""`trusscompare plot`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+from ..files import write_files
+from .output import attempt, progress, say, stem, warn, wrote
+
+Kind = StrEnum(  # type: ignore[misc]
+    "Kind", "model forces stress deformed compare mechanism redundancy utilisation axial shear moment"
+)
+
+
+def plot(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A model, in any supported format.", readable=False)],
+    kind: Annotated[Kind, typer.Option(metavar="KIND", help=f"One of: {', '.join(Kind)}.", case_sensitive=False)] = Kind.forces,
+    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="OUT", help="A .png, .svg or .pdf file (default: reports/NAME.KIND.png).")] = None,
+    case: Annotated[str | None, typer.Option(metavar="NAME", help="The load case (default: the first).")] = None,
+    scale: Annotated[float | None, typer.Option(help="Magnification of the deformed shape.")] = None,
+    show: Annotated[bool, typer.Option("--show", help="Open the figure in a window.")] = False,
+) -> None:
+    """Draw one figure. `--kind model` works on a structure that does not solve."""
+
+    def draw() -> int:
+        from matplotlib.figure import Figure
+
+        from ..comparison import compare
+        from ..figures import catalogue
+        from ..formats import read
+        from ..report.summary import verdict
+
+        target = output or (None if show else Path("reports", f"{stem(file)}.{kind}.png"))
+        form = target.suffix.lower().lstrip(".") if target else "png"
+        if form not in ("png", "svg", "pdf"):
+            raise InputError(f"{target}: a figure's name must end in .png, .svg or .pdf")
+        with progress(file.name) as stage:
+            model = read(file)
+            comparison = None if kind == "model" else compare(model, working=False, progress=stage)
+        warn(comparison.warnings if comparison else model.warnings)
+        with catalogue.house_style():
+            new = Figure
+            if show:
+                from matplotlib import pyplot
+
+                new = pyplot.figure  # type: ignore[assignment]
+            figure = catalogue.figure_of(kind, comparison, case, scale, new) if comparison else catalogue.model_figure(model, case, new)
+            if target:
+                wrote(write_files([(target, catalogue.render(figure, form))], model.files))
+            if show and figure.canvas.required_interactive_framework is None:
+                problem = "there is no display, or no window toolkit such as Tk, to show the figure on"
+                if not target:
+                    raise InputError(f"{problem}; write it to a file with -o")
+                warn([problem])
+            elif show:
+                pyplot.show()
+        if comparison is None or kind == "mechanism" or not comparison.exit_code:
+            return 0
+        say(verdict(comparison).text, "red")
+        return comparison.exit_code
+
+    raise typer.Exit(attempt(draw))

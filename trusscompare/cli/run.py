@@ -1,0 +1,142 @@
+"""`trusscompare run`."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from shutil import get_terminal_size
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ..errors import InputError
+from ..files import Content, write_files
+from .output import attempt, progress, say, show, stem, warn, wrote
+
+if TYPE_CHECKING:
+    from ..comparison import Comparison
+    from ..model import Model
+
+
+class Paper(StrEnum):
+    a4 = "a4"
+    letter = "letter"
+
+
+class Form(StrEnum):
+    png = "png"
+    svg = "svg"
+    pdf = "pdf"
+
+
+@dataclass(frozen=True)
+class _Outputs:
+    paper: str
+    author: str
+    figures: str | None
+    csv: bool
+
+    def contents(self, comparison: "Comparison", base: Path) -> Iterator[tuple[Path, Content]]:
+        from ..figures import catalogue
+        from ..report.csv_tables import csv_files, csv_text
+        from ..report.pdf import pdf_bytes
+        from ..report.text import text_report
+
+        def path(ending: str) -> Path:
+            return base.with_name(f"{base.name}.{ending}")
+
+        yield path("pdf"), pdf_bytes(comparison, self.paper, self.author)
+        yield path("out.txt"), text_report(comparison)
+        for name, tables in csv_files(comparison).items() if self.csv else ():
+            yield path(f"{name}.csv"), csv_text(tables)
+        for k, result in enumerate(comparison.cases if self.figures else (), 1):
+            case = f"{k}-{re.sub(r'[^A-Za-z0-9]+', '-', result.name)[:40]}." if len(comparison.cases) > 1 else ""
+            for kind in catalogue.kinds_for(comparison, result.name):
+                shared = kind in ("mechanism", "redundancy")
+                if k == 1 or not shared:
+                    with catalogue.house_style():
+                        picture = catalogue.render(catalogue.figure_of(kind, comparison, result.name), str(self.figures))
+                    yield path(f"{'' if shared else case}{kind}.{self.figures}"), picture
+
+
+def one_case(model: "Model", name: str | None) -> "Model":
+    from ..comparison import case_index
+
+    return model if name is None else replace(model, cases=(model.cases[case_index(model, name)],))
+
+
+def run(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Models, in any supported format.", readable=False)],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where reports go.")] = Path("reports"),
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON in place of the tables.")] = False,
+    no_report: Annotated[bool, typer.Option("--no-report", help="Write no file.")] = False,
+    tolerance: Annotated[float, typer.Option(metavar="REL", help="Largest difference that agrees.")] = 1e-8,
+    case: Annotated[str | None, typer.Option(metavar="NAME", help="Solve only this load case.")] = None,
+    rigid_joints: Annotated[bool, typer.Option("--rigid-joints", help="Also solve with welded joints.")] = False,
+    working: Annotated[bool | None, typer.Option("--working/--no-working", help="Working in the PDF (default: if small).")] = None,
+    steps: Annotated[bool, typer.Option("--steps", help="Show the working in the terminal too.")] = False,
+    displacement: Annotated[str | None, typer.Option(metavar="NODE:AXIS", help="Show virtual work for this one.")] = None,
+    figures: Annotated[Form | None, typer.Option(help="Also write each figure on its own.")] = None,
+    csv: Annotated[bool, typer.Option("--csv", help="Also write the tables as CSV.")] = False,
+    paper: Annotated[Paper, typer.Option(help="Page size.", case_sensitive=False)] = Paper.a4,
+    author: Annotated[str, typer.Option(metavar="NAME", help="Shown under the title.")] = "",
+) -> None:
+    """Solve both ways, compare, and write NAME.pdf and NAME.out.txt.
+
+    Exit 0: the results are sound. 1: they disagree, or cannot be vouched for. 2: bad input. 3: unstable.
+    """
+    if no_report and (csv or figures):
+        raise typer.BadParameter("--no-report writes no file, so it cannot go with --csv or --figures")
+    if steps and as_json:
+        raise typer.BadParameter("--json prints nothing else, so it cannot go with --steps")
+    outputs, taken, inputs = _Outputs(paper, author, figures, csv), set[str](), list(map(str, files))
+
+    def run_file(path: Path) -> int:
+        from ..comparison import compare
+        from ..formats import read
+        from ..report import summary
+        from ..report.json_result import to_dict
+        from ..report.terminal import comparison_view
+
+        node, _, axis = (displacement or "").rpartition(":")
+        if displacement and not node:
+            raise InputError(f"--displacement {displacement} needs a node and an axis, such as 4:y")
+        with progress(path.name) as stage:
+            model = one_case(read(path), case)
+            comparison = compare(
+                model,
+                tolerance=tolerance,
+                working=True if steps else False if no_report else working,
+                displacement=(node, axis.lower()) if displacement else None,
+                rigid_joints=rigid_joints,
+                progress=stage,
+            )
+        warn(comparison.warnings)
+        if as_json:
+            document = to_dict(comparison)
+            typer.echo(json.dumps(document, allow_nan=False))
+            say(f"{model.source}: read in the {model.format} format. {summary.verdict(comparison).text}")
+            for note in document["notes"]:
+                say(f"note: {note}")
+        else:
+            show([""] * bool(taken) + list(comparison_view(comparison, steps, get_terminal_size().columns)))
+        name = next(n for k in range(1, len(files) + 2) if (n := stem(path) + f"-{k}" * (k > 1)).lower() not in taken)
+        taken.add(name.lower())
+        inputs.extend(model.files)
+        if no_report:
+            return comparison.exit_code
+
+        def write() -> int:
+            with progress(path.name) as stage:
+                stage("writing the report")
+                reported = replace(comparison, working=None) if working is False else comparison
+                written = write_files(outputs.contents(reported, output / name), inputs)
+            wrote(written)
+            return 0
+
+        return max(comparison.exit_code, attempt(write))
+
+    raise typer.Exit(max([attempt(partial(run_file, path)) for path in files]))

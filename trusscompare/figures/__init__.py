@@ -1,0 +1,19 @@
+"""Figures. Each function draws on an ordinary matplotlib Axes, and lays out its labels for that Axes' present size."""
+
+from .chart import plot_compare
+from .deformed import plot_deformed, plot_mechanism
+from .diagrams import plot_diagram
+from .members import plot_forces, plot_redundancy, plot_stress, plot_utilisation
+from .structure import plot_model
+
+__all__ = [
+    "plot_compare",
+    "plot_deformed",
+    "plot_diagram",
+    "plot_forces",
+    "plot_mechanism",
+    "plot_model",
+    "plot_redundancy",
+    "plot_stress",
+    "plot_utilisation",
+]

@@ -1,0 +1,148 @@
+"""Whole figures by name, sized for their model, and their bytes in a file format."""
+
+import io
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..beams import DIAGRAMS, curves
+from ..comparison import CaseComparison, Comparison
+from ..model import Bools, Model
+from ..statics.equations import Equations
+from ..statics.working import JointsWorking, Step
+from .chart import plot_compare
+from .deformed import plot_deformed, plot_mechanism
+from .diagrams import plot_diagram
+from .free_body import plot_free_body
+from .members import plot_forces, plot_redundancy, plot_stress, plot_utilisation
+from .sheet import ROW
+from .structure import plot_model
+from .views import PLANES, natural_height
+
+WIDTH = 470.0  # points: the report's text width
+_UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+NewFigure = Callable[..., Figure]
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """The same output whatever the user's matplotlib settings."""
+    ours = {"pdf.fonttype": 42, "svg.hashsalt": "trusscompare", "svg.fonttype": "none", "text.hinting": "no_hinting"}
+    settings = {key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")}
+    with matplotlib.rc_context(settings | ours), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def grid(width: float, height: float, columns: int = 1, rows: int = 1, new: NewFigure = Figure) -> tuple[Figure, list[Axes]]:
+    """A figure of a size in points, filled with Axes."""
+    figure = new(figsize=(width / 72, height / 72))
+    cells = [(c / columns, 1 - (r + 1) / rows, 1 / columns, 1 / rows) for r in range(rows) for c in range(columns)]
+    return figure, [figure.add_axes(cell, xticks=[], yticks=[]) for cell in cells]
+
+
+def sized(model: Model, plot: Callable[[Axes], None], new: NewFigure = Figure, height: float | None = None) -> Figure:
+    """One plot, in a figure as tall as its model needs."""
+    figure, (ax,) = grid(WIDTH, height or natural_height(model, WIDTH)[0] + 2 * ROW, new=new)
+    plot(ax)
+    return figure
+
+
+def model_figure(model: Model, case: str | None = None, new: NewFigure = Figure) -> Figure:
+    return sized(model, lambda ax: plot_model(ax, model, case), new)
+
+
+def is_blank(result: CaseComparison, diagram: str) -> bool:
+    """Whether a diagram is zero throughout."""
+    assert result.fea is not None
+    scale = result.scales.moment if diagram == "moment" else result.scales.force
+    return not scale.clean(curves(result.fea)[diagram].coefficients).any()
+
+
+def kinds_for(comparison: Comparison, case: str) -> list[str]:
+    """The figures that a load case can have."""
+    result, model = comparison.case(case), comparison.model
+    possible = {
+        "model": True,
+        "forces": result.best is not None,
+        "stress": result.best is not None and not np.isnan(model.members.A).any(),
+        "deformed": result.fea is not None and model.elastic,
+        "compare": result.fea is not None,
+        **dict.fromkeys(DIAGRAMS, model.is_frame and result.fea is not None),
+        "utilisation": result.capacity is not None,
+        "mechanism": comparison.instability is not None,
+        "redundancy": comparison.shared is not None,
+    }
+    return [kind for kind, can in possible.items() if can]
+
+
+def figure_of(
+    kind: str, comparison: Comparison, case: str | None = None, scale: float | None = None, new: NewFigure = Figure
+) -> Figure:
+    model = comparison.model
+    if kind == "model":
+        return model_figure(model, case, new)
+    plots: dict[str, Callable[[Axes], None]] = {
+        "forces": lambda ax: plot_forces(ax, comparison, case),
+        "stress": lambda ax: plot_stress(ax, comparison, case),
+        "deformed": lambda ax: plot_deformed(ax, comparison, case, scale),
+        "compare": lambda ax: plot_compare(ax, comparison, case),
+        "utilisation": lambda ax: plot_utilisation(ax, comparison, case),
+        "mechanism": lambda ax: plot_mechanism(ax, comparison),
+        "redundancy": lambda ax: plot_redundancy(ax, comparison),
+        **dict.fromkeys(DIAGRAMS, lambda ax: plot_diagram(ax, comparison, kind, case)),
+    }
+    return sized(model, plots[kind], new, 200 if kind == "compare" else None)
+
+
+def both_methods(comparison: Comparison, case: str) -> list[Figure]:
+    """The forces by each method: side by side where the labels have room, and otherwise a figure each."""
+    model = comparison.model
+    height, typical = natural_height(model, WIDTH / 2)
+    full, wide = natural_height(model, WIDTH)
+    if typical >= min(42 if model.dim == 2 and len(model.lengths) < 6 else 58 if model.dim < 3 else 90, 0.85 * wide):
+        figure, axes = grid(WIDTH, height + 3 * ROW, columns=2)
+        figures = [figure]
+    else:
+        figures = [grid(WIDTH, full + 2 * ROW)[0] for _ in range(2)]
+        axes = [figure.axes[0] for figure in figures]
+    for ax, method in zip(axes, ("statics", "fea"), strict=True):
+        plot_forces(ax, comparison, case, method)
+    return figures
+
+
+def projections(model: Model) -> Figure:
+    figure, axes = grid(WIDTH, 220, columns=3)
+    for ax, view in zip(axes, PLANES, strict=True):
+        plot_model(ax, model, view=view)
+    return figure
+
+
+def free_body(equations: Equations, record: JointsWorking, step: Step) -> Figure:
+    side = 150 if equations.model.is_frame else 124
+    figure, (ax,) = grid(side + 16, side)
+    plot_free_body(ax, equations, step.node, record.loads[step.node], step.found)
+    return figure
+
+
+def pattern(matrix: Any, held: Bools) -> Figure:
+    figure = Figure(figsize=(3.2, 3.2))
+    ax, size = figure.add_axes((0.12, 0.03, 0.85, 0.85)), len(held)
+    entries = np.abs(matrix.toarray())
+    shades = np.where(entries > 1e-12 * entries.max(), 0.25, 1.0) * np.where(held | held[:, None], 0.84, 1)
+    ax.imshow(shades, cmap="gray", vmin=0, vmax=1, extent=(0.5, size + 0.5, size + 0.5, 0.5), interpolation="none")
+    ax.tick_params(labelsize=7, top=True, labeltop=True, bottom=False, labelbottom=False)
+    return figure
+
+
+def render(figure: Figure, form: str) -> bytes:
+    """A figure as pdf, svg or png. The same figure gives the same bytes."""
+    output = io.BytesIO()
+    figure.savefig(output, format=form, dpi=220, metadata=_UNDATED[form])
+    return output.getvalue()

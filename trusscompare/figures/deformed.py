@@ -1,0 +1,99 @@
+"""Figures of movement: the deformed shape, and the motion of a mechanism."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..beams import curves
+from ..comparison import Comparison
+from ..errors import InputError
+from ..model import Floats, Model, largest
+from ..notation import short, unit
+from ..results import Solution
+from . import symbols
+from .members import solution_of
+from .sheet import left_of
+from .structure import Drawing, round_down
+from .style import ACCENT, FAINT, INK, REACTION, TENSION
+from .views import projection
+
+_SAMPLES = np.linspace(0, 1, 21)
+
+
+def _along_members(model: Model, solution: Solution, moved: Floats) -> tuple[Floats, Floats]:
+    """Points along every member and their displacements, each (m, k, dim). A beam follows its elastic curve."""
+    ends = model.coords[model.members.ends]
+    if not model.is_frame:
+        return ends, moved[model.members.ends]
+    found, along = curves(solution), (model.spans / model.lengths[:, None])[:, None]
+    shift = found["slide"].at(_SAMPLES)[:, :, None] * along + found["deflection"].at(_SAMPLES)[:, :, None] * left_of(along)
+    return ends[:, :1] + _SAMPLES[:, None] * model.spans[:, None], shift
+
+
+def plot_deformed(ax: Axes, comparison: Comparison, case: str | None = None, scale: float | None = None) -> None:
+    """The deformed shape over the original. `scale` is the magnification; by default a round one that shows well."""
+    result, model = comparison.case(case), comparison.model
+    solution = solution_of(result, "fea")
+    if solution.displacements is None:
+        raise InputError(f"{model.source}: displacements need the members' stiffness; give E and {'I' if model.is_frame else 'A'}")
+    if scale is not None and not 0 < scale < 1e100:
+        raise InputError(f"the magnification is {scale:g}; give a number above zero")
+    moved, matrix = result.scales.length.clean(solution.displacements[:, : model.dim]), projection(model)
+    points, shifts = _along_members(model, solution, moved)
+    sizes = np.linalg.norm(result.scales.length.clean(shifts), axis=2)
+    if scale is None:
+        scale = round_down(0.1 * model.size / sizes.max()) if sizes.max() else 1.0
+    shape = (points + scale * shifts) @ matrix
+    drawing = Drawing(ax, model, also=shape.reshape(-1, 2), margin=(50, 34))
+    sheet, drop = drawing.sheet, np.array([0, -26.0 * (model.dim == 1)])  # a chain is drawn below its original
+    shape, nodes = sheet.points(shape) + drop, sheet.points((model.coords + scale * moved) @ matrix) + drop
+    drawing.ghost()
+    sheet.lines(shape, TENSION, drawing.weight)
+    if drawing.roomy:
+        sheet.dots(nodes[~(model.active[:, -1] & model.is_frame)], 4.5, "white", TENSION)
+        if model.dim == 1:
+            sheet.lines(np.stack([drawing.nodes, nodes], axis=1), FAINT, 0.5, z=1)
+    if sizes.max():
+        member, station = np.unravel_index(sizes.argmax(), sizes.shape)
+        peak = sizes.max()
+        if model.is_frame:  # between the samples
+            fine = np.linspace(max(0, station - 1), min(20, station + 1), 201) / 20
+            found = curves(solution)
+            peak = np.hypot(found["slide"].at(fine)[member], found["deflection"].at(fine)[member]).max()
+        text = f"largest: {short(peak)} {unit(model, 'length')}".strip()
+        sheet.dots(shape[member, station][None], 3, TENSION, TENSION, z=6)
+        drawing.remark(shape[member, station], np.array([0.0, -1.0]), text, TENSION)
+    sheet.key("original", FAINT)
+    sheet.key(f"deformed, with displacements × {short(scale)}" if sizes.max() else "nothing moves", TENSION)
+    drawing.finish()
+
+
+def plot_mechanism(ax: Axes, comparison: Comparison, mode: int = 0) -> None:
+    """A free motion of an unstable structure, with the bars or supports that would cure it."""
+    model, instability = comparison.model, comparison.instability
+    if instability is None:
+        raise InputError(f"{model.source}: the structure is stable, so it has no mechanism to draw; try the deformed shape")
+    matrix, motion = projection(model), instability.modes[mode][:, : model.dim]
+    size = max(0.04 * model.size, min(0.12 * model.size, 0.3 * float(np.median(model.lengths))))
+    shifted = (model.coords + motion * size / (largest(motion) or 1)) @ matrix
+    drawing = Drawing(ax, model, also=shifted, margin=(62, 44))
+    sheet, nodes = drawing.sheet, drawing.sheet.points(shifted)
+    drawing.ghost()
+    drawing.joints(FAINT)
+    sheet.lines(nodes[model.members.ends], ACCENT, drawing.weight)
+    sheet.key("as given", FAINT)
+    sheet.key("free motion, at any size", ACCENT)
+    if drawing.roomy:
+        sheet.dots(nodes, 4.5, "white", ACCENT)
+        for start, end in zip(drawing.nodes, nodes, strict=True):
+            if (length := np.linalg.norm(end - start)) > 12:
+                symbols.shaft(sheet, np.array([start, end - 3 * (end - start) / length]), INK, 0.7, 5)
+    if cure := instability.cure:
+        for bar in cure.bars:
+            sheet.lines(drawing.nodes[list(bar)][None], REACTION, 1.3, "--")
+            drawing.remark(drawing.nodes[list(bar)].mean(axis=0), np.array([0.0, 1.0]), "add bar", REACTION)
+        for node, axis in cure.supports:
+            way = matrix[axis] / np.linalg.norm(matrix[axis]) if matrix[axis].any() else np.array([0.6, 0.8])
+            end = symbols.arrow(sheet, drawing.nodes[node], way, REACTION)
+            drawing.remark(*end, f"hold in {model.axes[axis]}", REACTION)
+        sheet.key("a cure", REACTION, 1.3, "--" if cure.bars else "-")
+    drawing.finish()

@@ -1,0 +1,135 @@
+"""Figures that put a value on each member."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import Colormap, LinearSegmentedColormap
+
+from ..comparison import CaseComparison, Comparison
+from ..errors import InputError
+from ..model import Floats, Ints, largest
+from ..notation import sense, short, titled
+from ..results import Solution
+from .structure import Drawing
+from .style import ACCENT, COMPRESSION, FAINT, INK, REACTION, TENSION, ZERO
+
+_SIGNED = LinearSegmentedColormap.from_list("signed", [COMPRESSION, "#D0D0D0", TENSION])
+_USED = LinearSegmentedColormap.from_list("used", ["#B8C7D1", TENSION, "#6A3D9A"])
+_FAILED = "#C1121F"
+
+
+def solution_of(result: CaseComparison, method: str | None = None) -> Solution:
+    if method not in (None, "statics", "fea"):
+        raise InputError(f"there is no method {method}; use statics or fea")
+    if (solution := getattr(result, method or "best")) is None:
+        raise InputError(f"{result.model.source}: the structure is unstable, so it has no such results; plot its mechanism")
+    return solution
+
+
+def _graded(drawing: Drawing, shares: Floats, colours: Colormap) -> None:
+    """Colour members by a share from 0 to 1, with the weakest beneath."""
+    grades = np.round(shares * 20)
+    for grade in sorted(np.unique(grades[np.isfinite(grades)]), key=lambda g: abs(g - 10) if colours is _SIGNED else g):
+        drawing.members(colours(grade / 20), grades == grade, 1.2)
+
+
+def _signed(drawing: Drawing, values: Floats, name: str) -> tuple[Ints, list[str], list[str]]:
+    """Draw members by the sign of their values, and return the labels that they need."""
+    sheet, open_, peak = drawing.sheet, np.isnan(values), largest(values) or 1
+    drawing.members(ZERO, open_, 0.55, "--")
+    sheet.key(name)
+    if drawing.roomy:
+        labelled = np.arange(len(values))
+        weights = np.round(0.7 + 0.7 * np.abs(values) / peak, 1)
+        drawing.members(ZERO, values == 0, 0.45)
+        for text, colour, which in (("T tension", TENSION, values > 0), ("C compression", COMPRESSION, values < 0)):
+            for weight in np.unique(weights[which]):
+                drawing.members(colour, which & (weights == weight), weight)
+            if which.any():
+                sheet.key(text, colour)
+    else:
+        known = np.nan_to_num(values)
+        labelled = np.array([k for k in {int(known.argmin()), int(known.argmax())} if known[k]], np.intp)
+        _graded(drawing, (values / peak + 1) / 2, _SIGNED)
+        sheet.colour_bar(_SIGNED, f"{short(peak)} C", f"{short(peak)} T")
+    if open_.any():
+        sheet.key("? not fixed by statics" if drawing.roomy else "not fixed by statics", ZERO, 0.9, "--")
+    texts = ["?" if np.isnan(v) else f"{short(abs(v))} {sense(v)}" if v else "0" for v in values[labelled]]
+    return labelled, texts, [TENSION if v > 0 else COMPRESSION if v < 0 else "#666666" for v in values[labelled]]
+
+
+def plot_forces(ax: Axes, comparison: Comparison, case: str | None = None, method: str | None = None) -> None:
+    """Axial forces, loads and reactions. `method` is statics or fea; by default the one that gives more."""
+    result, model = comparison.case(case), comparison.model
+    solution, drawing, scales = solution_of(result, method), Drawing(ax, model), result.scales
+    name = f"{'FEA' if solution is result.fea else 'Statics'}: {titled('axial force', model, 'force')}"
+    labels = _signed(drawing, scales.force.clean(solution.forces), name)
+    drawing.joints()
+    drawing.supports()
+    drawing.loads(result.case)
+    parts = scales.force.clean(solution.reactions[:, : model.dim]), scales.moment.clean(solution.reactions[:, model.dim :])
+    drawing.forces(np.hstack(parts), REACTION)
+    if np.nan_to_num(np.hstack(parts)).any():
+        drawing.sheet.key("reaction", REACTION, 1.1)
+    drawing.finish(*labels)
+
+
+def plot_stress(ax: Axes, comparison: Comparison, case: str | None = None) -> None:
+    """Axial stresses."""
+    result, model = comparison.case(case), comparison.model
+    if np.isnan(model.members.A).any():
+        raise InputError(f"{model.source}: stresses need every member's area; give A or d, or plot the forces")
+    stresses = result.scales.force.clean(solution_of(result).forces) / model.members.A
+    drawing = Drawing(ax, model)
+    labels = _signed(drawing, stresses, titled("Axial stress", model, "stress"))
+    drawing.joints()
+    drawing.supports()
+    drawing.finish(*labels)
+
+
+def plot_utilisation(ax: Axes, comparison: Comparison, case: str | None = None) -> None:
+    """Each bar's force over its resistance to yield or buckling."""
+    capacity, model = comparison.case(case).capacity, comparison.model
+    if capacity is None:
+        raise InputError(f"{model.source}: utilisation needs a structure that solves, and bars with fy and A; give them")
+    drawing, used = Drawing(ax, model), capacity.utilisation
+    drawing.members(FAINT, np.isnan(used), 0.6)
+    _graded(drawing, np.where(used > 1, np.nan, used), _USED)
+    drawing.members(_FAILED, used > 1, 1.7)
+    drawing.joints()
+    drawing.supports()
+    drawing.sheet.key("Utilisation")
+    drawing.sheet.colour_bar(_USED, "0", "100%")
+    if (used > 1).any():
+        drawing.sheet.key("over 100%: fails", _FAILED, 2.6)
+    drawing.sheet.key("B: buckling governs")
+    labelled = np.flatnonzero(np.isfinite(used)) if drawing.roomy else np.array([capacity.governing])
+    texts = [f"{100 * used[k]:.0f}%{' B' * bool(capacity.buckles[k])}" for k in labelled]
+    drawing.finish(labelled, texts, [_FAILED if used[k] > 1 else INK for k in labelled])
+
+
+def plot_redundancy(ax: Axes, comparison: Comparison) -> None:
+    """What shares the redundancy of an indeterminate structure, and a set of things that could be removed."""
+    model, shared, equations = comparison.model, comparison.shared, comparison.equations
+    if shared is None:
+        raise InputError(f"{model.source}: the structure is {comparison.classification.kind}, so there is no redundancy to draw")
+    drawing, count = Drawing(ax, model), len(model.lengths)
+    releases = shared.releases if shared.releases is not None else np.zeros(0, np.intp)
+    sharing, cut = np.isin(np.arange(count), shared.members), np.isin(np.arange(count), releases)
+    for text, colour, which, style in (
+        ("fixed by statics", ZERO, ~sharing, "-"),
+        ("shares the redundancy", ACCENT, sharing & ~cut, "-"),
+        ("shares it, and can be removed", ACCENT, cut, ":"),
+    ):
+        drawing.members(colour, which, 0.6 if colour == ZERO else 1.1, style)
+        if which.any():
+            drawing.sheet.key(text, colour, 1.4, style)
+    drawing.joints()
+    drawing.supports()
+    drawing.restraints(shared.restraints, releases - equations.first_reaction)
+    for k in releases[(releases >= count) & (releases < equations.first_reaction)] - count:
+        segment = drawing.segments[equations.moment_member[k]][:: 1 - 2 * equations.moment_end[k]]
+        at = 0.9 * segment[0] + 0.1 * segment[1]
+        drawing.sheet.dots(at[None], 5, "white", ACCENT)
+        drawing.remark(at, np.array([0.0, 1.0]), "add hinge", ACCENT)
+    labelled = np.arange(count if drawing.roomy else 0)
+    drawing.finish(labelled, [drawing.member_name(k) for k in labelled], [ACCENT if sharing[k] else "#666666" for k in labelled])

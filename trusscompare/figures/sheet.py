@@ -1,0 +1,195 @@
+"""A drawing surface measured in points, which knows what is on it and finds clear places for labels."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import Colormap
+
+from ..model import Bools, Floats
+from .style import INK, ZERO, families, text_width
+
+SIZE = 7.5
+ROW = 12.0  # of the key
+DENSE = 3000  # past this many lines, they are drawn as a picture and labels no longer avoid them
+_AROUND = np.radians(np.arange(0, 360, 15))
+_COMPASS = np.column_stack([np.cos(_AROUND), np.sin(_AROUND)])
+
+
+def path(points: Floats | Sequence) -> Floats:
+    """(k, 2, 2) segments along a polyline, or along each of a stack of them."""
+    points = np.asarray(points, float)
+    return np.stack([points[..., :-1, :], points[..., 1:, :]], axis=-2).reshape(-1, 2, 2)
+
+
+def left_of(vector: Floats) -> Floats:
+    return vector[..., ::-1] * [-1, 1]
+
+
+class Sheet:
+    """The Axes keeps the model's coordinates, at equal aspect. Positions here are points from the middle of the drawing."""
+
+    def __init__(self, ax: Axes, extent: Floats, margin: tuple[float, float], key_rows: int = 0) -> None:
+        self.ax = ax
+        box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+        width, height = box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi
+        self._centre, spans = (extent.min(axis=0) + extent.max(axis=0)) / 2, np.ptp(extent, axis=0)
+        self.half = np.array([width, max(height - key_rows * ROW, height / 2)]) / 2
+        room = np.maximum(2 * (self.half - margin), self.half / 2)
+        self.scale = float(min((room / np.where(spans > 0, spans, np.nan))[spans > 0], default=1.0))
+        low, high = self.data(np.array([-self.half[0], self.half[1] - height])), self.data(self.half)
+        ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+        ax.set_axis_off()
+        self.left_out = 0
+        self._taken = np.zeros((0, 2, 2))
+        self._written = np.zeros((0, 2, 2))
+        self._pen = np.array([2 - self.half[0], -self.half[1] - ROW / 2])
+        self._strokes: dict[tuple, list[Floats]] = {}
+
+    def points(self, xy: Floats) -> Floats:
+        return (xy - self._centre) * self.scale
+
+    def data(self, points: Floats) -> Floats:
+        return points / self.scale + self._centre
+
+    def lines(self, segments: Floats, colour: Any, width: float, style: str = "-", z: int = 2, solid: bool = True) -> None:
+        """Draw (k, 2, 2) segments, or (k, p, 2) polylines. Labels keep clear of solid ones."""
+        if len(segments):
+            broken = np.concatenate([segments, np.full((len(segments), 1, 2), np.nan)], axis=1)
+            self._strokes.setdefault((colour, width, style, z), []).append(broken.reshape(-1, 2))
+            if solid and len(segments) <= DENSE:
+                self.block(path(segments))
+
+    def block(self, segments: Floats) -> None:
+        self._taken = np.concatenate([self._taken, segments])
+
+    def fill(self, polygons: Floats | Sequence, face: Any, edge: Any = "none", z: int = 3, **more: Any) -> None:
+        shapes = PolyCollection(list(self.data(np.asarray(polygons))), facecolors=face, edgecolors=edge, zorder=z, **more)
+        shapes.set_linewidth(0.8)
+        self.ax.add_collection(shapes, autolim=False)
+
+    def dots(self, points: Floats, size: float, face: str, edge: str, marker: str = "o", z: int = 5) -> None:
+        style: dict[str, Any] = {"ms": size, "mfc": face, "mec": edge, "mew": 0.8, "rasterized": len(points) > DENSE}
+        self.ax.plot(*self.data(points).T, ls="", marker=marker, zorder=z, **style)
+        if len(points) <= DENSE:
+            ring = _COMPASS[[*range(0, 24, 4), 0]] * size / 2
+            self.block(path(points[:, None] + ring))
+
+    def finish(self) -> None:
+        if self.left_out:
+            self.key(f"{self.left_out} labels left out for room")
+        for (colour, width, style, z), parts in self._strokes.items():
+            xy = self.data(np.concatenate(parts))
+            look: dict[str, Any] = {"color": colour, "lw": width, "ls": style, "solid_capstyle": "round"}
+            for first in range(0, len(xy), 29_999):  # Agg cannot fill one very long path
+                self.ax.plot(*xy[first : first + 30_000].T, zorder=z, rasterized=len(xy) > 4 * DENSE, **look)
+
+    def clear(self, centres: Floats, along: Floats, half: Floats | Sequence[float], among: Floats | None = None) -> Bools:
+        """Which of some boxes, each with a centre and a unit direction, lie on the sheet and touch nothing."""
+        half, taken = np.asarray(half), self._taken if among is None else among
+        along = np.broadcast_to(along, centres.shape)
+        reach = np.abs(along) * half[0] + np.abs(along[:, ::-1]) * half[1]
+        low, high = (centres - reach).min(axis=0), (centres + reach).max(axis=0)
+        taken = taken[((taken.max(axis=1) >= low) & (taken.min(axis=1) <= high)).all(axis=1)]
+        frames = np.stack([along, left_of(along)], axis=1)
+        middle = np.einsum("cij,csj->csi", frames, taken.mean(axis=1)[None] - centres[:, None])
+        arm = np.einsum("cij,sj->csi", frames, (taken[:, 1] - taken[:, 0]) / 2)
+        # Separating axes: the box's own two, and the segment's normal.
+        apart = (np.abs(middle) > half + np.abs(arm)).any(axis=2)
+        apart |= np.abs(middle[..., 0] * arm[..., 1] - middle[..., 1] * arm[..., 0]) > np.abs(arm) @ half[::-1]
+        return apart.all(axis=1) & (np.abs(centres) + reach <= self.half).all(axis=1)
+
+    def write(self, centre: Floats, text: str, colour: Any = INK, size: float = SIZE, along: Any = (1, 0), sub: str = "") -> None:
+        along = np.asarray(along, float)
+        half, up = self._half(text, size, sub), left_of(along)
+        look: dict[str, Any] = {"color": colour, "ha": "center", "va": "baseline", "parse_math": False, "zorder": 6}
+        look |= {"rotation": np.degrees(np.arctan2(along[1], along[0])), "rotation_mode": "anchor", "usetex": False}
+        base, small = centre - up * 0.3 * size, text_width(sub, 0.75 * size)
+        x, y = self.data(base - along * small / 2 + up * bool(sub))
+        self.ax.text(x, y, text, size=size, family=families(text), style="italic" if sub else "normal", **look)
+        if sub:
+            x, y = self.data(base + along * (text_width(text, size) / 2 + 0.4) - up)
+            self.ax.text(x, y, sub, size=0.75 * size, family=families(sub), **look)
+        corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1], [1, 1]]) * (half - 0.8)
+        outline = path(centre + corners @ np.array([along, up]))
+        self.block(outline)
+        self._written = np.concatenate([self._written, outline])
+
+    @staticmethod
+    def _half(text: str, size: float, sub: str = "") -> Floats:
+        return np.array([(text_width(text, size) + text_width(sub, 0.75 * size)) / 2 + 1.6, 0.55 * size + 1.4 + bool(sub)])
+
+    def label_near(self, point: Floats, toward: Floats, text: str, colour: Any = INK, size: float = SIZE, sub: str = "") -> None:
+        """Put level text beside a point, as near to a direction as is free, with a leader if it must stand off."""
+        half = self._half(text, size, sub)
+        ways = _COMPASS[np.argsort(-(_COMPASS @ toward).round(6), kind="stable")]
+        reach = np.abs(ways) @ half
+        for gap in (1.0, 3.5, 7.0, 13.0, 21.0, 31.0, 44.0):
+            centres = point + ways * (gap + reach)[:, None]
+            free = self.clear(centres, np.array([1.0, 0.0]), half)
+            edges = centres - ways * (1 / (np.abs(ways) / half).max(axis=1))[:, None]
+            for k in np.flatnonzero(free):
+                if gap > 10:
+                    leader = np.array([point + 2 * ways[k], edges[k]])
+                    box = (np.linalg.norm(leader[1] - leader[0]) / 2, 0.5)
+                    if not self.clear(leader.mean(axis=0)[None], ways[k], box, self._written)[0]:
+                        continue
+                    self.lines(leader[None], colour, 0.35, z=1)
+                return self.write(centres[k], text, colour, size, sub=sub)
+        self.left_out += 1
+
+    def label_along(self, segment: Floats, text: str, colour: Any, largest: float) -> bool:
+        """Put text beside a segment and parallel to it, or return False."""
+        run = segment[1] - segment[0]
+        length = float(np.linalg.norm(run))
+        if length < 8:
+            return False
+        along = run / length * (-1 if run[0] < -1e-6 or (run[0] < 1e-6 and run[1] < 0) else 1)
+        stations = segment[0] + np.repeat([0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78], 2)[:, None] * run
+        sides = np.tile([1, -1], 9)[:, None] * left_of(along)
+        for size in (largest, 0.88 * largest):
+            half = self._half(text, size)
+            centres = stations + sides * (half[1] + 1.0)
+            free = self.clear(centres, along, half) & (2 * half[0] < length + 6)
+            if free.any():
+                self.write(centres[free.argmax()], text, colour, size, along)
+                return True
+        return False
+
+    def label_members(self, segments: Floats, texts: Sequence[str], colours: Sequence[Any], size: float) -> None:
+        """Shortest first, since they have the least choice. A label that will not lie along its member stands by it."""
+        order = np.argsort(np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1).round(3), kind="stable")
+        for k in [k for k in order if not self.label_along(segments[k], texts[k], colours[k], size)]:
+            self.label_near(0.55 * segments[k, 0] + 0.45 * segments[k, 1], np.array([0.0, 1.0]), texts[k], colours[k], 6.5)
+
+    def _advance(self, width: float) -> Floats:
+        if self._pen[0] + width > self.half[0] and self._pen[0] > 2 - self.half[0]:
+            self._pen = np.array([2 - self.half[0], self._pen[1] - ROW])
+        start, self._pen = self._pen, self._pen + [width + 10, 0]
+        return start
+
+    def key(self, text: str, colour: Any = None, width: float = 1.8, style: str = "-") -> None:
+        """Add to the key under the drawing: a remark, or what a kind of line means."""
+        sample, size = 0 if colour is None else 18, text_width(text, 7)
+        start = self._advance(sample + size)
+        if colour is not None:
+            self.lines(np.array([[start, start + [13, 0]]]), colour, width, style)
+        self.write(start + [sample + size / 2, 0], text, "#444444", 7)
+
+    def key_ruler(self, length: float, text: str) -> None:
+        size = text_width(text, 7)
+        start = self._advance(length + size + 5)
+        self.lines(start + np.array([[(0, 2.5), (0, -1.5), (length, -1.5), (length, 2.5)]]), INK, 0.6)
+        self.write(start + [length + 5 + size / 2, 0], text, "#444444", 7)
+
+    def colour_bar(self, colours: Colormap, low: str, high: str) -> None:
+        sizes = text_width(low, 7), text_width(high, 7)
+        start = self._advance(sum(sizes) + 88)
+        self.write(start + [sizes[0] / 2, 0], low, "#444444", 7)
+        self.write(start + [sizes[0] + 88 + sizes[1] / 2, 0], high, "#444444", 7)
+        cell, steps = np.array([[0, -3], [2, -3], [2, 3], [0, 3]]), np.arange(40)
+        cells = start + [sizes[0] + 4, 0] + cell + np.outer(steps, [2, 0])[:, None]
+        self.fill(cells, colours(steps / 39), "face")
+        self.fill([start + [sizes[0] + 4, 0] + cell * [40, 1]], "none", ZERO)

@@ -1,0 +1,66 @@
+"""How numbers and units are written, in figures and reports alike."""
+
+import math
+
+from .model import Model
+
+_STRESS_NAMES = {("m", "N"): "Pa", ("m", "kN"): "kPa", ("mm", "N"): "MPa", ("m", "MN"): "MPa", ("mm", "kN"): "GPa"}
+_STRESS_NAMES |= {("in", "lbf"): "psi", ("in", "kip"): "ksi"}
+
+
+def number(value: float, digits: int = 6) -> str:
+    """`digits` significant figures, with no exponent between 0.001 and ten million. NaN is a dash."""
+    if not math.isfinite(value):
+        return "-" if math.isnan(value) else "infinite"
+    text = f"{value + 0.0:.{digits}g}"
+    if "e" not in text:
+        if not 0 < abs(value) < 1e-3:
+            return text
+        text = f"{value:.{digits - 1}e}"
+    if 1 < abs(value) < 1e7:
+        return f"{value:.0f}"
+    mantissa, exponent = text.split("e")
+    return f"{mantissa.rstrip('0').rstrip('.') if '.' in mantissa else mantissa}e{int(exponent)}"
+
+
+def short(value: float, digits: int = 4) -> str:
+    """A number for a figure, with a true minus sign."""
+    return number(value, digits).replace("-", "\u2212")
+
+
+def sense(force: float) -> str:
+    return "T" if force > 0 else "C" if force < 0 else "zero" if force == 0 else "-"
+
+
+def unit(model: Model, quantity: str) -> str:
+    """The name of a quantity's unit, or nothing where the model has no units."""
+    if model.units is None:
+        return "rad" if quantity == "rotation" else ""
+    length, force = model.units.length, model.units.force
+    return {
+        "length": length,
+        "force": force,
+        "moment": f"{force}·{length}",
+        "stress": _STRESS_NAMES.get((length, force), f"{force}/{length}²"),
+        "area": f"{length}²",
+        "inertia": f"{length}⁴",
+        "per length": f"{force}/{length}",
+        "rigidity": f"{force}·{length}²",
+        "rotation": "rad",
+    }[quantity]
+
+
+def titled(name: str, model: Model, quantity: str) -> str:
+    """`force (kN)`."""
+    return f"{name} ({text})" if (text := unit(model, quantity)) else name
+
+
+def measured(value: float, model: Model, quantity: str, digits: int = 6) -> str:
+    """`12.5 kN`."""
+    return f"{number(value, digits)} {unit(model, quantity)}".strip()
+
+
+def restraint_axis(model: Model, row: int) -> str:
+    """The axis along which a restraint acts, or `n` for any other direction."""
+    direction = model.supports.direction[row].tolist()
+    return model.axes[direction.index(1)] if 1 in direction else "n"
