@@ -45,7 +45,10 @@ def lattice(*counts):
         steps = [step for step in itertools.product((0, 1), repeat=3) if sum(step) in (1, 2)]
     cut = {0: slice(None), 1: slice(None, -1), -1: slice(1, None)}
     ends = np.vstack(
-        [np.c_[index[tuple(cut[s] for s in step)].ravel(), index[tuple(cut[-s] for s in step)].ravel()] for step in steps]
+        [
+            np.c_[index[tuple(cut[s] for s in step)].ravel(), index[tuple(cut[-s] for s in step)].ravel()]
+            for step in steps
+        ]
     )
     held, loads = np.zeros(coords.shape, bool), np.zeros(coords.shape)
     held[index[0].ravel()] = True

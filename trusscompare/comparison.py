@@ -192,9 +192,15 @@ def _component(model: Model, node: str, axis: str) -> tuple[int, int]:
 
 def _stand_in_warning(model: Model) -> str:
     if model.is_frame:
-        taken = "E is taken as equal throughout, as is any I left out, and members with no A as rigid along their length"
+        taken = (
+            "E is taken as equal throughout, as is any I left out, and members with no A as rigid along their length"
+        )
     else:
-        taken = "equal EA" if np.isnan(model.members.A).all() and np.isnan(model.members.E).all() else "the missing one as equal"
+        taken = (
+            "equal EA"
+            if np.isnan(model.members.A).all() and np.isnan(model.members.E).all()
+            else "the missing one as equal"
+        )
         taken = f"the forces are found with {taken} in every member"
     return f"E or {'I' if model.is_frame else 'A'} is not given, and an indeterminate structure's forces depend on them: {taken}"
 
@@ -235,7 +241,9 @@ def _judge(
             checks[pairs.label] = np.inf
         elif not np.isnan(pairs.statics).all():
             checks[pairs.label] = largest(pairs.relative)
-    noise = [max(checks.get(name, 0) for name in names) for names in (("member forces", "end forces"), ("displacements",))]
+    noise = [
+        max(checks.get(name, 0) for name in names) for names in (("member forces", "end forces"), ("displacements",))
+    ]
     if not determinate:
         gap, deformation = statics.incompatibility(by_fea)
         checks["equilibrium"] = statics.imbalance(by_fea) / scales.force.size

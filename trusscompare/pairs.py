@@ -63,5 +63,11 @@ def pairs_of(model: Model, statics: Solution | None, fea: Solution | None, scale
     add("forces", "member", np.flatnonzero(~beam), ("N",), ("force",))
     add("end_forces", "member", np.flatnonzero(beam), END_FORCES, ("force", "force", "moment") * 2)
     add("reactions", "node", model.supported, model.axes, ("force",) * model.dim + ("moment",) * turns)
-    add("displacements", "node", np.arange(len(model.coords)), model.axes, ("length",) * model.dim + ("rotation",) * turns)
+    add(
+        "displacements",
+        "node",
+        np.arange(len(model.coords)),
+        model.axes,
+        ("length",) * model.dim + ("rotation",) * turns,
+    )
     return found

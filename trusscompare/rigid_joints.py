@@ -14,7 +14,9 @@ def welded(model: Model) -> Model:
     members = model.members
     if model.dim != 2 or model.is_frame:
         kind = "already has beams" if model.is_frame else "is not in the plane (x y)"
-        raise InputError(f"{model.source}: rigid joints apply to a plane truss, and this model {kind}; leave the option out")
+        raise InputError(
+            f"{model.source}: rigid joints apply to a plane truss, and this model {kind}; leave the option out"
+        )
     if len(lacking := np.flatnonzero(np.isnan(members.E * members.A * members.I))):
         raise InputError(
             f"{model.source}: rigid joints need E, A and I (or E and d), which {named('member', members.ids, lacking)} "

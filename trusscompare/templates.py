@@ -16,7 +16,9 @@ def _posts(panels: int, pratt: bool) -> Layout:
     """Sloping end posts and a post at each panel point. Pratt diagonals fall toward mid-span, and Howe's rise."""
     lower, upper = [f"L{k}" for k in range(panels + 1)], [f"U{k}" for k in range(1, panels)]
     nodes = {name: (int(name[1:]) / panels, float(name[0] == "U")) for name in lower + upper}
-    webs = [(f"U{k}", f"L{k + 1}") if (2 * k < panels) == pratt else (f"L{k}", f"U{k + 1}") for k in range(1, panels - 1)]
+    webs = [
+        (f"U{k}", f"L{k + 1}") if (2 * k < panels) == pratt else (f"L{k}", f"U{k + 1}") for k in range(1, panels - 1)
+    ]
     posts = list(zip(lower[1:], upper, strict=False))
     return nodes, _chord(lower) + _chord([lower[0], *upper, lower[-1]]) + posts + webs, lower[1:-1]
 
@@ -41,19 +43,28 @@ def _fink(panels: int) -> Layout:
 
 
 def standard_truss(
-    kind: str, span: float = 12, height: float | None = None, panels: int | None = None, load: float = 10, units: str = "m kN"
+    kind: str,
+    span: float = 12,
+    height: float | None = None,
+    panels: int | None = None,
+    load: float = 10,
+    units: str = "m kN",
 ) -> str:
     height = span / (4 if kind == "fink" else 6) if height is None else height
     panels = (4 if kind == "fink" else 6) if panels is None else panels
     if not (1e-9 < span < 1e12 and 1e-4 < height / span < 1e4 and abs(load) < 1e15):
-        raise InputError("--span and --height must be above zero and within 10,000 times each other, and --load a number")
+        raise InputError(
+            "--span and --height must be above zero and within 10,000 times each other, and --load a number"
+        )
     if not 2 <= panels <= MOST_PANELS:
         raise InputError(f"--panels is {panels}; give a number from 2 to {MOST_PANELS:,}")
     try:
         named = parse_units_line(units)
     except UnitError as error:
         raise InputError(f"--units: {error}") from None
-    nodes, bars, loaded = _fink(panels) if kind == "fink" else _warren(panels) if kind == "warren" else _posts(panels, kind == "pratt")
+    nodes, bars, loaded = (
+        _fink(panels) if kind == "fink" else _warren(panels) if kind == "warren" else _posts(panels, kind == "pratt")
+    )
     imperial, last = named.length in ("in", "ft", "yd"), f"L{panels - (kind == 'fink')}"
     lines = [
         f"title: {kind.title()} truss, {span:g} {named.length} span",

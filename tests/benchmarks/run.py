@@ -70,7 +70,9 @@ def process(command, repeats=1):
     for _ in range(repeats):
         with tempfile.TemporaryFile() as output:
             start = time.perf_counter()
-            child = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL, env={**os.environ, "MPLBACKEND": "agg"})
+            child = subprocess.Popen(
+                command, stdout=output, stderr=subprocess.DEVNULL, env={**os.environ, "MPLBACKEND": "agg"}
+            )
             _, status, usage = os.wait4(child.pid, 0)
             seconds = time.perf_counter() - start
             if status:
@@ -116,7 +118,11 @@ def solver(folder):
         ("plane 1e6", ("UmfPack", "Mumps"), 2),
     ):
         race(f"solver, {name}", solved(name, "ours", repeats), {s: solved(name, s, repeats) for s in systems})
-    race("solver, strip 1e3", solved("strip 1e3", "ours"), {s: solved("strip 1e3", s, 2) for s in ("pynite", "anastruct")})
+    race(
+        "solver, strip 1e3",
+        solved("strip 1e3", "ours"),
+        {s: solved("strip 1e3", s, 2) for s in ("pynite", "anastruct")},
+    )
 
 
 def whole(folder):

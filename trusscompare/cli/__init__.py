@@ -1,5 +1,6 @@
 """The command line: arguments, printing and exit codes. Heavy imports wait until a command needs them."""
 
+import gc
 import io
 import os
 import sys
@@ -14,7 +15,9 @@ from .new import new
 from .plot import plot
 from .run import run
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode="markdown")
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode="markdown"
+)
 for command in (run, plot, check, convert, new):
     app.command(no_args_is_help=command is not new)(command)
 
@@ -27,7 +30,9 @@ def _version(wanted: bool) -> None:
 
 @app.callback()
 def options(
-    version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
 ) -> None:
     """Solve a truss by the method of joints and by finite elements, and compare.
 
@@ -38,7 +43,11 @@ def options(
 def main() -> None:
     # Our dense blocks are mostly small, and a second BLAS thread costs more in waking than it saves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000, 20, 100)  # imports and readers make many objects, and hardly any garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    app(prog_name="trusscompare")
+    try:
+        app(prog_name="trusscompare")
+    finally:
+        gc.freeze()  # spares a last, useless collection of everything that matplotlib made

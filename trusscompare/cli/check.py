@@ -11,9 +11,16 @@ from .output import attempt, progress, say, show, warn, wrote
 
 
 def check(
-    model: Annotated[Path, typer.Argument(metavar="MODEL", help="The structure, in any supported format.", readable=False)],
-    results: Annotated[list[Path], typer.Argument(metavar="RESULTS...", help="Tables of numbers, or a .dat file.", readable=False)],
-    tolerance: Annotated[float | None, typer.Option(metavar="REL", help="Allow this share of the largest value, in place of the digits printed.")] = None,
+    model: Annotated[
+        Path, typer.Argument(metavar="MODEL", help="The structure, in any supported format.", readable=False)
+    ],
+    results: Annotated[
+        list[Path], typer.Argument(metavar="RESULTS...", help="Tables of numbers, or a .dat file.", readable=False)
+    ],
+    tolerance: Annotated[
+        float | None,
+        typer.Option(metavar="REL", help="Allow this share of the largest value, in place of the digits printed."),
+    ] = None,
     case: Annotated[str | None, typer.Option(metavar="NAME", help="The load case that the numbers are for.")] = None,
     csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a row for each result file.")] = None,
 ) -> None:
@@ -36,7 +43,12 @@ def check(
             comparison = compare(read(model), working=False, progress=stage)
         warn(comparison.warnings)
         if comparison.exit_code:
-            say(" ".join([f"{model}: nothing was checked.", summary.verdict(comparison).text, *summary.reasons(comparison)]), "red")
+            say(
+                " ".join(
+                    [f"{model}: nothing was checked.", summary.verdict(comparison).text, *summary.reasons(comparison)]
+                ),
+                "red",
+            )
             return comparison.exit_code
         comparison.case(case)
         found = [mark(comparison, path, case, tolerance) for path in results]

@@ -21,12 +21,17 @@ def _examples() -> dict[str, Path]:
 
 
 def new(
-    name: Annotated[str | None, typer.Argument(metavar="NAME", help="pratt, howe, warren, fink, or an example. Leave it out for a list.")] = None,
+    name: Annotated[
+        str | None,
+        typer.Argument(metavar="NAME", help="pratt, howe, warren, fink, or an example. Leave it out for a list."),
+    ] = None,
     span: Annotated[float | None, typer.Option(help="Distance between the supports (default: 12).")] = None,
     height: Annotated[float | None, typer.Option(help="Depth at mid-span (default: span/6; fink: span/4).")] = None,
     panels: Annotated[int | None, typer.Option(help="Number of loaded panels (default: 6; fink: 4).")] = None,
     load: Annotated[float | None, typer.Option(help="Downward load at each inner panel point (default: 10).")] = None,
-    units: Annotated[str | None, typer.Option(metavar="'LENGTH FORCE'", help="Of those numbers (default: 'm kN').")] = None,
+    units: Annotated[
+        str | None, typer.Option(metavar="'LENGTH FORCE'", help="Of those numbers (default: 'm kN').")
+    ] = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: NAME.inp.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Overwrite the file if it exists.")] = False,
 ) -> None:
@@ -39,7 +44,10 @@ def new(
             for example, path in examples.items():
                 typer.echo(f"  {example:24}{path.read_text('utf-8').splitlines()[0].removeprefix('title: ')[:54]}")
             return 0
-        chosen, sizes = stem(Path(name.lower())), {"span": span, "height": height, "panels": panels, "load": load, "units": units}
+        chosen, sizes = (
+            stem(Path(name.lower())),
+            {"span": span, "height": height, "panels": panels, "load": load, "units": units},
+        )
         given: dict = {key: value for key, value in sizes.items() if value is not None}
         if chosen in _TYPES:
             from ..templates import standard_truss
@@ -48,12 +56,16 @@ def new(
         elif chosen not in examples:
             raise InputError(f"there is no truss or example named {name}; {suggestion(chosen, [*_TYPES, *examples])}")
         elif given:
-            raise InputError(f"--{next(iter(given))} applies to {', '.join(_TYPES)}, not to an example; edit the file instead")
+            raise InputError(
+                f"--{next(iter(given))} applies to {', '.join(_TYPES)}, not to an example; edit the file instead"
+            )
         else:
             text, default = examples[chosen].read_text("utf-8"), examples[chosen].name
         target = output or Path(default)
         if not force and (target.exists() or target.is_symlink()):
-            raise InputError(f"{target}: this file exists; choose another name with -o, or pass --force to overwrite it")
+            raise InputError(
+                f"{target}: this file exists; choose another name with -o, or pass --force to overwrite it"
+            )
         wrote(write_files([(target, [text])]))
         say(f"Solve it with: trusscompare run {target}")
         return 0

@@ -17,8 +17,15 @@ Kind = StrEnum(  # type: ignore[misc]
 
 def plot(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A model, in any supported format.", readable=False)],
-    kind: Annotated[Kind, typer.Option(metavar="KIND", help=f"One of: {', '.join(Kind)}.", case_sensitive=False)] = Kind.forces,
-    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="OUT", help="A .png, .svg or .pdf file (default: reports/NAME.KIND.png).")] = None,
+    kind: Annotated[
+        Kind, typer.Option(metavar="KIND", help=f"One of: {', '.join(Kind)}.", case_sensitive=False)
+    ] = Kind.forces,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="OUT", help="A .png, .svg or .pdf file (default: reports/NAME.KIND.png)."
+        ),
+    ] = None,
     case: Annotated[str | None, typer.Option(metavar="NAME", help="The load case (default: the first).")] = None,
     scale: Annotated[float | None, typer.Option(help="Magnification of the deformed shape.")] = None,
     show: Annotated[bool, typer.Option("--show", help="Open the figure in a window.")] = False,
@@ -41,13 +48,20 @@ def plot(
             model = read(file)
             comparison = None if kind == "model" else compare(model, working=False, progress=stage)
         warn(comparison.warnings if comparison else model.warnings)
+        if comparison and comparison.instability and kind not in catalogue.kinds_for(comparison, case):
+            say(" ".join([verdict(comparison).text, *comparison.instability.sentences, "Try --kind mechanism."]), "red")
+            return comparison.exit_code
         with catalogue.house_style():
             new = Figure
             if show:
                 from matplotlib import pyplot
 
                 new = pyplot.figure  # type: ignore[assignment]
-            figure = catalogue.figure_of(kind, comparison, case, scale, new) if comparison else catalogue.model_figure(model, case, new)
+            figure = (
+                catalogue.figure_of(kind, comparison, case, scale, new)
+                if comparison
+                else catalogue.model_figure(model, case, new)
+            )
             if target:
                 wrote(write_files([(target, catalogue.render(figure, form))], model.files))
             if show and figure.canvas.required_interactive_framework is None:

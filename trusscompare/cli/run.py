@@ -58,7 +58,9 @@ class _Outputs:
                 shared = kind in ("mechanism", "redundancy")
                 if k == 1 or not shared:
                     with catalogue.house_style():
-                        picture = catalogue.render(catalogue.figure_of(kind, comparison, result.name), str(self.figures))
+                        picture = catalogue.render(
+                            catalogue.figure_of(kind, comparison, result.name), str(self.figures)
+                        )
                     yield path(f"{'' if shared else case}{kind}.{self.figures}"), picture
 
 
@@ -69,16 +71,22 @@ def one_case(model: "Model", name: str | None) -> "Model":
 
 
 def run(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Models, in any supported format.", readable=False)],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Models, in any supported format.", readable=False)
+    ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where reports go.")] = Path("reports"),
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON in place of the tables.")] = False,
     no_report: Annotated[bool, typer.Option("--no-report", help="Write no file.")] = False,
     tolerance: Annotated[float, typer.Option(metavar="REL", help="Largest difference that agrees.")] = 1e-8,
     case: Annotated[str | None, typer.Option(metavar="NAME", help="Solve only this load case.")] = None,
     rigid_joints: Annotated[bool, typer.Option("--rigid-joints", help="Also solve with welded joints.")] = False,
-    working: Annotated[bool | None, typer.Option("--working/--no-working", help="Working in the PDF (default: if small).")] = None,
+    working: Annotated[
+        bool | None, typer.Option("--working/--no-working", help="Working in the PDF (default: if small).")
+    ] = None,
     steps: Annotated[bool, typer.Option("--steps", help="Show the working in the terminal too.")] = False,
-    displacement: Annotated[str | None, typer.Option(metavar="NODE:AXIS", help="Show virtual work for this one.")] = None,
+    displacement: Annotated[
+        str | None, typer.Option(metavar="NODE:AXIS", help="Show virtual work for this one.")
+    ] = None,
     figures: Annotated[Form | None, typer.Option(help="Also write each figure on its own.")] = None,
     csv: Annotated[bool, typer.Option("--csv", help="Also write the tables as CSV.")] = False,
     paper: Annotated[Paper, typer.Option(help="Page size.", case_sensitive=False)] = Paper.a4,

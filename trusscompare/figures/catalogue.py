@@ -33,18 +33,21 @@ NewFigure = Callable[..., Figure]
 @contextmanager
 def house_style() -> Iterator[None]:
     """The same output whatever the user's matplotlib settings."""
-    ours = {"pdf.fonttype": 42, "svg.hashsalt": "trusscompare", "svg.fonttype": "none", "text.hinting": "no_hinting"}
+    ours = {"svg.hashsalt": "trusscompare", "svg.fonttype": "none", "text.hinting": "no_hinting"}
+    # PDF fonts stay Type 3, the default: it is searchable too, and subsetting TrueType triples the time of a report.
     settings = {key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")}
     with matplotlib.rc_context(settings | ours), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
 
 
-def grid(width: float, height: float, columns: int = 1, rows: int = 1, new: NewFigure = Figure) -> tuple[Figure, list[Axes]]:
+def grid(
+    width: float, height: float, columns: int = 1, rows: int = 1, new: NewFigure = Figure
+) -> tuple[Figure, list[Axes]]:
     """A figure of a size in points, filled with Axes."""
     figure = new(figsize=(width / 72, height / 72))
     cells = [(c / columns, 1 - (r + 1) / rows, 1 / columns, 1 / rows) for r in range(rows) for c in range(columns)]
-    return figure, [figure.add_axes(cell, xticks=[], yticks=[]) for cell in cells]
+    return figure, [figure.add_axes(cell) for cell in cells]
 
 
 def sized(model: Model, plot: Callable[[Axes], None], new: NewFigure = Figure, height: float | None = None) -> Figure:
@@ -65,7 +68,7 @@ def is_blank(result: CaseComparison, diagram: str) -> bool:
     return not scale.clean(curves(result.fea)[diagram].coefficients).any()
 
 
-def kinds_for(comparison: Comparison, case: str) -> list[str]:
+def kinds_for(comparison: Comparison, case: str | None) -> list[str]:
     """The figures that a load case can have."""
     result, model = comparison.case(case), comparison.model
     possible = {
@@ -98,7 +101,9 @@ def figure_of(
         "redundancy": lambda ax: plot_redundancy(ax, comparison),
         **dict.fromkeys(DIAGRAMS, lambda ax: plot_diagram(ax, comparison, kind, case)),
     }
-    return sized(model, plots[kind], new, 200 if kind == "compare" else None)
+    # Figures with no arrows need less margin, but a beam's diagrams need room of their own.
+    height = natural_height(model, WIDTH)[0] + 2 * ROW - 40 * (kind in ("deformed", "stress", "utilisation", *DIAGRAMS))
+    return sized(model, plots[kind], new, 200 if kind == "compare" else max(height, 160 if model.is_frame else 120))
 
 
 def both_methods(comparison: Comparison, case: str) -> list[Figure]:
@@ -106,7 +111,7 @@ def both_methods(comparison: Comparison, case: str) -> list[Figure]:
     model = comparison.model
     height, typical = natural_height(model, WIDTH / 2)
     full, wide = natural_height(model, WIDTH)
-    if typical >= min(42 if model.dim == 2 and len(model.lengths) < 6 else 58 if model.dim < 3 else 90, 0.85 * wide):
+    if not (model.is_frame and height < 130) and typical >= min(58 if model.dim < 3 else 90, 0.85 * wide):
         figure, axes = grid(WIDTH, height + 3 * ROW, columns=2)
         figures = [figure]
     else:
@@ -127,7 +132,7 @@ def projections(model: Model) -> Figure:
 def free_body(equations: Equations, record: JointsWorking, step: Step) -> Figure:
     side = 150 if equations.model.is_frame else 124
     figure, (ax,) = grid(side + 16, side)
-    plot_free_body(ax, equations, step.node, record.loads[step.node], step.found)
+    plot_free_body(ax, equations, step.node, record.loads[step.node], np.r_[step.found, step.left])
     return figure
 
 

@@ -9,6 +9,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from ..comparison import Comparison
 from ..notation import short, titled
 from .members import solution_of
+from .sheet import size_of
 from .structure import clipped
 from .style import INK, ZERO, families, text_width
 
@@ -24,10 +25,11 @@ def plot_compare(ax: Axes, comparison: Comparison, case: str | None = None) -> N
     shown = np.arange(len(relative))
     if len(shown) > MOST_BARS:
         ranked = np.argsort(-np.abs(raw[1]), kind="stable")[: MOST_BARS - 10]
-        shown = np.union1d(ranked, np.argsort(-np.nan_to_num(relative), kind="stable")[: min(10, np.isfinite(relative).sum())])
+        shown = np.union1d(
+            ranked, np.argsort(-np.nan_to_num(relative), kind="stable")[: min(10, np.isfinite(relative).sum())]
+        )
     names, x = [clipped(model.member_ids[k]) for k in shown], np.arange(len(shown))
-    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
-    width, height = box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi
+    width, height = size_of(ax)
     longest = max(text_width(name, 7) for name in names)
     upright = longest + 3 > (width - 70) / len(names)
     left, foot = 62 / width, (24 + (longest if upright else 8)) / height

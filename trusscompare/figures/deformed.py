@@ -25,7 +25,9 @@ def _along_members(model: Model, solution: Solution, moved: Floats) -> tuple[Flo
     if not model.is_frame:
         return ends, moved[model.members.ends]
     found, along = curves(solution), (model.spans / model.lengths[:, None])[:, None]
-    shift = found["slide"].at(_SAMPLES)[:, :, None] * along + found["deflection"].at(_SAMPLES)[:, :, None] * left_of(along)
+    shift = found["slide"].at(_SAMPLES)[:, :, None] * along + found["deflection"].at(_SAMPLES)[:, :, None] * left_of(
+        along
+    )
     return ends[:, :1] + _SAMPLES[:, None] * model.spans[:, None], shift
 
 
@@ -34,7 +36,9 @@ def plot_deformed(ax: Axes, comparison: Comparison, case: str | None = None, sca
     result, model = comparison.case(case), comparison.model
     solution = solution_of(result, "fea")
     if solution.displacements is None:
-        raise InputError(f"{model.source}: displacements need the members' stiffness; give E and {'I' if model.is_frame else 'A'}")
+        raise InputError(
+            f"{model.source}: displacements need the members' stiffness; give E and {'I' if model.is_frame else 'A'}"
+        )
     if scale is not None and not 0 < scale < 1e100:
         raise InputError(f"the magnification is {scale:g}; give a number above zero")
     moved, matrix = result.scales.length.clean(solution.displacements[:, : model.dim]), projection(model)
@@ -71,7 +75,9 @@ def plot_mechanism(ax: Axes, comparison: Comparison, mode: int = 0) -> None:
     """A free motion of an unstable structure, with the bars or supports that would cure it."""
     model, instability = comparison.model, comparison.instability
     if instability is None:
-        raise InputError(f"{model.source}: the structure is stable, so it has no mechanism to draw; try the deformed shape")
+        raise InputError(
+            f"{model.source}: the structure is stable, so it has no mechanism to draw; try the deformed shape"
+        )
     matrix, motion = projection(model), instability.modes[mode][:, : model.dim]
     size = max(0.04 * model.size, min(0.12 * model.size, 0.3 * float(np.median(model.lengths))))
     shifted = (model.coords + motion * size / (largest(motion) or 1)) @ matrix
@@ -81,7 +87,7 @@ def plot_mechanism(ax: Axes, comparison: Comparison, mode: int = 0) -> None:
     drawing.joints(FAINT)
     sheet.lines(nodes[model.members.ends], ACCENT, drawing.weight)
     sheet.key("as given", FAINT)
-    sheet.key("free motion, at any size", ACCENT)
+    sheet.key("free motion, exaggerated", ACCENT)
     if drawing.roomy:
         sheet.dots(nodes, 4.5, "white", ACCENT)
         for start, end in zip(drawing.nodes, nodes, strict=True):

@@ -14,14 +14,20 @@ from .structure import Drawing
 from .style import COMPRESSION, INK, TENSION, ZERO
 
 _NAMES = {"axial": "Axial force N", "shear": "Shear V", "moment": "Bending moment M"}
-_SIDES = {"axial": "tension positive", "shear": "V = dM/dx, positive on local +y", "moment": "drawn on the tension side"}
+_SIDES = {
+    "axial": "tension positive",
+    "shear": "V = dM/dx, positive on local +y",
+    "moment": "drawn on the tension side",
+}
 
 
 def plot_diagram(ax: Axes, comparison: Comparison, kind: str = "moment", case: str | None = None) -> None:
     """The axial, shear or moment diagram, with its extremes. Bars have only the first."""
     result, model = comparison.case(case), comparison.model
     if kind not in DIAGRAMS or not model.is_frame:
-        raise InputError(f"{model.source}: axial, shear and moment diagrams are for beams; for a truss, plot the forces")
+        raise InputError(
+            f"{model.source}: axial, shear and moment diagrams are for beams; for a truss, plot the forces"
+        )
     quantity = "moment" if kind == "moment" else "force"
     curve, scale = curves(solution_of(result, "fea"))[kind], getattr(result.scales, quantity)
     shown = np.flatnonzero(model.members.beam | (kind == "axial"))

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..model import Floats, Ints, Model
-from ..notation import restraint_axis, short
+from ..notation import measured, restraint_axis
 from ..statics.equations import Equations
 from . import symbols
 from .sheet import Sheet, left_of
@@ -14,7 +14,7 @@ from .views import projection
 
 
 def plot_free_body(ax: Axes, equations: Equations, node: int, loads: Floats, found: Ints) -> None:
-    """Every member pulls on the joint, as in tension. What is solved for here is blue, and what is known is grey."""
+    """Every member pulls on the joint, as in tension. What is still unknown is blue, and what is known is grey."""
     model: Model = equations.model
     sheet, matrix, origin = Sheet(ax, np.array([[-1.0, -1.0], [1.0, 1.0]]), (0, 0)), projection(model), np.zeros(2)
     sheet.dots(origin[None], 5, INK if model.active[node, model.dim :].any() else "white", INK)
@@ -30,20 +30,35 @@ def plot_free_body(ax: Axes, equations: Equations, node: int, loads: Floats, fou
             symbols.shaft(sheet, np.array([start, start - 19 * left_of(way)]), colour)
             labels.append((start - 19 * left_of(way), -left_of(way), "V", colour, name))
         if model.members.rigid[member, end]:
-            at, onward = symbols.moment(sheet, start - 4 * way, -1, (way + left_of(way)) / 2**0.5, colour, 11)
+            at, onward = symbols.moment(
+                sheet, start - 4 * way, -1, (way + left_of(way)) / 2**0.5, colour, 11, anywhere=False
+            )
             labels.append((at, onward, "M", colour, f"{name}{'ij'[end]}"))
         symbols.shaft(sheet, np.array([start, tip]), colour)
         labels.append((tip, way, "N", colour, name))
-    pushes = [(np.eye(model.width)[a] * np.sign(v), short(abs(v)), LOAD, "") for a, v in enumerate(loads) if v]
+    pushes = [
+        (
+            np.eye(model.width)[a] * np.sign(v),
+            measured(abs(v), model, "force" if a < model.dim else "moment", 4),
+            LOAD,
+            "",
+        )
+        for a, v in enumerate(loads)
+        if v
+    ]
     for row in np.flatnonzero((model.supports.node == node) & ~model.supports.implied):
         axis, name = restraint_axis(model, row), clipped(model.node_ids[node])
         colour = TENSION if equations.first_reaction + row in found else REACTION
-        pushes.append((model.supports.direction[row], "C" if axis == "rz" else "R", colour, name + axis * (axis != "rz")))
+        pushes.append(
+            (model.supports.direction[row], "C" if axis == "rz" else "R", colour, name + axis * (axis != "rz"))
+        )
     for direction, text, colour, sub in pushes:
         way = direction[: model.dim] @ matrix
         if direction[model.dim :].any():
             toward = -sum((label[1] for label in labels if label[2] == "N"), np.array([0.01, 0.3]))
-            at, onward = symbols.moment(sheet, origin, direction[-1], toward / np.linalg.norm(toward), colour, 11 + 4 * bool(sub))
+            at, onward = symbols.moment(
+                sheet, origin, direction[-1], toward / np.linalg.norm(toward), colour, 11 + 4 * bool(sub)
+            )
         elif (size := np.linalg.norm(way)) > 0.05:
             at, onward = symbols.arrow(sheet, origin, way / size, colour, 26)
         else:

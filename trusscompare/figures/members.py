@@ -21,7 +21,9 @@ def solution_of(result: CaseComparison, method: str | None = None) -> Solution:
     if method not in (None, "statics", "fea"):
         raise InputError(f"there is no method {method}; use statics or fea")
     if (solution := getattr(result, method or "best")) is None:
-        raise InputError(f"{result.model.source}: the structure is unstable, so it has no such results; plot its mechanism")
+        raise InputError(
+            f"{result.model.source}: the structure is unstable, so it has no such results; plot its mechanism"
+        )
     return solution
 
 
@@ -36,11 +38,12 @@ def _signed(drawing: Drawing, values: Floats, name: str) -> tuple[Ints, list[str
     """Draw members by the sign of their values, and return the labels that they need."""
     sheet, open_, peak = drawing.sheet, np.isnan(values), largest(values) or 1
     drawing.members(ZERO, open_, 0.55, "--")
-    sheet.key(name)
+    sheet.key(name + ", zero throughout" * (not values.any()))
     if drawing.roomy:
-        labelled = np.arange(len(values))
+        labelled = np.flatnonzero((values != 0) | ~drawing.model.members.beam)
         weights = np.round(0.7 + 0.7 * np.abs(values) / peak, 1)
-        drawing.members(ZERO, values == 0, 0.45)
+        drawing.members(ZERO, (values == 0) & ~drawing.model.members.beam, 0.45)
+        drawing.members(ZERO, (values == 0) & drawing.model.members.beam)
         for text, colour, which in (("T tension", TENSION, values > 0), ("C compression", COMPRESSION, values < 0)):
             for weight in np.unique(weights[which]):
                 drawing.members(colour, which & (weights == weight), weight)
@@ -66,7 +69,10 @@ def plot_forces(ax: Axes, comparison: Comparison, case: str | None = None, metho
     drawing.joints()
     drawing.supports()
     drawing.loads(result.case)
-    parts = scales.force.clean(solution.reactions[:, : model.dim]), scales.moment.clean(solution.reactions[:, model.dim :])
+    parts = (
+        scales.force.clean(solution.reactions[:, : model.dim]),
+        scales.moment.clean(solution.reactions[:, model.dim :]),
+    )
     drawing.forces(np.hstack(parts), REACTION)
     if np.nan_to_num(np.hstack(parts)).any():
         drawing.sheet.key("reaction", REACTION, 1.1)
@@ -90,7 +96,9 @@ def plot_utilisation(ax: Axes, comparison: Comparison, case: str | None = None) 
     """Each bar's force over its resistance to yield or buckling."""
     capacity, model = comparison.case(case).capacity, comparison.model
     if capacity is None:
-        raise InputError(f"{model.source}: utilisation needs a structure that solves, and bars with fy and A; give them")
+        raise InputError(
+            f"{model.source}: utilisation needs a structure that solves, and bars with fy and A; give them"
+        )
     drawing, used = Drawing(ax, model), capacity.utilisation
     drawing.members(FAINT, np.isnan(used), 0.6)
     _graded(drawing, np.where(used > 1, np.nan, used), _USED)
@@ -111,7 +119,9 @@ def plot_redundancy(ax: Axes, comparison: Comparison) -> None:
     """What shares the redundancy of an indeterminate structure, and a set of things that could be removed."""
     model, shared, equations = comparison.model, comparison.shared, comparison.equations
     if shared is None:
-        raise InputError(f"{model.source}: the structure is {comparison.classification.kind}, so there is no redundancy to draw")
+        raise InputError(
+            f"{model.source}: the structure is {comparison.classification.kind}, so there is no redundancy to draw"
+        )
     drawing, count = Drawing(ax, model), len(model.lengths)
     releases = shared.releases if shared.releases is not None else np.zeros(0, np.intp)
     sharing, cut = np.isin(np.arange(count), shared.members), np.isin(np.arange(count), releases)
@@ -132,4 +142,6 @@ def plot_redundancy(ax: Axes, comparison: Comparison) -> None:
         drawing.sheet.dots(at[None], 5, "white", ACCENT)
         drawing.remark(at, np.array([0.0, 1.0]), "add hinge", ACCENT)
     labelled = np.arange(count if drawing.roomy else 0)
-    drawing.finish(labelled, [drawing.member_name(k) for k in labelled], [ACCENT if sharing[k] else "#666666" for k in labelled])
+    drawing.finish(
+        labelled, [drawing.member_name(k) for k in labelled], [ACCENT if sharing[k] else "#666666" for k in labelled]
+    )

@@ -28,13 +28,18 @@ def left_of(vector: Floats) -> Floats:
     return vector[..., ::-1] * [-1, 1]
 
 
+def size_of(ax: Axes) -> tuple[float, float]:
+    """In points."""
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    return box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi
+
+
 class Sheet:
     """The Axes keeps the model's coordinates, at equal aspect. Positions here are points from the middle of the drawing."""
 
     def __init__(self, ax: Axes, extent: Floats, margin: tuple[float, float], key_rows: int = 0) -> None:
         self.ax = ax
-        box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
-        width, height = box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi
+        width, height = size_of(ax)
         self._centre, spans = (extent.min(axis=0) + extent.max(axis=0)) / 2, np.ptp(extent, axis=0)
         self.half = np.array([width, max(height - key_rows * ROW, height / 2)]) / 2
         room = np.maximum(2 * (self.half - margin), self.half / 2)
@@ -54,7 +59,9 @@ class Sheet:
     def data(self, points: Floats) -> Floats:
         return points / self.scale + self._centre
 
-    def lines(self, segments: Floats, colour: Any, width: float, style: str = "-", z: int = 2, solid: bool = True) -> None:
+    def lines(
+        self, segments: Floats, colour: Any, width: float, style: str = "-", z: int = 2, solid: bool = True
+    ) -> None:
         """Draw (k, 2, 2) segments, or (k, p, 2) polylines. Labels keep clear of solid ones."""
         if len(segments):
             broken = np.concatenate([segments, np.full((len(segments), 1, 2), np.nan)], axis=1)
@@ -66,7 +73,9 @@ class Sheet:
         self._taken = np.concatenate([self._taken, segments])
 
     def fill(self, polygons: Floats | Sequence, face: Any, edge: Any = "none", z: int = 3, **more: Any) -> None:
-        shapes = PolyCollection(list(self.data(np.asarray(polygons))), facecolors=face, edgecolors=edge, zorder=z, **more)
+        shapes = PolyCollection(
+            list(self.data(np.asarray(polygons))), facecolors=face, edgecolors=edge, zorder=z, **more
+        )
         shapes.set_linewidth(0.8)
         self.ax.add_collection(shapes, autolim=False)
 
@@ -86,7 +95,9 @@ class Sheet:
             for first in range(0, len(xy), 29_999):  # Agg cannot fill one very long path
                 self.ax.plot(*xy[first : first + 30_000].T, zorder=z, rasterized=len(xy) > 4 * DENSE, **look)
 
-    def clear(self, centres: Floats, along: Floats, half: Floats | Sequence[float], among: Floats | None = None) -> Bools:
+    def clear(
+        self, centres: Floats, along: Floats, half: Floats | Sequence[float], among: Floats | None = None
+    ) -> Bools:
         """Which of some boxes, each with a centre and a unit direction, lie on the sheet and touch nothing."""
         half, taken = np.asarray(half), self._taken if among is None else among
         along = np.broadcast_to(along, centres.shape)
@@ -101,7 +112,9 @@ class Sheet:
         apart |= np.abs(middle[..., 0] * arm[..., 1] - middle[..., 1] * arm[..., 0]) > np.abs(arm) @ half[::-1]
         return apart.all(axis=1) & (np.abs(centres) + reach <= self.half).all(axis=1)
 
-    def write(self, centre: Floats, text: str, colour: Any = INK, size: float = SIZE, along: Any = (1, 0), sub: str = "") -> None:
+    def write(
+        self, centre: Floats, text: str, colour: Any = INK, size: float = SIZE, along: Any = (1, 0), sub: str = ""
+    ) -> None:
         along = np.asarray(along, float)
         half, up = self._half(text, size, sub), left_of(along)
         look: dict[str, Any] = {"color": colour, "ha": "center", "va": "baseline", "parse_math": False, "zorder": 6}
@@ -119,9 +132,13 @@ class Sheet:
 
     @staticmethod
     def _half(text: str, size: float, sub: str = "") -> Floats:
-        return np.array([(text_width(text, size) + text_width(sub, 0.75 * size)) / 2 + 1.6, 0.55 * size + 1.4 + bool(sub)])
+        return np.array(
+            [(text_width(text, size) + text_width(sub, 0.75 * size)) / 2 + 1.6, 0.55 * size + 1.4 + bool(sub)]
+        )
 
-    def label_near(self, point: Floats, toward: Floats, text: str, colour: Any = INK, size: float = SIZE, sub: str = "") -> None:
+    def label_near(
+        self, point: Floats, toward: Floats, text: str, colour: Any = INK, size: float = SIZE, sub: str = ""
+    ) -> None:
         """Put level text beside a point, as near to a direction as is free, with a leader if it must stand off."""
         half = self._half(text, size, sub)
         ways = _COMPASS[np.argsort(-(_COMPASS @ toward).round(6), kind="stable")]
@@ -162,7 +179,9 @@ class Sheet:
         """Shortest first, since they have the least choice. A label that will not lie along its member stands by it."""
         order = np.argsort(np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1).round(3), kind="stable")
         for k in [k for k in order if not self.label_along(segments[k], texts[k], colours[k], size)]:
-            self.label_near(0.55 * segments[k, 0] + 0.45 * segments[k, 1], np.array([0.0, 1.0]), texts[k], colours[k], 6.5)
+            self.label_near(
+                0.55 * segments[k, 0] + 0.45 * segments[k, 1], np.array([0.0, 1.0]), texts[k], colours[k], 6.5
+            )
 
     def _advance(self, width: float) -> Floats:
         if self._pen[0] + width > self.half[0] and self._pen[0] > 2 - self.half[0]:

@@ -10,7 +10,7 @@ from ..comparison import case_index
 from ..model import Floats, Ints, LoadCase, Model
 from ..notation import restraint_axis, short, unit
 from . import symbols
-from .sheet import SIZE, Sheet, left_of
+from .sheet import SIZE, Sheet, left_of, size_of
 from .style import ACCENT, FAINT, INK, LOAD, REACTION, ZERO
 from .views import LANE, lanes, margins, projection
 
@@ -26,11 +26,20 @@ def clipped(name: str) -> str:
 class Drawing:
     """Draw the lines first and the labels last, so that labels know what to avoid."""
 
-    def __init__(self, ax: Axes, model: Model, view: str | None = None, also: Floats | None = None, margin: tuple[float, float] | None = None) -> None:
+    def __init__(
+        self,
+        ax: Axes,
+        model: Model,
+        view: str | None = None,
+        also: Floats | None = None,
+        margin: tuple[float, float] | None = None,
+    ) -> None:
         self.model, self.matrix = model, projection(model, view)
         xy = model.coords @ self.matrix
-        narrow = ax.get_position(original=True).width * ax.figure.bbox.width * 72 / ax.figure.dpi < 330
-        self.sheet = sheet = Sheet(ax, xy if also is None else np.vstack([xy, also]), margin or margins(model), 3 if narrow else 2)
+        width = size_of(ax)[0]
+        self.sheet = sheet = Sheet(
+            ax, xy if also is None else np.vstack([xy, also]), margin or margins(model, width), 3 if width < 330 else 2
+        )
         self.nodes = sheet.points(xy)
         self.segments = self.nodes[model.members.ends]
         if (lift := lanes(model)).any():
@@ -43,7 +52,9 @@ class Drawing:
         self.weight = float(np.clip(self.typical / 22, 0.25, 1.7))
         self._labels: list[tuple[Floats, Floats, str, Any]] = []
 
-    def members(self, colour: Any = INK, which: Any = slice(None), weight: float = 1.0, style: str = "-", z: int = 2) -> None:
+    def members(
+        self, colour: Any = INK, which: Any = slice(None), weight: float = 1.0, style: str = "-", z: int = 2
+    ) -> None:
         segments, beam = self.segments[which], self.model.members.beam[which]
         self.sheet.lines(segments[~beam], colour, self.weight * weight * (0.7 if self.model.is_frame else 1), style, z)
         self.sheet.lines(segments[beam], colour, self.weight * weight * 1.3, style, z)
@@ -56,7 +67,7 @@ class Drawing:
         rigid = model.active[:, -1] & model.is_frame
         self.sheet.dots(self.nodes[~rigid], size, "white", colour)
         if model.is_frame:
-            self.sheet.dots(self.nodes[rigid], 0.6 * size, colour, colour, "s")
+            self.sheet.dots(self.nodes[rigid], 0.85 * size, colour, colour, "s")
             member, end = np.nonzero(~model.members.rigid & rigid[model.members.ends])
             run = self.segments[member, 1 - end] - self.segments[member, end]
             inset = run / np.linalg.norm(run, axis=1, keepdims=True) * size
@@ -93,8 +104,12 @@ class Drawing:
             held, clamped = supports.direction[own & moves & rigid, : model.dim], (own & ~moves & rigid).any()
             at = self.nodes[node]
             if len(held) == model.dim:
-                walled = clamped or (model.dim == 1 and np.ptp(self._ways(node)[:, 0], axis=0) < 1 if len(self._ways(node)) else False)
-                symbols.support(self.sheet, "fixed" if walled else "pin", at, self._freest(node, _SQUARE, -1 if walled else 0.72))
+                walled = clamped or (
+                    model.dim == 1 and np.ptp(self._ways(node)[:, 0], axis=0) < 1 if len(self._ways(node)) else False
+                )
+                symbols.support(
+                    self.sheet, "fixed" if walled else "pin", at, self._freest(node, _SQUARE, -1 if walled else 0.72)
+                )
                 held = held[:0]
             elif clamped and not len(held):
                 self.sheet.dots(at[None], 8, "#EEEEEE", INK, "s", z=3)
@@ -113,13 +128,17 @@ class Drawing:
         nodes, axes = np.nonzero(np.nan_to_num(values))
         few = len(nodes) <= _MOST_SYMBOLS and (self.roomy or len(nodes) <= 6)
         top = int(np.abs(values[nodes, axes]).argmax()) if len(nodes) else 0
-        for k in range(len(nodes)) if few or not len(nodes) else sorted({top, *range(0, len(nodes), 1 + len(nodes) // 24)}):
+        for k in (
+            range(len(nodes)) if few or not len(nodes) else sorted({top, *range(0, len(nodes), 1 + len(nodes) // 24)})
+        ):
             node, axis = nodes[k], axes[k]
             at, value = self.nodes[node], values[node, axis]
             if axis >= model.dim:
                 end = symbols.moment(self.sheet, at, value, self.widest(node), colour, 19 if colour == REACTION else 14)
             elif (size := np.linalg.norm(self.matrix[axis])) > 0.05:
-                end = symbols.arrow(self.sheet, at, self.matrix[axis] / size * np.sign(value), colour, 24 if few else 14)
+                end = symbols.arrow(
+                    self.sheet, at, self.matrix[axis] / size * np.sign(value), colour, 24 if few else 14
+                )
             else:
                 continue
             if labelled and (few or k == top):
@@ -167,7 +186,9 @@ class Drawing:
         """Queue a label, to be placed once every line is drawn."""
         self._labels.append((at, toward, text, colour))
 
-    def finish(self, members: Ints | None = None, texts: Sequence[str] = (), colours: Sequence[Any] = (), ids: bool = True) -> None:
+    def finish(
+        self, members: Ints | None = None, texts: Sequence[str] = (), colours: Sequence[Any] = (), ids: bool = True
+    ) -> None:
         """Place the labels: of arrows, then of nodes, then of the given members."""
         sheet = self.sheet
         self._triad()
@@ -227,7 +248,11 @@ def plot_model(ax: Axes, model: Model, case: str | None = None, view: str | None
     texts = []
     if drawing.roomy:
         for member, (heat, misfit) in enumerate(zip(loading.dT, loading.misfit, strict=True)):
-            texts.append(drawing.member_name(member) + f" ΔT {short(heat)}" * bool(heat) + f" misfit {short(misfit)}" * bool(misfit))
+            texts.append(
+                drawing.member_name(member)
+                + f" ΔT {short(heat)}" * bool(heat)
+                + f" misfit {short(misfit)}" * bool(misfit)
+            )
         drawing.sheet.key("member ids are in brackets")
     if loading.gravity:
         drawing.sheet.key(f"self-weight × {short(loading.gravity)}")

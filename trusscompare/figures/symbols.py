@@ -82,8 +82,14 @@ def arrow(sheet: Sheet, at: Floats, way: Floats, colour: Any, length: float = 26
     return far, signs[k] * way
 
 
-def moment(sheet: Sheet, at: Floats, sign: float, toward: Floats, colour: Any, radius: float = 15) -> tuple[Floats, Floats]:
-    """A curved arrow about a node, counter-clockwise if `sign` is positive, centred on a direction."""
+def moment(
+    sheet: Sheet, at: Floats, sign: float, toward: Floats, colour: Any, radius: float, anywhere: bool = True
+) -> tuple[Floats, Floats]:
+    """A curved arrow about a node, counter-clockwise if `sign` is positive, toward a direction if there is room."""
+    ways = np.array([toward, -toward, left_of(toward), -left_of(toward)])
+    toward = ways[
+        sheet.clear(at + 0.8 * radius * ways, ways, (0.25 * radius, 0.6 * radius)).argmax() if anywhere else 0
+    ]
     angles = np.arctan2(toward[1], toward[0]) + np.sign(sign) * np.linspace(-1.25, 1.25, 12)
     shaft(sheet, at + radius * np.column_stack([np.cos(angles), np.sin(angles)]), colour, 1.0, 5.5)
     return at + radius * toward, toward

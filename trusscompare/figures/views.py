@@ -37,9 +37,14 @@ def _clearance(model: Model, matrix: Floats) -> float:
     return -float(np.sum(1 / (distance.min(axis=1) + 0.003)))
 
 
-def margins(model: Model) -> tuple[float, float]:
+def margins(model: Model, width: float) -> tuple[float, float]:
     """Points at the sides and at the top and bottom, for supports, arrows and their labels."""
     busy = len(model.lengths) > 15 and model.dim == 2 and not any(case.loads[:, 0].any() for case in model.cases)
+    busy |= (
+        width < 330
+        and model.dim == 2
+        and (width - 124) * float(np.median(model.lengths)) < 70 * np.ptp(model.coords[:, 0])
+    )
     return (28.0 if busy else 70.0 if model.dim == 1 else 62.0), (40.0 if model.dim == 1 else 58.0)
 
 
@@ -54,11 +59,16 @@ def lanes(model: Model) -> Ints:
     return found
 
 
-def natural_height(model: Model, width: float, view: str | None = None, tallest: float = 520) -> tuple[float, float]:
-    """The height in points that suits a width, less the key; and the length at which a typical member is drawn."""
-    matrix, margin = projection(model, view), margins(model)
+def natural_height(model: Model, width: float, view: str | None = None, tallest: float = 500) -> tuple[float, float]:
+    """The height in points that suits a width, less the key; and the length at which one of the shorter members is drawn."""
+    matrix, margin = projection(model, view), margins(model, width)
     spans = np.maximum(np.ptp(model.coords @ matrix, axis=0), 1e-9 * model.size)
-    typical = float(np.median(np.linalg.norm(model.spans[:: 1 + len(model.spans) // 999] @ matrix, axis=1))) or model.size
+    drawn = np.linalg.norm(model.spans[:: 1 + len(model.spans) // 999] @ matrix, axis=1)
+    typical = float(np.median(drawn)) or model.size
     scale = min((width - 2 * margin[0]) / spans[0], (tallest - 2 * margin[1]) / spans[1])
-    scale = min(scale, max(130 / typical, 150 / spans.max()))  # a few members need not fill the page
-    return float(spans[1] * scale + 2 * margin[1] + 2 * LANE * lanes(model).max()), typical * scale
+    scale = min(
+        scale, max((110 if model.dim < 3 else 170) / typical, 150 / spans.max())
+    )  # a few members need not fill the page
+    return float(spans[1] * scale + 2 * margin[1] + 2 * LANE * lanes(model).max()), float(
+        np.quantile(drawn, 0.25) * scale
+    )

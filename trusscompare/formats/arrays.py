@@ -10,7 +10,13 @@ from .validate import Places, finish, numbered
 
 
 def from_arrays(
-    coords: ArrayLike, ends: ArrayLike, held: ArrayLike, loads: ArrayLike, *, EA: ArrayLike | None = None, title: str = ""
+    coords: ArrayLike,
+    ends: ArrayLike,
+    held: ArrayLike,
+    loads: ArrayLike,
+    *,
+    EA: ArrayLike | None = None,
+    title: str = "",
 ) -> Model:
     """Build and validate a pin-jointed truss. Raises `InputError`.
 
@@ -31,7 +37,11 @@ def from_arrays(
     points, pairs, forces, fixed = map(numbers, ("coords", "ends", "loads", "held"), (coords, ends, loads, held))
     if points.ndim != 2 or not 1 <= points.shape[1] <= 3:
         log.fail(0, f"coords has shape {points.shape}; it needs a row of 1 to 3 coordinates for each node")
-    if pairs.ndim != 2 or pairs.shape[1] != 2 or ((pairs < 0) | (pairs >= len(points)) | (pairs != pairs.round())).any():
+    if (
+        pairs.ndim != 2
+        or pairs.shape[1] != 2
+        or ((pairs < 0) | (pairs >= len(points)) | (pairs != pairs.round())).any()
+    ):
         log.fail(0, f"ends needs a row of two node indices, from 0 to {len(points) - 1}, for each member")
     if fixed.shape != points.shape or forces.shape[-2:] != points.shape or forces.ndim > 3 or not forces.size:
         log.fail(0, f"held and loads need the shape of coords, {points.shape}")

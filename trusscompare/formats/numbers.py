@@ -66,7 +66,9 @@ class Numbers:
         elif comma is not None and comma != value and ("," in token or self.commas):
             if self.points != self.commas:
                 value = comma if self.commas else value
-                self._log.note(f"The decimal mark is a {'comma' if self.commas else 'point'}, by the file's other numbers.")
+                self._log.note(
+                    f"The decimal mark is a {'comma' if self.commas else 'point'}, by the file's other numbers."
+                )
                 return value
             self._log.error(
                 place,
@@ -74,7 +76,9 @@ class Numbers:
                 "do not settle it; write it with no thousands mark, and with a point for any decimals",
             )
         elif abs(value) > limits.LARGEST:
-            self._log.error(place, f"{what} is {quoted(token)}, past the limit of {limits.LARGEST:g}; check its exponent")
+            self._log.error(
+                place, f"{what} is {quoted(token)}, past the limit of {limits.LARGEST:g}; check its exponent"
+            )
         else:
             return value
         return float("nan")

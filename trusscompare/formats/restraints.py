@@ -40,7 +40,9 @@ def merge_repeats(model: Model, log: Log, places: Sequence[int] | Ints) -> tuple
         other = f" (see line {line})" if (line := log.line(places[earlier[0]])) else ""
         moves = [case.settlement for case in model.cases]
         if not rigid[row]:
-            log.error(places[row], f"contradictory supports: node {name} has a spring where it is held{other}; remove one")
+            log.error(
+                places[row], f"contradictory supports: node {name} has a spring where it is held{other}; remove one"
+            )
         elif any(abs(move[earlier] @ mix - move[row]) > 1e-9 * largest(move[[*earlier, row]]) for move in moves):
             log.error(
                 places[row],
@@ -78,7 +80,12 @@ def _load_sets(model: Model) -> list[Floats]:
 def _outside(model: Model) -> Floats:
     """(dim, k): orthonormal directions along which there is no extent and no load."""
     # Judged by the members' directions too, so that a long, shallow truss is not taken for a line.
-    if np.linalg.eigvalsh(np.einsum("ij,ik->jk", model.spans[:64], model.spans[:64]) / model.lengths[:64].max() ** 2)[0] > 1e-4:
+    if (
+        np.linalg.eigvalsh(np.einsum("ij,ik->jk", model.spans[:64], model.spans[:64]) / model.lengths[:64].max() ** 2)[
+            0
+        ]
+        > 1e-4
+    ):
         return np.zeros((model.dim, 0))
     sets = [(model.coords - model.coords[0]) / model.size, model.spans / model.lengths[:, None]]
     sets += [loads[loads.any(axis=1)] / largest(loads) for loads in _load_sets(model) if loads.any()]

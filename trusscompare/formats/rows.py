@@ -68,7 +68,9 @@ class Rows:
     def count(self, token: str, what: str) -> int:
         value = plain(token)
         if value is None or not value.is_integer() or value < 0:
-            self.log.fail(self.at + 1, f"the number of {what}s is {quoted(token)}; it must be a whole number, 0 or more")
+            self.log.fail(
+                self.at + 1, f"the number of {what}s is {quoted(token)}; it must be a whole number, 0 or more"
+            )
         if value > limits.COUNT:
             self.log.fail(self.at + 1, f"the number of {what}s, {token[:20]}, is past the limit of {limits.COUNT:,}")
         return int(value)

@@ -36,7 +36,16 @@ _EXAMPLES = {
 
 _INCH, _POUND = 0.0254, 4.4482216152605
 _LENGTHS = {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 1e-3, "µm": 1e-6, "km": 1e3, "in": _INCH, "ft": 0.3048, "yd": 0.9144}
-_FORCES = {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "lbf": _POUND, "kip": 1e3 * _POUND, "kgf": 9.80665, "tf": 9806.65}
+_FORCES = {
+    "N": 1.0,
+    "daN": 10.0,
+    "kN": 1e3,
+    "MN": 1e6,
+    "lbf": _POUND,
+    "kip": 1e3 * _POUND,
+    "kgf": 9.80665,
+    "tf": 9806.65,
+}
 _STRESSES = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psf": _POUND / 0.3048**2, "ksf": 1e3 * _POUND / 0.3048**2}
 _STRESSES |= {name: factor * _POUND / _INCH**2 for name, factor in (("psi", 1), ("ksi", 1e3), ("Msi", 1e6))}
 _TABLES = {

@@ -151,7 +151,9 @@ def _warn_of_slips(model: Model, log: Log, places: Places) -> None:
     hashes = sum(axis * odd for axis, odd in zip(grid.T, (1, 0x1E3779B97F4A7C15, 0x42B2AE3D27D4EB4F), strict=False))
     for a, b in _repeats(np.asarray(hashes)):
         if (grid[a] == grid[b]).all():
-            log.warn(places.nodes[b], f"nodes {ids[a]} and {ids[b]} are at the same point, but are not joined to each other")
+            log.warn(
+                places.nodes[b], f"nodes {ids[a]} and {ids[b]} are at the same point, but are not joined to each other"
+            )
     for a, b in _repeats(np.minimum(start, end) * len(ids) + np.maximum(start, end)):
         log.warn(
             places.members[b],

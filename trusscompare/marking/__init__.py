@@ -69,7 +69,9 @@ def _read(path: Path, model: Model, log: Log) -> Submission:
     return PlainReader(model, log).read(lines)
 
 
-def _fill(found: Mark, comparison: Comparison, submission: Submission, wanted: str | None, tolerance: float | None, log: Log) -> None:
+def _fill(
+    found: Mark, comparison: Comparison, submission: Submission, wanted: str | None, tolerance: float | None, log: Log
+) -> None:
     names, several, seen = [case.name for case in comparison.cases], len(comparison.cases) > 1, set()
     for label, entries in submission.cases.items():
         if isinstance(label, int) and 0 <= label < len(names):
@@ -102,7 +104,10 @@ def _fill(found: Mark, comparison: Comparison, submission: Submission, wanted: s
         found.unchecked.append(f"case{'s' * (len(others) > 1)} {listed(others)}")
     found.unchecked = list(dict.fromkeys(found.unchecked + submission.skipped))
     if not submission.cases:
-        log.fail(0, "no results were recognised; give a table headed 'member force' (or stress, strain), 'node ux uy' or 'node Rx Ry'")
+        log.fail(
+            0,
+            "no results were recognised; give a table headed 'member force' (or stress, strain), 'node ux uy' or 'node Rx Ry'",
+        )
     if not found.checked:
         log.fail(0, f"none of its numbers could be checked. Left out: {'; '.join(found.unchecked) or 'every case'}")
 
@@ -125,4 +130,8 @@ def _gaps(result: CaseComparison, groups: list[Group]) -> list[str]:
             missing[group.rows[group.rows >= 0], group.columns[group.rows >= 0]] = False
         if missing.any():
             gaps.append(f"{label} of {named(own[0].noun, own[0].ids, np.flatnonzero(missing.any(axis=1)))}")
-    return gaps + [f"{group.coarse.sum()} of your {group.label}, printed to too few digits" for group in groups if group.coarse.any()]
+    return gaps + [
+        f"{group.coarse.sum()} of your {group.label}, printed to too few digits"
+        for group in groups
+        if group.coarse.any()
+    ]

@@ -44,7 +44,9 @@ def _numbering(group: Group) -> list[str]:
         rows = np.array([index.get(str(int(entry.id) + shift), -1) for entry in group.entries])
         if replace(group, rows=rows).fits(group.table):
             first = group.entries[0].id
-            return [f"The numbering is off by one: your {group.noun} {first} is the model's {int(first) + shift}, and so on."]
+            return [
+                f"The numbering is off by one: your {group.noun} {first} is the model's {int(first) + shift}, and so on."
+            ]
     return []
 
 
@@ -77,7 +79,9 @@ def _factor(group: Group, named_only: bool) -> list[str]:
                 if group.fits(group.table * factor):
                     ratio = f"{size:g} times" if abs(factor) == size else f"1/{size:g} of"
                     reverse = ", with the sign reversed" * (factor < 0)
-                    return [f"A constant factor: your {group.label} are {ratio} the right ones{reverse}. That suggests a unit slip between {units}."]
+                    return [
+                        f"A constant factor: your {group.label} are {ratio} the right ones{reverse}. That suggests a unit slip between {units}."
+                    ]
         return []
     if not largest(group.ours) or np.isnan(group.ours + group.theirs).any():
         return []
@@ -113,9 +117,13 @@ def _balance(comparison: Comparison, result: CaseComparison, group: Group) -> li
         return []
     node = order[out[order].argmax()]
     values = np.where(np.abs(excess[node]) > allowed[node], excess[node], 0)
-    sums = ", ".join(f"ΣF{axis} = {measured(value, model, 'force', 4)}" for axis, value in zip(model.axes, values, strict=True))
+    sums = ", ".join(
+        f"ΣF{axis} = {measured(value, model, 'force', 4)}" for axis, value in zip(model.axes, values, strict=True)
+    )
     reaction = ", with the right reaction there" * (node in model.supported)
-    return [f"Joint {model.node_ids[node]} is the first, in solving order, that your forces leave out of balance{reaction}: {sums}."]
+    return [
+        f"Joint {model.node_ids[node]} is the first, in solving order, that your forces leave out of balance{reaction}: {sums}."
+    ]
 
 
 def _absorb_in_supports(comparison: Comparison, excess: Floats) -> None:

@@ -62,7 +62,12 @@ class Group:
     def coarse(self) -> Bools:
         """Numbers that match only because they are printed to too few digits to do otherwise."""
         peak = largest(self.table)
-        return self.right & (self.steps > COARSE * peak) & (peak > 0) & (np.abs(self.theirs - self.ours) > HAND_ROUNDING * peak)
+        return (
+            self.right
+            & (self.steps > COARSE * peak)
+            & (peak > 0)
+            & (np.abs(self.theirs - self.ours) > HAND_ROUNDING * peak)
+        )
 
     def fits(self, table: Floats) -> bool:
         """Whether every number would match if ours were `table`, and there is enough here to mean it."""
@@ -70,7 +75,9 @@ class Group:
         return bool(other.right.all() and np.count_nonzero(np.abs(other.ours) > 5 * other.allowance) >= 2)
 
 
-def groups_of(result: CaseComparison, entries: list[Entry], tolerance: float | None, with_loads: bool) -> tuple[list[Group], list[str]]:
+def groups_of(
+    result: CaseComparison, entries: list[Entry], tolerance: float | None, with_loads: bool
+) -> tuple[list[Group], list[str]]:
     """The entries by kind, and the kinds for which the model gives no answer."""
     model, solution, scales = result.model, result.fea, result.scales
     assert solution is not None
@@ -83,7 +90,13 @@ def groups_of(result: CaseComparison, entries: list[Entry], tolerance: float | N
     for kind, own in kinds.items():
         quantity, _, turning = kind.partition(" ")
         at_nodes, values = quantity in ("reactions", "displacements"), getattr(solution, quantity)
-        scale = (scales.rotation if turning else scales.length) if quantity == "displacements" else scales.moment if turning else scales.force
+        scale = (
+            (scales.rotation if turning else scales.length)
+            if quantity == "displacements"
+            else scales.moment
+            if turning
+            else scales.force
+        )
         name = quantity if not turning else "rotations" if quantity == "displacements" else "moments"
         if values is None or np.isnan(values).any() or (turning and not model.is_frame):
             unknown.append(NAMES.get(name, name))
@@ -93,7 +106,9 @@ def groups_of(result: CaseComparison, entries: list[Entry], tolerance: float | N
         table = (forces / divisor)[:, None] if len(components) == 1 else scale.clean(values)
         if at_nodes:
             table = np.zeros((len(values), 4))
-            table[:, [components.index(axis) for axis in model.axes]] = scale.clean(values) + result.case.loads * (with_loads and quantity == "reactions")
+            table[:, [components.index(axis) for axis in model.axes]] = scale.clean(values) + result.case.loads * (
+                with_loads and quantity == "reactions"
+            )
         table = table * [(component in ("rz", "Mi", "Mj")) == bool(turning) for component in components]
         ids = model.node_ids if at_nodes else model.member_ids
         index = {label: k for k, label in enumerate(ids)}

@@ -13,7 +13,9 @@ from ..model import Model
 from ..words import listed, quoted
 from .entries import Entry, Key, Submission, key_of, last_digit
 
-_NOUNS = dict.fromkeys(("member", "members", "element", "elem", "el", "bar"), "member") | dict.fromkeys(("node", "nodes", "joint"), "node")
+_NOUNS = dict.fromkeys(("member", "members", "element", "elem", "el", "bar"), "member") | dict.fromkeys(
+    ("node", "nodes", "joint"), "node"
+)
 _SENSES = {"t": 1, "c": -1, "tension": 1, "compression": -1, "tensile": 1, "compressive": -1, "comp": -1, "zero": 0}
 _SENSE_COLUMNS = ("t/c", "c/t", "tc", "type", "state", "sense", "nature", "status")
 _PHRASES = (
@@ -25,7 +27,10 @@ _PHRASES = (
     (r" *[(\[]\s*([^()\[\]]*?)\s*[)\]]", lambda match: f"({match[1].replace(' ', '*')})"),
 )
 _DIMENSIONS = {"forces": units.FORCE, "stresses": units.STRESS, "displacements": units.LENGTH, "reactions": units.FORCE}
-_SENTENCE = re.compile(r"\s*(?:(force|stress|strain) in )?(?:member|element|bar)\s+(\S+?)\s*[:=]\s*(?:(force|stress|strain)\s*[:=]?)?(.+)", re.I)
+_SENTENCE = re.compile(
+    r"\s*(?:(force|stress|strain) in )?(?:member|element|bar)\s+(\S+?)\s*[:=]\s*(?:(force|stress|strain)\s*[:=]?)?(.+)",
+    re.I,
+)
 _FACTOR = re.compile(r"\s*(1\.0e[+-]\d{1,3})\s*\*\s*")
 _CASE = re.compile(r"\s*(?:load case|case|combination)\s*[:=]?\s+(.+?):?\s*", re.I)
 _RULE = re.compile(r"[\s\-=_+|:,;*─━┼│┃╭╮╰╯┌┐└┘├┤┬┴┏┓┗┛┡┩╇┳\[\]]*")
@@ -43,7 +48,9 @@ class _Header:
 def _split(line: str, delimiter: str) -> list[str]:
     if delimiter and delimiter in line:
         with suppress(csv.Error):
-            cells = next(csv.reader([line.strip(" |") if delimiter == "|" else line], delimiter=delimiter, skipinitialspace=True))
+            cells = next(
+                csv.reader([line.strip(" |") if delimiter == "|" else line], delimiter=delimiter, skipinitialspace=True)
+            )
             return [cell.strip() for cell in cells]
     return [cell for cell in (cell.strip("[]{}'\",;:") for cell in re.sub("[|│┃]", " ", line).split()) if cell]
 
@@ -73,13 +80,17 @@ class PlainReader:
         tokens = [row[4] for row in self._rows]
         numbers = Numbers(self.log, tokens if any("," in token for token in tokens) else ())
         for place, case, name, key, token, factor, sense in self._rows:
-            value = math.nan if token.lower().lstrip("+-") in ("nan", "inf") else numbers.value(token, place, "a result")
+            value = (
+                math.nan if token.lower().lstrip("+-") in ("nan", "inf") else numbers.value(token, place, "a result")
+            )
             value = value if not sense else abs(value) * sense if value > 0 or sense < 0 else math.nan
             step = last_digit(token, "," if numbers.commas else ".") if math.isfinite(value) else 0
             self.found.add(case, Entry(key, name, value * factor, step * factor))
         self.log.check()
         if stray:
-            self.found.skipped.append(f"numbers outside any table that is recognised, on line{'s' * (len(stray) > 1)} {listed(stray)}")
+            self.found.skipped.append(
+                f"numbers outside any table that is recognised, on line{'s' * (len(stray) > 1)} {listed(stray)}"
+            )
         return self.found
 
     def _header(self, line: str, caption: str, place: int) -> _Header | None:
@@ -88,7 +99,14 @@ class PlainReader:
         line = line.lstrip("#% ")
         for pattern, replacement in _PHRASES:
             line = re.sub(pattern, replacement, line, flags=re.I)  # type: ignore[call-overload]
-        delimiter = next((mark for mark in "|;,\t" if mark in line.strip() and mark * 2 not in line.replace(";;", "").replace(",,", "")), "")
+        delimiter = next(
+            (
+                mark
+                for mark in "|;,\t"
+                if mark in line.strip() and mark * 2 not in line.replace(";;", "").replace(",,", "")
+            ),
+            "",
+        )
         cells = [re.findall(r"^([^(]*)\(?([^)]*)", cell)[0] for cell in _split(line, delimiter)]
         names = [re.sub(r"^(member|element|bar) (?=\w)", "", name.lower().strip(": ")) for name, _ in cells]
         nouns = {_NOUNS[name]: k for k, name in reversed(list(enumerate(names))) if name in _NOUNS}
@@ -98,11 +116,17 @@ class PlainReader:
         keys = {}
         for k, (name, (_, unit)) in enumerate(zip(names, cells, strict=True)):
             if noun == "node" and re.fullmatch("f?[xyz]", name):  # the line above may say what these are
-                name = ("r" if "reaction" in caption else "u" if "displ" in caption and len(name) == 1 else "?") + name[-1]
+                name = ("r" if "reaction" in caption else "u" if "displ" in caption and len(name) == 1 else "?") + name[
+                    -1
+                ]
             key = self._key(noun, name)
             if key and key not in [other for other, _ in keys.values()]:
                 keys[k] = key, self._factor(key, unit, place)
-        if unread := [name for k, name in enumerate(names) if keys and name and k not in keys and name not in (*_NOUNS, *_SENSE_COLUMNS, "case")]:
+        if unread := [
+            name
+            for k, name in enumerate(names)
+            if keys and name and k not in keys and name not in (*_NOUNS, *_SENSE_COLUMNS, "case")
+        ]:
             self.found.skipped.append(f"the column{'s' * (len(unread) > 1)} {listed(unread)} (line {place})")
         return _Header(noun, names, keys, nouns[noun], delimiter) if keys else None
 
@@ -113,11 +137,15 @@ class PlainReader:
 
     def _factor(self, key: Key, unit: str, place: int) -> float:
         if unit and self.model.units and key[0] in _DIMENSIONS:
-            dimension = _DIMENSIONS[key[0]] if key[1] != "rz" else units.MOMENT if key[0] == "reactions" else units.ANGLE
+            dimension = (
+                _DIMENSIONS[key[0]] if key[1] != "rz" else units.MOMENT if key[0] == "reactions" else units.ANGLE
+            )
             try:
                 return units.Converter(self.model.units).factor(unit, dimension, key[0])
             except units.UnitError:
-                self.found.skipped.append(f"the unit {quoted(unit)} (line {place}), so those numbers are taken in the model's")
+                self.found.skipped.append(
+                    f"the unit {quoted(unit)} (line {place}), so those numbers are taken in the model's"
+                )
         return 1.0
 
     def _row(self, header: _Header, line: str, place: int, case: str | None, scale: float) -> bool:
@@ -138,7 +166,14 @@ class PlainReader:
                 cells.append(cell)
         if len(cells) < len(names):
             cells += [""] * (len(names) - len(cells)) * bool(header.delimiter) or [""] * (names[-1] in _SENSE_COLUMNS)
-        elif not header.delimiter and len(cells) == len(names) + 1 and cells[0].isdigit() and line[0].isdigit() and header.id == 0 and cells[1] in self._ids[header.noun]:
+        elif (
+            not header.delimiter
+            and len(cells) == len(names) + 1
+            and cells[0].isdigit()
+            and line[0].isdigit()
+            and header.id == 0
+            and cells[1] in self._ids[header.noun]
+        ):
             cells = cells[1:]  # the index that pandas prints
         while len(cells) > len(names) and not cells[-1]:
             cells.pop()
@@ -149,7 +184,9 @@ class PlainReader:
             if name.lower() in ("sum", "total", "max", "min", "maximum", "minimum") or not fits:
                 return False
         elif len(cells) != len(names):
-            self.log.error(place, f"this row has {len(cells)} cells, but its header has {len(names)}; put - in any empty one")
+            self.log.error(
+                place, f"this row has {len(cells)} cells, but its header has {len(names)}; put - in any empty one"
+            )
             return True
         case = cells[names.index("case")] if "case" in names else case
         for k, (key, factor) in header.keys.items():
@@ -162,7 +199,11 @@ class PlainReader:
     def _id(self, noun: str, cell: str, scale: float) -> str:
         if scale == 1 and cell in self._ids[noun]:
             return cell
-        if (value := plain(cell)) is not None and abs(value) < 1e15 and abs(value * scale - round(value * scale)) < 1e-9:
+        if (
+            (value := plain(cell)) is not None
+            and abs(value) < 1e15
+            and abs(value * scale - round(value * scale)) < 1e-9
+        ):
             return str(round(value * scale))
         return next((form for form in (cell.upper(), cell.lower(), cell.lstrip("'")) if form in self._ids[noun]), cell)
 
@@ -184,5 +225,15 @@ class PlainReader:
             return False
         key = key_of("member", match[1] or match[3] or "force") or ("forces", "")
         sense = next((_SENSES[word.lower()] for word in words if word.lower() in _SENSES), None)
-        self._rows.append((place, case, self._id("member", match[2], 1), key, words[0], self._factor(key, "".join(others), place), sense))
+        self._rows.append(
+            (
+                place,
+                case,
+                self._id("member", match[2], 1),
+                key,
+                words[0],
+                self._factor(key, "".join(others), place),
+                sense,
+            )
+        )
         return True

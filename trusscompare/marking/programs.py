@@ -27,9 +27,13 @@ def read_json(text: str, log: Log) -> Submission:
                             if value is not None:
                                 step = last_digit(f"{value:.15g}") if value and np.isfinite(float(value)) else 0
                                 label = None if case.get("name") is None else str(case["name"])
-                                found.add(label, Entry((quantity, component), name, float(value), min(step, abs(value) / 100)))
+                                found.add(
+                                    label, Entry((quantity, component), name, float(value), min(step, abs(value) / 100))
+                                )
     except json.JSONDecodeError as error:
-        log.fail(error.lineno, f"this is not one JSON document ({error.msg}); give the output of 'run --json' for one model")
+        log.fail(
+            error.lineno, f"this is not one JSON document ({error.msg}); give the output of 'run --json' for one model"
+        )
     except (KeyError, TypeError, AttributeError, ValueError, OverflowError, RecursionError):
         log.fail(0, "this JSON is not in the form that 'run --json' prints; give that, or a table with a header")
     return found
@@ -89,11 +93,15 @@ def read_calculix(lines: list[str], model: Model) -> Submission:
             values = [plain(re.sub(r"(?<=\d)(?=[+-]\d{3}$)", "E", cell)) for cell in cells[1:]]
             numbers = np.array([np.nan if value is None else value for value in values])
             if quantity != "stresses":
-                times[time] += [Entry((quantity, axis), cells[0], v, 1e-6 * abs(v)) for axis, v in zip("xyz", numbers, strict=False)]
+                times[time] += [
+                    Entry((quantity, axis), cells[0], v, 1e-6 * abs(v)) for axis, v in zip("xyz", numbers, strict=False)
+                ]
             elif len(numbers) == 7:
                 k = members.get(cells[0])
                 x, y, z = np.ones(3) if k is None else np.pad(model.spans[k] / model.lengths[k], (0, 3 - model.dim))
-                stresses.setdefault((time, cells[0]), []).append(numbers[1:] @ [x * x, y * y, z * z, 2 * x * y, 2 * x * z, 2 * y * z])
+                stresses.setdefault((time, cells[0]), []).append(
+                    numbers[1:] @ [x * x, y * y, z * z, 2 * x * y, 2 * x * z, 2 * y * z]
+                )
     for (time, name), points in stresses.items():
         times[time].append(Entry(("stresses", ""), name, float(np.mean(points)), 1e-6 * abs(float(np.mean(points)))))
     # Unless there is one time for each case, steps are taken to last 1 each, and times within a step are passed over.

@@ -53,7 +53,11 @@ class Writer:
 
     @staticmethod
     def label(equation: Equation, about: str = "") -> list[Term]:
-        return ["Σ", Symbol(equation.name[0], equation.name[1] + (f", {about}" if about and equation.name[0] == "M" else "")), ":"]
+        return [
+            "Σ",
+            Symbol(equation.name[0], equation.name[1] + (f", {about}" if about and equation.name[0] == "M" else "")),
+            ":",
+        ]
 
     def in_numbers(self, equation: Equation, unknown: Ints) -> list[Term]:
         """Symbols for the unknowns, and values for everything else."""
@@ -74,11 +78,18 @@ class Writer:
             if moment < 0 and model.dim > 1:
                 name = model.member_ids[k]
                 flat: list[Term] = [" cos " if axis == "x" else " sin ", Symbol("θ", name)]
-                products.append((1, [self.symbol(k), *(flat if model.dim == 2 else [" ", Symbol("lmn"["xyz".index(axis)], name)])]))
+                products.append(
+                    (1, [self.symbol(k), *(flat if model.dim == 2 else [" ", Symbol("lmn"["xyz".index(axis)], name)])])
+                )
             elif 0 <= moment < len(equations.moment_member) and equation.name[0] == "F":
                 if (name := model.member_ids[equations.moment_member[moment]]) not in sheared:
                     sheared.add(name)
-                    products.append((1 if axis == "x" else -1, [Symbol("V", name), " sin " if axis == "x" else " cos ", Symbol("θ", name)]))
+                    products.append(
+                        (
+                            1 if axis == "x" else -1,
+                            [Symbol("V", name), " sin " if axis == "x" else " cos ", Symbol("θ", name)],
+                        )
+                    )
             elif moment >= 0 and _times(coefficient):
                 products.append((1, [self.symbol(k), " ", Symbol("n", axis)]))
             else:
@@ -96,7 +107,16 @@ class Writer:
                 line += [Symbol("θ", name), f"\u00a0=\u00a0{number(np.degrees(np.arctan2(way[1], way[0])) % 360, 5)}°"]
             else:
                 cosines = ",\u00a0".join(number(cosine, 4) for cosine in way)
-                line += ["(", Symbol("l"), ",\u00a0", Symbol("m"), ",\u00a0", Symbol("n"), Symbol(")", name), f"\u00a0=\u00a0({cosines})"]
+                line += [
+                    "(",
+                    Symbol("l"),
+                    ",\u00a0",
+                    Symbol("m"),
+                    ",\u00a0",
+                    Symbol("n"),
+                    Symbol(")", name),
+                    f"\u00a0=\u00a0({cosines})",
+                ]
         return [Formula([line])] if line else []
 
     def solved(self, found: Ints) -> Formula:
@@ -113,4 +133,7 @@ class Writer:
         total = equation.coefficients @ self.values[equation.unknowns] + sum(arm * load for arm, load in equation.loads)
         scale = self.scales.moment if equation.name[0] == "M" else self.scales.force
         balanced = abs(total) <= 10 * scale.zero
-        return [*self.in_numbers(equation, np.zeros(0, np.intp))[:-1], " = 0  ✓" if balanced else f" = {number(total, 2)}"]
+        return [
+            *self.in_numbers(equation, np.zeros(0, np.intp))[:-1],
+            " = 0  ✓" if balanced else f" = {number(total, 2)}",
+        ]

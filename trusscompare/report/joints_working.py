@@ -64,11 +64,23 @@ def joints_blocks(
         yield Heading("Joint by joint", 2)
     for step in record.joints:
         blocks: list[Block] = [*writer.directions(step.node)]
+        unknown = np.r_[step.found, step.left]
         for e in step.equations:
-            idle = not np.isin(e.unknowns, step.found).any()
-            blocks.append(Formula([writer.in_symbols(e), writer.as_check(e) if idle else writer.in_numbers(e, step.found)], writer.label(e)))
+            idle = not np.isin(e.unknowns, unknown).any()
+            blocks.append(
+                Formula(
+                    [writer.in_symbols(e), writer.as_check(e) if idle else writer.in_numbers(e, unknown)],
+                    writer.label(e),
+                )
+            )
+        if len(step.left):
+            blocks.append(Paragraph("These cannot fix every unknown here, but the others can be eliminated together."))
         blocks.append(writer.solved(step.found))
-        yield JointStep(f"Joint {ids[step.node]}", blocks, diagram(record, step) if diagram else None)
+        yield JointStep(
+            f"Joint {ids[step.node]}{', in part' * bool(len(step.left))}",
+            blocks,
+            diagram(record, step) if diagram else None,
+        )
 
     if record.together:
         yield from _together(comparison, writer, record.together)
@@ -124,7 +136,9 @@ def _virtual_work(comparison: Comparison, result: CaseComparison, record: Joints
     yield Table("Virtual work of the axial forces", columns)
     if len(equations.moment_member):
         beams, real, virtual = np.unique(equations.moment_member), np.zeros((count, 2)), np.zeros((count, 2))
-        real[equations.moment_member, equations.moment_end] = result.scales.moment.clean(record.values[equations.moments])
+        real[equations.moment_member, equations.moment_end] = result.scales.moment.clean(
+            record.values[equations.moments]
+        )
         virtual[equations.moment_member, equations.moment_end] = work.unit[equations.moments]
         yield Paragraph(
             "On each beam, ∫Mm/EI = [mi (2Mi − Mj) + mj (2Mj − Mi)] L/6EI + (mi − mj) wL³/24EI, where m is an end moment "
@@ -133,13 +147,21 @@ def _virtual_work(comparison: Comparison, result: CaseComparison, record: Joints
         ends = zip(("Mi", "Mj", "mi", "mj"), np.hstack([real, virtual])[beams].T, strict=True)
         columns = [Column("member", ids_at(model.member_ids, beams)), *(Column(name, values) for name, values in ends)]
         columns += [Column(titled("EI", model, "rigidity"), model.EI[beams])]
-        yield Table("Virtual work of bending", [*columns, Column(titled("∫Mm/EI", model, quantity), scale.clean(work.bending[beams]))])
+        yield Table(
+            "Virtual work of bending",
+            [*columns, Column(titled("∫Mm/EI", model, quantity), scale.clean(work.bending[beams]))],
+        )
         sums += [" + Σ∫", Fraction([Symbol("Mm")], [Symbol("EI")])]
     if len(rows := np.flatnonzero(scale.clean(work.supports))):
         names = [f"{model.node_ids[model.supports.node[row]]} {restraint_axis(model, row)}" for row in rows]
         columns = [Column("support", names), Column("R", tidy(record.values[equations.first_reaction :])[rows])]
-        columns += [Column("r", work.unit[equations.first_reaction + rows]), Column("settlement Δ", result.case.settlement[rows])]
-        yield Table("Virtual work at springs and settling supports", [*columns, Column("r (R/k − Δ)", work.supports[rows])])
+        columns += [
+            Column("r", work.unit[equations.first_reaction + rows]),
+            Column("settlement Δ", result.case.settlement[rows]),
+        ]
+        yield Table(
+            "Virtual work at springs and settling supports", [*columns, Column("r (R/k − Δ)", work.supports[rows])]
+        )
         sums += [" + Σ", Symbol("r"), " (", Symbol("R"), "/", Symbol("k"), " − Δ)"]
     name = Symbol("θ", node) if axis == "rz" else Symbol("u", node + axis)
     yield Formula([[name, " = ", *sums, " = " + measured(float(scale.clean(np.array(work.total))), model, quantity)]])

@@ -22,7 +22,9 @@ def _by_id(ids: Sequence[str], values: Floats) -> dict[str, Any]:
 
 
 def _records(ids: Sequence[str], rows: Ints, keys: Sequence[str], values: Floats) -> dict[str, Any]:
-    return {ids[k]: dict(zip(keys, row, strict=True)) for k, row in zip(rows.tolist(), _numbers(values[rows]), strict=True)}
+    return {
+        ids[k]: dict(zip(keys, row, strict=True)) for k, row in zip(rows.tolist(), _numbers(values[rows]), strict=True)
+    }
 
 
 def _solution(solution: Solution | None, strains: bool) -> dict[str, Any] | None:
@@ -43,9 +45,14 @@ def _solution(solution: Solution | None, strains: bool) -> dict[str, Any] | None
         "displacements": None if moved is None else by_node(np.arange(len(moved)), moved),
     }
     if solution.end_forces is not None:
-        found["end_forces"] = _records(model.member_ids, np.flatnonzero(model.members.beam), END_FORCES, solution.end_forces)
+        found["end_forces"] = _records(
+            model.member_ids, np.flatnonzero(model.members.beam), END_FORCES, solution.end_forces
+        )
     if strains:
-        found |= {"stresses": _by_id(model.member_ids, solution.stresses), "strains": _by_id(model.member_ids, solution.strains)}
+        found |= {
+            "stresses": _by_id(model.member_ids, solution.stresses),
+            "strains": _by_id(model.member_ids, solution.strains),
+        }
     return found
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import numpy as np
 import typst
 from matplotlib.figure import Figure
 
@@ -44,15 +45,24 @@ def pdf_bytes(comparison: Comparison, paper: str = "a4", author: str = "") -> by
     model, files = comparison.model, {"main.typ": Path(__file__).with_name("template.typ").read_bytes()}
     with catalogue.house_style():
         blocks = [_encoded(block, files) for block in report_blocks(comparison)]
-    head = {"title": model.title[:400], "author": printable(author), "file": Path(model.source).name, "version": __version__}
+    head = {
+        "title": model.title[:400],
+        "author": printable(author),
+        "file": Path(model.source).name,
+        "version": __version__,
+    }
     data = json.dumps({**head, "paper": _PAPERS[paper], "blocks": blocks}, ensure_ascii=False)
     files["report.json"] = data.encode()
     # The machine's own fonts would make the bytes depend on it, so they serve only for scripts that ours lack.
-    typed = "".join([model.title, author, model.source, *(case.name for case in model.cases), *model.node_ids, *model.member_ids])
+    typed = "".join(
+        [model.title, author, model.source, *(case.name for case in model.cases), *model.node_ids, *model.member_ids]
+    )
     with TemporaryDirectory() as folder:
         for name, content in files.items():
             Path(folder, name).write_bytes(content)
-        return typst.compile(str(Path(folder, "main.typ")), font_paths=[str(FONT_FOLDER)], ignore_system_fonts=covered(typed))
+        return typst.compile(
+            str(Path(folder, "main.typ")), font_paths=[str(FONT_FOLDER)], ignore_system_fonts=covered(typed)
+        )
 
 
 def _minus(text: str) -> str:
@@ -69,7 +79,9 @@ def _encoded(item: Any, files: dict[str, bytes], maths: bool = False) -> Any:
         return {"header": item.header, "numeric": item.numeric, "cells": cells}
     if is_dataclass(item):
         maths = isinstance(item, Formula | Matrix)
-        return {"kind": type(item).__name__} | {f.name: _encoded(getattr(item, f.name), files, maths) for f in fields(item)}
+        return {"kind": type(item).__name__} | {
+            f.name: _encoded(getattr(item, f.name), files, maths) for f in fields(item)
+        }
     if isinstance(item, list | tuple):
         return [_encoded(part, files, maths) for part in item]
     return _minus(item) if maths and isinstance(item, str) else item
@@ -94,7 +106,9 @@ def report_blocks(comparison: Comparison) -> Iterator[Block]:
     if several:
         yield sections.case_list(comparison)
     if len(shown) < len(comparison.cases):
-        yield Paragraph(f"This report details {len(shown)} of the cases. The text file, --csv and --json have them all.", "aside")
+        yield Paragraph(
+            f"This report details {len(shown)} of the cases. The text file, --csv and --json have them all.", "aside"
+        )
     for result in shown:
         yield Heading(sections.case_title(result) if several else "Results")
         yield from _case_figures(comparison, result, with_loads=result is not shown[0])
@@ -102,7 +116,9 @@ def report_blocks(comparison: Comparison) -> Iterator[Block]:
     yield from sections.envelope_blocks(comparison, MOST_ROWS)
     yield from sections.capacity_blocks(comparison, MOST_ROWS)
     if governing:
-        yield Picture([catalogue.figure_of("utilisation", comparison, governing.name)], f"Utilisation in case {governing.name}.")
+        yield Picture(
+            [catalogue.figure_of("utilisation", comparison, governing.name)], f"Utilisation in case {governing.name}."
+        )
     yield from sections.rigid_blocks(comparison, shown, MOST_ROWS)
     if comparison.rigid and comparison.rigid.case(shown[0].name).fea:
         caption = "Secondary moments with rigid joints" + f", case {shown[0].name}" * several + "."
@@ -112,7 +128,10 @@ def report_blocks(comparison: Comparison) -> Iterator[Block]:
     if len(model.lengths) <= MOST_ROWS and len(comparison.cases) <= 20:
         yield from problem_tables(model)
     else:
-        yield Paragraph("The input is too long to list here. The text file has it, and every row that a table above leaves out.", "aside")
+        yield Paragraph(
+            "The input is too long to list here. The text file has it, and every row that a table above leaves out.",
+            "aside",
+        )
     diagram = partial(catalogue.free_body, comparison.equations)
     yield from working_blocks(comparison, WIDEST_MATRIX, diagram, catalogue.pattern)
 
@@ -127,7 +146,7 @@ def _why(comparison: Comparison) -> Iterator[Block]:
             yield Picture([figure], f"{name}. No member changes length as it begins.")
     elif comparison.shared:
         yield Heading("Why it is indeterminate")
-        caption = "The members and reactions marked can carry forces that balance with no load, so equilibrium cannot fix them."
+        caption = "What is marked can carry forces that balance with no load, which statics cannot fix."
         if comparison.shared.releases is None:
             caption += " There are too many to choose a set for removal."
         yield Picture([catalogue.figure_of("redundancy", comparison)], caption)
@@ -152,5 +171,7 @@ def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bo
         if kind in kinds and not catalogue.is_blank(result, kind):
             yield from picture(kind, f"The {'axial force' if kind == 'axial' else kind} diagram, with its extremes.")
     yield from picture("deformed", "The deformed shape, by FEA." + " Each beam follows its elastic curve." * frame)
-    if result.fea and result.scales.force.clean(result.fea.forces).any():
-        yield from picture("compare", "Axial forces by both methods, and their difference relative to the size of the problem.")
+    if result.statics and result.scales.force.clean(np.nan_to_num(result.statics.forces)).any():
+        yield from picture(
+            "compare", "Axial forces by both methods, and their difference relative to the size of the problem."
+        )

@@ -23,7 +23,10 @@ def problem_tables(model: Model) -> Iterator[Table]:
     places = [(axis, "length", values) for axis, values in zip("xyz", model.coords.T, strict=False)]
     yield Table("Nodes", [Column("node", nodes), *_given(model, places)])
 
-    columns = [Column("member", members.ids), *(Column(h, ids_at(nodes, e)) for h, e in zip(("from", "to"), members.ends.T, strict=True))]
+    columns = [
+        Column("member", members.ids),
+        *(Column(h, ids_at(nodes, e)) for h, e in zip(("from", "to"), members.ends.T, strict=True)),
+    ]
     if model.is_frame:
         kinds = ["beam", "beam, hinge i", "beam, hinge j", "beam, hinges", "bar"]
         columns.append(Column("type", ids_at(kinds, np.where(members.beam, members.hinge @ [1, 2], 4))))
@@ -34,11 +37,17 @@ def problem_tables(model: Model) -> Iterator[Table]:
 
     if len(rows := np.flatnonzero(~supports.implied)):
         held = [
-            axis if (axis := restraint_axis(model, row)) != "n" else f"n = ({', '.join(map(number, supports.direction[row, : model.dim]))})"
+            axis
+            if (axis := restraint_axis(model, row)) != "n"
+            else f"n = ({', '.join(map(number, supports.direction[row, : model.dim]))})"
             for row in rows
         ]
-        springs = _given(model, [("spring k", "", np.where(np.isinf(supports.stiffness), np.nan, supports.stiffness)[rows])])
-        yield Table("Supports", [Column("node", ids_at(nodes, supports.node[rows])), Column("holds", held), *springs])
+        by_node: dict[str, list[str]] = {}
+        for node, text, k in zip(ids_at(nodes, supports.node[rows]), held, supports.stiffness[rows], strict=True):
+            by_node.setdefault(node, []).append(text + f" (spring, k = {number(k)})" * bool(np.isfinite(k)))
+        yield Table(
+            "Supports", [Column("node", list(by_node)), Column("holds", list(map(", ".join, by_node.values())))]
+        )
     for case in model.cases:
         if not case.terms:
             yield from _load_tables(model, case, f", case {case.name}" if len(model.cases) > 1 else "")

@@ -20,7 +20,7 @@ DIAGRAM_SIGNS = (
 
 def case_title(result: CaseComparison) -> str:
     terms = " + ".join(f"{number(factor)} × {name}" for name, factor in result.case.terms)
-    return f"Combination {result.name} = {terms}" if terms else f"Load case {result.name}"
+    return f"Combination: {result.name} = {terms}" if terms else f"Load case: {result.name}"
 
 
 def case_list(comparison: Comparison) -> Table:
@@ -49,7 +49,9 @@ def case_blocks(comparison: Comparison, result: CaseComparison, most: int | None
         yield Paragraph("No set of member forces can balance this load, so there are no numbers to give.")
         return
     if result.verdict == "unstable":
-        yield Paragraph("This load happens to be carried, by the forces below. Any load along the free motion is not.", "warning")
+        yield Paragraph(
+            "This load happens to be carried, by the forces below. Any load along the free motion is not.", "warning"
+        )
     pairs = result.pairs()
     if comparison.classification.redundancy and any(np.isnan(p.statics).any() for p in pairs):
         yield Paragraph("A dash under statics marks a value that equilibrium alone does not fix.", "aside")
@@ -75,7 +77,9 @@ def capacity_sentence(result: CaseComparison) -> str:
     mode = "buckling" if found.buckles[found.governing] else "yield"
     holds = "It does not hold" if used > 1 else "No bar yields" if len(found.unbuckled) else "The bars hold"
     where = f" in case {result.name}" if len(model.cases) > 1 else ""
-    return f"{holds}: member {ids[found.governing]} governs{where}, at {number(100 * used, 3)}% of its {mode} resistance."
+    return (
+        f"{holds}: member {ids[found.governing]} governs{where}, at {number(100 * used, 3)}% of its {mode} resistance."
+    )
 
 
 def _load_factor(comparison: Comparison) -> str:
@@ -97,7 +101,9 @@ def capacity_blocks(comparison: Comparison, most: int | None) -> Iterator[Block]
     if result is None:
         yield from [Paragraph(weighs)] if weighs else []
         if comparison.verdict != "unstable" and not np.isnan(model.members.fy).all():
-            yield Paragraph("There is no capacity check: it needs a sound result, and bars (not beams) with fy and A.", "aside")
+            yield Paragraph(
+                "There is no capacity check: it needs a sound result, and bars (not beams) with fy and A.", "aside"
+            )
         return
     yield Heading("Will it hold?")
     yield Paragraph(f"{capacity_sentence(result)} {_load_factor(comparison)} {weighs}".strip())
@@ -106,7 +112,9 @@ def capacity_blocks(comparison: Comparison, most: int | None) -> Iterator[Block]
         members = named("member", model.member_ids, unbuckled)
         yield Paragraph(f"Buckling is not checked for {members}, in compression with no E and I (or d).", "warning")
     if len(skipped := np.flatnonzero(~checkable(model))):
-        yield Paragraph(f"Not checked, as beams or for lack of fy or A: {named('member', model.member_ids, skipped)}.", "warning")
+        yield Paragraph(
+            f"Not checked, as beams or for lack of fy or A: {named('member', model.member_ids, skipped)}.", "warning"
+        )
     yield Paragraph(
         "This is an elastic check of yield and of Euler buckling between pins, not a design code's check. It has no "
         "safety factors, imperfections or connections, and a real strut of middling length fails below both limits.",

@@ -38,7 +38,9 @@ def failure(comparison: Comparison, case: CaseComparison) -> str:
             f"The accuracy of the results cannot be vouched for{where}. These are {limit}: {listed(failed)}. The usual "
             "cause is a near mechanism, stiffnesses that differ enormously, or a tolerance below round-off."
         )
-    return f"The methods disagree{where}. These relative differences are {limit}: {listed(failed)}. Do not rely on either."
+    return (
+        f"The methods disagree{where}. These relative differences are {limit}: {listed(failed)}. Do not rely on either."
+    )
 
 
 def overview(model: Model) -> str:
@@ -53,7 +55,9 @@ def overview(model: Model) -> str:
 
 def signs(model: Model) -> str:
     axes = ("x points right", "x points right and y up", "x, y and z are right-handed, drawn with z up")[model.dim - 1]
-    text = f"Signs: {axes}. Tension is positive. A reaction is the force of the support on the structure, in global axes."
+    text = (
+        f"Signs: {axes}. Tension is positive. A reaction is the force of the support on the structure, in global axes."
+    )
     if model.is_frame:
         text += (
             " Moments and rotations are positive counter-clockwise. End forces act on the beam, in its own axes: x from "
@@ -79,7 +83,13 @@ def count(comparison: Comparison) -> str:
     text = f"The count: {sums}. The equilibrium equations have rank {found.rank:,}."
     if found.mechanisms and found.redundancy:
         excess = found.unknowns - found.equations
-        suggests = "a determinate structure" if not excess else "an indeterminate one" if excess > 0 else counted(-excess, "free motion")
+        suggests = (
+            "a determinate structure"
+            if not excess
+            else "an indeterminate one"
+            if excess > 0
+            else counted(-excess, "free motion")
+        )
         text += f" The count misleads: it suggests {suggests}, but what is spare in one place cannot supply what another lacks."
     return text
 
@@ -103,7 +113,7 @@ def classification(comparison: Comparison) -> str:
 def restraint_name(model: Model, row: int) -> str:
     axis, node = restraint_axis(model, row), model.node_ids[model.supports.node[row]]
     kind = "spring" if np.isfinite(model.supports.stiffness[row]) else "reaction"
-    return f"the {({'rz': 'moment', 'n': 'inclined'}.get(axis, axis))} {kind} at node {node}"
+    return f"the { ({'rz': 'moment', 'n': 'inclined'}.get(axis, axis)) } {kind} at node {node}"
 
 
 def release_names(comparison: Comparison) -> list[str]:

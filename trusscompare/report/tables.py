@@ -45,7 +45,9 @@ def compared(result: CaseComparison, pairs: Pairs, most: int | None, whole: bool
     if any(lacking) and not whole and pairs.name != "forces":
         return single(result, pairs, most, "FEA" if lacking[0] else "statics")
     row, column = np.nonzero(pairs.present)
-    statics, fea, relative = (a[row, column] for a in (pairs.cleaned(pairs.statics), pairs.cleaned(pairs.fea), pairs.relative))
+    statics, fea, relative = (
+        a[row, column] for a in (pairs.cleaned(pairs.statics), pairs.cleaned(pairs.fea), pairs.relative)
+    )
     best = statics if lacking[1] else fea
     sizes = best / np.array([getattr(result.scales, quantity).size for quantity in pairs.quantities])[column]
     kept, cut = shortlist(most, sizes, -sizes, relative)
@@ -72,7 +74,10 @@ def single(result: CaseComparison, pairs: Pairs, most: int | None, method: str) 
     values = np.where(pairs.present, pairs.cleaned(pairs.fea if method == "FEA" else pairs.statics), np.nan)
     kept, cut = shortlist(most, *np.abs(values.T))
     columns = [Column(name, column[kept]) for name, column in zip(component_names(pairs), values.T, strict=True)]
-    return Table(f"{_caption(pairs, result.model)}, by {method}{cut}", [Column(pairs.noun, ids_at(pairs.ids, pairs.rows[kept])), *columns])
+    return Table(
+        f"{_caption(pairs, result.model)}, by {method}{cut}",
+        [Column(pairs.noun, ids_at(pairs.ids, pairs.rows[kept])), *columns],
+    )
 
 
 def checks(result: CaseComparison, tolerance: float) -> Table:

@@ -1,14 +1,14 @@
 // Sets the blocks of report.json. Their strings are only ever shown, never evaluated.
 #let data = json("report.json")
 #let sans = "DejaVu Sans"
-#let grey = luma(95)
+#let grey = luma(80)
 #let tones = (good: rgb("#007A5A"), flag: rgb("#0072B2"), bad: rgb("#C1121F"), warning: rgb("#B36B00"))
 
 #set document(title: data.title, author: if data.author == "" { () } else { data.author }, date: none)
 #set text(font: ("New Computer Modern", "Libertinus Serif", sans), size: 10pt, hyphenate: false, ligatures: false)
 #set page(
   paper: data.paper,
-  margin: (x: if data.paper == "a4" { 62pt } else { 70pt }, top: 56pt, bottom: 60pt),
+  margin: (x: if data.paper == "a4" { 62pt } else { 70pt }, top: 50pt, bottom: 54pt),
   footer: context grid(
     columns: (1fr, auto),
     column-gutter: 2em,
@@ -16,7 +16,7 @@
     pad(top: 1pt, text(8pt, grey, counter(page).display("1 of 1", both: true))),
   ),
 )
-#set par(spacing: 0.95em)
+#set par(spacing: 1.1em, leading: 0.65em)
 #set heading(numbering: "1.1")
 #show heading: set text(font: sans)
 #show heading.where(level: 1): it => block(above: 1.6em, below: 0.9em, sticky: true, text(11.5pt, it))
@@ -30,12 +30,12 @@
   let named = m.columns.len() > 0
   let label(name) = text(6.5pt, grey, name)
   let rule = 0.55pt
-  set text(if width > 10 { 7pt } else if width > 6 { 8pt } else { 9pt })
+  set text(if width > 10 { 7pt } else if width > 3 { 8pt } else { 9pt })
   grid(
     columns: (2.5pt, ..(auto,) * width, 2.5pt, auto),
     rows: (10pt, ..(12.5pt,) * height, 8pt),
     align: right + horizon,
-    inset: (x, y) => (x: if x in (0, width + 1) { 0pt } else if width > 8 { 2pt } else { 3.5pt }),
+    inset: (x, y) => (x: if x in (0, width + 1) { 0pt } else if width > 8 { 2pt } else { 3pt }),
     fill: (x, y) => if 0 < x and x <= width and 0 < y and y <= height and (y - 1 in m.shaded or x - 1 in m.shaded) {
       luma(226)
     },
@@ -74,10 +74,9 @@
   columns: (auto, 1fr),
   column-gutter: 7pt,
   row-gutter: 10pt,
-  align: (right, left),
+  align: (right + top, left + top),
   ..group.map(b => {
     let lines = b.lines.map(line => line.map(term).join()).join(linebreak())
-    set par(leading: 0.75em)
     if b.label.len() == 0 { grid.cell(colspan: 2, align: left, lines) } else { (b.label.map(term).join(), lines) }
   }).flatten(),
 ))
@@ -118,9 +117,10 @@
       groups.last().last().push(b)
     } else { groups.push((kind, (b,))) }
   }
-  for (kind, group) in groups {
+  for (k, (kind, group)) in groups.enumerate() {
     let b = group.first()
-    if kind == "Heading" { heading(level: b.level, b.text) } else if kind == "Paragraph" { paragraph(b) } else if kind == "Table" {
+    let leads = groups.at(k + 1, default: ("",)).first() in ("Formula", "matrices", "Table")
+    if kind == "Heading" { heading(level: b.level, b.text) } else if kind == "Paragraph" { block(sticky: leads, paragraph(b)) } else if kind == "Table" {
       data-table(b)
     } else if kind == "Picture" {
       figure(stack(..b.figures.map(name => image(name))), caption: b.caption, kind: image, gap: 2pt)
@@ -141,6 +141,6 @@
 }
 
 #text(16pt, font: sans, weight: "bold", data.title)
-#v(-0.6em)
+#v(-0.9em)
 #text(9pt, grey, ((data.author,).filter(name => name != "") + (data.file, "trusscompare " + data.version)).join(" · "))
 #show-blocks(data.blocks)

@@ -15,7 +15,14 @@ from .working import working_blocks
 
 MOST_ROWS = 60
 MOST_CASES = 4
-_TONES = {"plain": "", "good": "bold green", "flag": "bold cyan", "bad": "bold red", "warning": "yellow", "aside": "dim"}
+_TONES = {
+    "plain": "",
+    "good": "bold green",
+    "flag": "bold cyan",
+    "bad": "bold red",
+    "warning": "yellow",
+    "aside": "dim",
+}
 
 
 def comparison_view(comparison: Comparison, steps: bool = False, width: int = 80) -> Iterator[RenderableType]:
@@ -54,7 +61,9 @@ def _table(block: Table) -> RichTable:
     columns = [column.cells() for column in block.columns]
     for column, cells in zip(block.columns, columns, strict=True):
         narrow = column.numeric or max(map(len, cells), default=0) < 8
-        table.add_column(Text(column.header), justify="right" if column.numeric else "left", overflow="fold", no_wrap=narrow)
+        table.add_column(
+            Text(column.header), justify="right" if column.numeric else "left", overflow="fold", no_wrap=narrow
+        )
     for row in zip(*columns, strict=True):
         table.add_row(*map(Text, row))
     return table
@@ -64,7 +73,9 @@ def _plain(terms: Sequence[Term]) -> str:
     parts = []
     for term in terms:
         if isinstance(term, Symbol):
-            parts.append(term.name + f"_{term.sub.replace(' ', '')}" * bool(term.sub) + (f"^{term.sup}" if term.sup else ""))
+            parts.append(
+                term.name + f"_{term.sub.replace(' ', '')}" * bool(term.sub) + (f"^{term.sup}" if term.sup else "")
+            )
         elif isinstance(term, Fraction):
             top, bottom = (f"({text})" if " " in text else text for text in map(_plain, (term.top, term.bottom)))
             parts.append(f"{top}/{bottom}" if top != "1" else f"1/{bottom} ")
@@ -78,7 +89,9 @@ def _has_matrix(block: Formula) -> bool:
 
 
 def _matrix(matrix: Matrix) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*matrix.cells, *[matrix.columns] * bool(matrix.columns), strict=True)]
+    widths = [
+        max(map(len, column)) for column in zip(*matrix.cells, *[matrix.columns] * bool(matrix.columns), strict=True)
+    ]
     lines = [f"  {'  '.join(map(str.rjust, matrix.columns, widths))}"]
     for k, row in enumerate(matrix.cells):
         label = f" {matrix.rows[k]}{'*' * (k in matrix.shaded)}" if matrix.rows else ""
@@ -100,6 +113,9 @@ def _formula(block: Formula) -> Iterator[RenderableType]:
         last = max(k for k, term in enumerate(line) if isinstance(term, Matrix))
         parts = [_matrix(term) if isinstance(term, Matrix) else [_plain([term])] for term in line[first : last + 1]]
         height = len(parts[0])
-        parts = [p if len(p) == height else [p[0] if k == height // 2 else " " * len(p[0]) for k in range(height)] for p in parts]
+        parts = [
+            p if len(p) == height else [p[0] if k == height // 2 else " " * len(p[0]) for k in range(height)]
+            for p in parts
+        ]
         rows = ["  " + " ".join(row).rstrip() for row in zip(*parts, strict=True)]
         yield Text("\n".join(filter(None, [_plain(line[:first]), *rows, _plain(line[last + 1 :])])))

@@ -35,9 +35,15 @@ def _results(comparison: Comparison) -> Iterator[Block]:
         if result.fea is None:
             yield Paragraph("There is no finite element result: see the comparison below.")
             continue
-        found = {pairs.name: tables.single(result, pairs, None, "FEA") for pairs in result.pairs() if pairs.name != "forces"}
+        found = {
+            pairs.name: tables.single(result, pairs, None, "FEA") for pairs in result.pairs() if pairs.name != "forces"
+        }
         forces = result.scales.force.clean(result.fea.forces)
-        columns = [Column("member", model.member_ids), Column("strain", forces / model.members.EA), Column("force", forces)]
+        columns = [
+            Column("member", model.member_ids),
+            Column("strain", forces / model.members.EA),
+            Column("force", forces),
+        ]
         members = Table(titled("Member strains and forces", model, "force"), columns)
         yield from filter(None, (found.get("displacements"), members, found.get("end_forces"), found.get("reactions")))
 

@@ -30,7 +30,9 @@ def working_blocks(
         yield Heading("The method of joints, worked" + f": case {result.name}" * (len(comparison.cases) > 1))
         if result is worked[0] and len(cases) > len(worked):
             others = listed([case.name for case in cases[len(worked) :]])
-            yield Paragraph(f"The working is left out for these cases: {others}. Choose one with --case to see it.", "aside")
+            yield Paragraph(
+                f"The working is left out for these cases: {others}. Choose one with --case to see it.", "aside"
+            )
         yield from joints_blocks(comparison, result, diagram)
     if working.stiffness:
         yield Heading("The stiffness method, worked")

@@ -61,7 +61,9 @@ class Equations:
         parts = [values[: len(length)] * length / model.EA + model.free_stretch(case)]
         if len(self.moment_member):
             moments, across = self._end_moments(values), self._local_loads(case)[1]
-            turns = (2 * moments - moments[:, ::-1]) * (length / 6)[:, None] + np.outer(across * length**3, [1, -1]) / 24
+            turns = (2 * moments - moments[:, ::-1]) * (length / 6)[:, None] + np.outer(
+                across * length**3, [1, -1]
+            ) / 24
             parts.append((turns / model.EI[:, None])[self.moment_member, self.moment_end])
         parts.append(values[self.first_reaction :] / model.supports.stiffness - case.settlement)
         return np.concatenate(parts) * self.unit

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..model import LoadCase
-from ..words import named
+from ..words import listed, named
 from .equations import Equations
 
 
@@ -26,16 +26,18 @@ def zero_force_members(equations: Equations, case: LoadCase) -> list[tuple[int, 
             for member in live:
                 others = [m for m in live if m != member]
                 vectors = np.array([*equations.along[others], *outside, np.zeros(model.dim)])
-                rank, with_it = (np.linalg.matrix_rank(v, tol=1e-10) for v in (vectors, [*vectors, equations.along[member]]))
+                rank, with_it = (
+                    np.linalg.matrix_rank(v, tol=1e-10) for v in (vectors, [*vectors, equations.along[member]])
+                )
                 if with_it == rank:
                     continue
-                rest = " and ".join([named("member", model.member_ids, others)] * bool(others) + extras)
+                rest = listed([f"member {model.member_ids[m]}" for m in others] + extras)
                 if not rest:
                     reason = "it is the only member, and there is no load or support"
                 elif len(others) == 1 and not extras:
                     reason = f"it meets only {rest}, at an angle, and there is no load or support"
                 else:
-                    reason = f"all else there ({rest}) acts {'along one line' if rank == 1 else 'in one plane'}, and it does not"
+                    reason = f"it is the only force with a part across the {'line' if rank == 1 else 'plane'} of {rest}"
                 aside = f", leaving out {named('member', model.member_ids, dropped)} as zero" if dropped else ""
                 found[member] = f"At joint {model.node_ids[node]}{aside}{',' * bool(dropped)} {reason}."
     return list(found.items())

@@ -1,14 +1,12 @@
-"""The method of joints: find an order in which each joint has few enough unknowns left, then substitute along it."""
-
-from collections import deque
+"""The method of joints: substitution from joint to joint, and virtual work back along the same steps."""
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve_triangular
 
-from ..model import Floats, Ints
+from ..model import Floats
 from .determinacy import Rank
-from .equations import Equations
+from .order import solving_order
 from .whole_body import whole_body
 
 
@@ -24,7 +22,7 @@ class Plan:
         self._matrix = matrix = rank.equations.matrix
         self.body = body = whole_body(rank.equations)
         first = rank.equations.first_reaction + body.fixed
-        self.joints, self.found, blocks = _order(rank.equations, first)
+        self.joints, self.found, blocks = solving_order(rank.equations, first)
         step, slot = np.nonzero(self.found >= 0)
         self._solved = np.r_[first, self.found[step, slot]]
         left = np.ones(matrix.shape[1], bool)
@@ -78,63 +76,3 @@ class Plan:
             rest = (movements - self._matrix.T @ moved)[self._solved]
             moved += self._isolate.T @ spsolve_triangular(self._chain.T, rest, lower=False, unit_diagonal=True)
         return moved
-
-
-def _order(equations: Equations, known_first: Ints) -> tuple[Ints, Ints, Floats]:
-    """The joints in solving order, the unknowns found at each, and their (width, width) coefficients there."""
-    model = equations.model
-    count, width = equations.matrix.shape[1], model.width
-    node_of, axis_of = np.nonzero(model.active)
-    entries = equations.matrix.tocoo()
-    gather = sparse.csr_array((np.ones(entries.nnz), (node_of[entries.row], entries.col)), (len(model.coords), count))
-    open_ = np.ones(count)
-    open_[known_first] = 0
-    gather.data[:] = 1
-    left, room = (gather @ open_).astype(int), model.active.sum(axis=1)
-    ready = np.flatnonzero((left > 0) & (left <= room))
-    if not len(ready):
-        return np.zeros(0, np.intp), np.zeros((0, width), np.intp), np.zeros((0, width, width))
-
-    # One row of `pulls` for each meeting of an unknown with a joint. An unknown meets two joints at most.
-    joint_at = np.repeat(np.arange(len(left)), np.diff(gather.indptr))
-    pulls = np.zeros((gather.nnz + 1, 3))
-    meeting = np.searchsorted(joint_at * count + gather.indices, node_of[entries.row] * count + entries.col)
-    pulls[meeting, axis_of[entries.row]] = entries.data
-    both = np.bincount(gather.indices, joint_at + 1, count)
-    far = (both[gather.indices] - joint_at - 2).astype(int)
-
-    starts, unknown_at, far_at = gather.indptr.data, gather.indices.data, far.data
-    still_open, lefts, rooms = bytearray(open_.astype(np.uint8)), left.tolist(), room.tolist()
-    least, flat = max(1e-6, 10 * model.resolution), pulls.ravel().data
-    joints, chosen = [], []
-    # As by hand, a joint with an unknown reaction waits until no other is ready.
-    waits = np.bincount(model.supports.node, open_[equations.first_reaction :] * ~model.supports.implied, len(left)) > 0
-    queues, later = (deque(ready[~waits[ready]].tolist()), deque(ready[waits[ready]].tolist())), waits.tolist()
-    while queues[0] or queues[1]:
-        joint = (queues[0] or queues[1]).popleft()
-        here = [k for k in range(starts[joint], starts[joint + 1]) if still_open[unknown_at[k]]]
-        if not here or _volume([flat[3 * k : 3 * k + 3] for k in here]) < least:
-            continue
-        joints.append(joint)
-        chosen.extend(here + [-1] * (width - len(here)))
-        for k in here:
-            still_open[unknown_at[k]] = 0
-            if (other := far_at[k]) >= 0:
-                lefts[other] -= 1
-                if 0 < lefts[other] <= rooms[other]:
-                    queues[later[other]].append(other)
-    meetings = np.array(chosen, np.intp).reshape(-1, width)
-    found = np.where(meetings >= 0, gather.indices[meetings], -1)
-    return np.array(joints, np.intp), found, pulls[meetings][:, :, :width].transpose(0, 2, 1)
-
-
-def _volume(vectors: list[memoryview]) -> float:
-    """Near zero where up to three vectors are dependent, as two bars in line are."""
-    if len(vectors) == 1:
-        return 1.0
-    (a, b, c), (d, e, f) = vectors[:2]
-    x, y, z = b * f - c * e, c * d - a * f, a * e - b * d
-    if len(vectors) == 2:
-        return abs(x) + abs(y) + abs(z)
-    g, h, i = vectors[2]
-    return abs(x * g + y * h + z * i)

@@ -36,7 +36,11 @@ class Instability:
 
     @property
     def sentences(self) -> list[str]:
-        return [self.motion, *(f"Likely cause: {cause}." for cause in self.causes), *([self.cure.text] if self.cure else [])]
+        return [
+            self.motion,
+            *(f"Likely cause: {cause}." for cause in self.causes),
+            *([self.cure.text] if self.cure else []),
+        ]
 
 
 def explain(rank: Rank) -> Instability:
@@ -56,7 +60,9 @@ def explain(rank: Rank) -> Instability:
     causes += _hinges(model, modes) + _panels(model, adjacency, pairs[opposite], stretch[:, opposite])
     fallback = "parts that are rigid in themselves are joined or supported so that they can turn against each other"
     cure = _cure(rank, modes, pairs, stretch) if rank.mechanisms <= _MOST_CURES else None
-    return Instability(list(modes[:3]), moving, _motion(model, shifts, moving, rank.mechanisms), causes or [fallback], cure)
+    return Instability(
+        list(modes[:3]), moving, _motion(model, shifts, moving, rank.mechanisms), causes or [fallback], cure
+    )
 
 
 def _direction(vector: Floats) -> str:
@@ -106,14 +112,18 @@ def _body_cause(rank: Rank) -> list[str]:
     implied = body.reactions[:, model.supports.implied]
     needed = possible - (np.linalg.matrix_rank(implied, tol=tolerance) if implied.size else 0)
     if given < needed:
-        return [f"too few supports: there {'is' if given == 1 else 'are'} {counted(given, 'reaction')}, and a body like this needs {needed}"]
+        return [
+            f"too few supports: there {'is' if given == 1 else 'are'} {counted(given, 'reaction')}, and a body like this needs {needed}"
+        ]
     slides = np.linalg.svd(padded[: model.dim], full_matrices=False)
     if slides[1][-1] <= tolerance:
         way = slides[0][:, -1] * np.sign(slides[0][np.abs(slides[0][:, -1]).argmax(), -1])
         shape = "parallel" if model.dim == 2 else "parallel to one plane"
         return [f"the reactions are all {shape}, so nothing stops it sliding {_direction(way).replace('+', '')}"]
     if model.dim == 3:
-        return ["the lines of all the reactions meet one axis or run parallel to it (concurrent), so it can turn about that axis"]
+        return [
+            "the lines of all the reactions meet one axis or run parallel to it (concurrent), so it can turn about that axis"
+        ]
     x, y, turn = axes[:, -1]
     centre = model.coords[body.pivot] + np.array([-y, x]) / turn * model.size
     point = ", ".join(f"{0 if abs(value) < 1e-9 * model.size else value:.6g}" for value in centre)
@@ -130,9 +140,15 @@ def _loose_joints(rank: Rank, adjacency: sparse.csr_array) -> list[str]:
     kinds = {
         "only one bar reaches {}, so it can swing": (slack > 0) & (bars == 1),
         "the bars at {} are in line, so nothing holds it across that line": (slack == model.dim - 1) & (bars > 1),
-        "the bars at {} lie in one plane, so nothing holds it out of that plane": (slack == 1) & (bars > 1) & (model.dim == 3),
+        "the bars at {} lie in one plane, so nothing holds it out of that plane": (slack == 1)
+        & (bars > 1)
+        & (model.dim == 3),
     }
-    return [text.format(named("node", model.node_ids, np.flatnonzero(at))) for text, at in kinds.items() if (at & (slack > 0)).any()]
+    return [
+        text.format(named("node", model.node_ids, np.flatnonzero(at)))
+        for text, at in kinds.items()
+        if (at & (slack > 0)).any()
+    ]
 
 
 def _hinges(model: Model, modes: Floats) -> list[str]:
@@ -177,7 +193,9 @@ def _panels(model: Model, adjacency: sparse.csr_array, pairs: Ints, stretch: Flo
             panels.setdefault(frozenset((a, b, c, d)), "-".join(model.node_ids[n] for n in (a, b, c, d)))
     names = list(panels.values())
     if len(names) > 1:
-        return [f"unbraced panels: {', '.join(names[:4]) + ' and others' if len(names) > 4 else listed(names)} have no diagonal"]
+        return [
+            f"unbraced panels: {', '.join(names[:4]) + ' and others' if len(names) > 4 else listed(names)} have no diagonal"
+        ]
     return [f"an unbraced panel: {name} has no diagonal" for name in names]
 
 

@@ -27,6 +27,7 @@ class Step:
     node: int  # -1 for the whole body, or for joints solved together
     equations: list[Equation]
     found: Ints
+    left: Ints  # unknowns in these equations that stay open for now
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,18 +74,24 @@ def record(statics: Statics, solution: Solution, displacement: tuple[int, int] |
     def shown(unknowns: Ints) -> Ints:
         return np.sort(unknowns[(unknowns >= 0) & real[unknowns]])
 
-    steps = [Step(node, at_joint(node), shown(found)) for node, found in zip(plan.joints, plan.found, strict=True)]
-    idle = [e for node in np.setdiff1d(np.arange(len(loads)), plan.joints) for e in at_joint(node)]
-    idle += [equation for step in steps if not len(step.found) for equation in step.equations]
+    nothing, steps = np.zeros(0, np.intp), []
+    known = np.isin(np.arange(len(real)), equations.first_reaction + plan.body.fixed)
+    for node, found in zip(plan.joints, plan.found, strict=True):
+        known[found[found >= 0]] = True
+        here = np.flatnonzero(dense[model.dofs[node, model.active[node]]].any(axis=0))
+        if len(shown(found)):
+            steps.append(Step(node, at_joint(node), shown(found), here[~known[here]]))
+    done = [step.node for step in steps if not len(step.left)]
+    idle = [e for node in np.setdiff1d(np.arange(len(loads)), done) for e in at_joint(node)]
     open_ = [e for e in idle if np.isin(e.unknowns, plan.remaining).any()]
     return JointsWorking(
         values,
         loads,
         zero_force_members(equations, solution.case),
-        Step(-1, _body_equations(statics, loads, real), shown(equations.first_reaction + plan.body.fixed)),
-        [step for step in steps if len(step.found)],
-        Step(-1, open_, shown(plan.remaining)) if len(shown(plan.remaining)) else None,
-        [equation for equation in idle if equation not in open_],
+        Step(-1, _body_equations(statics, loads, real), shown(equations.first_reaction + plan.body.fixed), nothing),
+        steps,
+        Step(-1, open_, shown(plan.remaining), nothing) if len(shown(plan.remaining)) else None,
+        [e for e in idle if e not in open_ and e.node not in [step.node for step in steps]],
         _virtual_work(statics, solution, displacement) if solution.displacements is not None else None,
     )
 
@@ -98,7 +105,9 @@ def _body_equations(statics: Statics, loads: Floats, real: np.ndarray) -> list[E
         arms = sums * equations.row_scale * scale
         terms = [(arms[k], applied[k]) for k in np.flatnonzero((np.abs(sums) > 1e-13) & (applied != 0))]
         if len(used) or terms:
-            found.append(Equation(name, body.pivot, first + used, (reactions * scale / equations.unit[first:])[used], terms))
+            found.append(
+                Equation(name, body.pivot, first + used, (reactions * scale / equations.unit[first:])[used], terms)
+            )
     return found
 
 

@@ -40,7 +40,9 @@ class Axes:
                 axes = np.array([a, np.cross(np.cross(a, b), a), np.cross(a, b)])
             sizes = np.linalg.norm(axes, axis=1, keepdims=True)
             if not ((sizes > 0) & np.isfinite(sizes)).all():
-                self._log.fail(place, f"these points give node {self._mesh.node_ids[node]} no axes; they must not be in line")
+                self._log.fail(
+                    place, f"these points give node {self._mesh.node_ids[node]} no axes; they must not be in line"
+                )
             if node in self._own:
                 self._log.fail(card.place, f"node {self._mesh.node_ids[node]} already has a {card.name}; keep one")
             self._own[node] = axes / sizes
@@ -59,14 +61,19 @@ class Axes:
                     while len(cells) < 3 * count and (row := next(rows, None)):
                         cells += row[1]
                     if len(head) > 1 or not count or len(cells) != 3 * count:
-                        self._log.fail(place, "an equation needs its number of terms, then node, direction, factor for each")
+                        self._log.fail(
+                            place, "an equation needs its number of terms, then node, direction, factor for each"
+                        )
                     found += self._roller(scope, card, cells, place)
         return found
 
     def _roller(self, scope: Scope, card: Card, cells: list[str], place: int) -> list[tuple[int, Floats, int]]:
         nodes = [self._mesh.find(scope, NODE, cell, place) for cell in cells[::3]]
         if any(other != nodes[0] for other in nodes):
-            self._log.fail(place, f"{card.name} ties different nodes together, which is not supported; only a roller on one node is")
+            self._log.fail(
+                place,
+                f"{card.name} ties different nodes together, which is not supported; only a roller on one node is",
+            )
         dofs = [card.whole(cell, place, "a direction") for cell in cells[1::3]]
         if not all(1 <= dof <= self._mesh.dim for dof in dofs):
             self._log.fail(place, f"{card.name} names a direction that these elements lack; use 1 to {self._mesh.dim}")

@@ -41,11 +41,16 @@ class Card:
     def rows(self, most: int = 1 << 30) -> Iterator[tuple[int, list[str]]]:
         """Each data line's cells, without empty ones at the end."""
         for place, line in self.lines:
-            cells = [cell.strip() for cell in (re.split(r',(?=(?:[^"]*"[^"]*")*[^"]*$)', line) if '"' in line else line.split(","))]
+            cells = [
+                cell.strip()
+                for cell in (re.split(r',(?=(?:[^"]*"[^"]*")*[^"]*$)', line) if '"' in line else line.split(","))
+            ]
             while cells and not cells[-1]:
                 cells.pop()
             if len(cells) > most:
-                self.log.error(place, f"this {self.name} line has {len(cells)} entries, and at most {most} can be honoured")
+                self.log.error(
+                    place, f"this {self.name} line has {len(cells)} entries, and at most {most} can be honoured"
+                )
             elif cells:
                 yield place, cells
 
@@ -66,7 +71,9 @@ class Card:
             return int(cell)
         value = plain(cell)
         if value is None or not value.is_integer() or not 0 <= value < 1e15:
-            self.log.fail(place, f"{what} in {self.name} is {quoted(cell)}; give a whole number, with commas between entries")
+            self.log.fail(
+                place, f"{what} in {self.name} is {quoted(cell)}; give a whole number, with commas between entries"
+            )
         return int(value)
 
 
@@ -116,7 +123,9 @@ class _Reader:
         if looped:
             self.log.fail(place, f"include loop: {name} includes itself; remove this line")
         if len(trail) > limits.INCLUDE_DEPTH or len(self.log.files) > limits.INCLUDES:
-            self.log.fail(place, f"includes are past the limit of {limits.INCLUDE_DEPTH} deep or {limits.INCLUDES} in all")
+            self.log.fail(
+                place, f"includes are past the limit of {limits.INCLUDE_DEPTH} deep or {limits.INCLUDES} in all"
+            )
         text = read_text(path, self.log, place, self.room)
         self.room -= len(text)
         self.read(split_lines(text), self.log.open(str(path)), [*trail, path])
@@ -129,7 +138,10 @@ def _substitute(cards: list[Card], log: Log) -> None:
             name, _, text = (part.strip() for part in line.split("#")[0].partition("="))
             text = values.get(text, text)
             if name and (not name.isidentifier() or plain(text) is None or len(text) > 40):
-                log.error(place, f"*Parameter {quoted(line)} is not 'name = number'; expressions are never run, so work it out")
+                log.error(
+                    place,
+                    f"*Parameter {quoted(line)} is not 'name = number'; expressions are never run, so work it out",
+                )
             elif name and values.setdefault(name, text) != text:
                 log.error(place, f"*Parameter {name} is given two values; keep one")
     log.check()

@@ -73,7 +73,10 @@ def _accepted(card: Card, log: Log) -> bool:
     if card.keyword in _SKIPPED.split() or (card.keyword == "SYSTEM" and not card.lines):
         return False
     if card.keyword not in _HONOURED:
-        log.error(card.place, f"{card.name} is not supported, and could change the answer: {_LINEAR}; remove it if it does not")
+        log.error(
+            card.place,
+            f"{card.name} is not supported, and could change the answer: {_LINEAR}; remove it if it does not",
+        )
         return False
     for name, value in card.options.items():
         allowed = _VALUES.get((card.keyword, name))
@@ -96,7 +99,9 @@ def sort_cards(cards: list[Card], log: Log) -> Deck:
             deck.title = deck.title or "".join(line for _, line in card.lines[:1])
         elif keyword == f"END{inside}":
             block = None
-        elif keyword in ("PART", "INSTANCE", "MATERIAL") and (not block or (keyword == "MATERIAL" and inside != "STEP")):
+        elif keyword in ("PART", "INSTANCE", "MATERIAL") and (
+            not block or (keyword == "MATERIAL" and inside != "STEP")
+        ):
             groups = {"PART": deck.parts, "INSTANCE": deck.instances, "MATERIAL": deck.materials}[keyword]
             if card.required("NAME") in groups:
                 log.error(card.place, f"{card.name} {card.options['NAME']} is defined twice; rename one")
@@ -117,7 +122,9 @@ def sort_cards(cards: list[Card], log: Log) -> Deck:
             remedy = f"put it {home}" if home else "check the *End keywords, and put model data before the first *Step"
             log.error(card.place, f"{card.name} is out of place; {remedy}")
     if block:
-        log.error(block.head.place, f"{block.head.name} has no *End {block.head.keyword.title()}; the deck may be cut short")
+        log.error(
+            block.head.place, f"{block.head.name} has no *End {block.head.keyword.title()}; the deck may be cut short"
+        )
     log.check()
     for step in deck.steps:
         if not named(step.cards, "STATIC"):

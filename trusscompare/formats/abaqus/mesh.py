@@ -130,7 +130,9 @@ class Mesh:
             scope.sets[kind].setdefault(card.required(option), {}).update(found)
 
     def _generate(self, scope: Scope, kind: str, card: Card, cells: list[str], place: int) -> list[int]:
-        first, last, step = (card.whole(c, place, "a bound of GENERATE") for c in [*cells, *["", "1"][len(cells) - 1 :]])
+        first, last, step = (
+            card.whole(c, place, "a bound of GENERATE") for c in [*cells, *["", "1"][len(cells) - 1 :]]
+        )
         if last < first or not step:
             self.log.fail(place, "GENERATE needs first, last and step, with last not below first and a step above zero")
         wanted, numbers = range(first, last + 1, step), scope.numbers[kind]

@@ -38,9 +38,13 @@ def read_members(deck: Deck, mesh: Mesh, log: Log) -> tuple[Members, Floats]:
             else:
                 values[elements] = [area, *(material.get(name, np.nan) for name in _CONSTANTS)]
     if len(bare := np.flatnonzero(~assigned)):
-        log.error(mesh.element_places[bare[0]], f"no *Solid Section covers {some('element', mesh.element_ids, bare)}; add one")
+        log.error(
+            mesh.element_places[bare[0]], f"no *Solid Section covers {some('element', mesh.element_ids, bare)}; add one"
+        )
     area, modulus, alpha, density = values.T.copy()
-    return Members.bars(mesh.element_ids, mesh.index[mesh.ends], EA=modulus * area, E=modulus, A=area, alpha=alpha), density
+    return Members.bars(
+        mesh.element_ids, mesh.index[mesh.ends], EA=modulus * area, E=modulus, A=area, alpha=alpha
+    ), density
 
 
 def _constants(material: Group, log: Log) -> dict[str, float]:
@@ -53,5 +57,7 @@ def _constants(material: Group, log: Log) -> dict[str, float]:
             if card.keyword == "ELASTIC" and constants["ELASTIC"] <= 0:
                 log.error(place, f"E is {constants['ELASTIC']:g}; it must be above zero")
             if card.keyword == "ELASTIC" and abs(rest[0]) > 0.5:
-                log.error(place, f"Poisson's ratio is {rest[0]:g}, which no material has; if E has a comma in it, take it out")
+                log.error(
+                    place, f"Poisson's ratio is {rest[0]:g}, which no material has; if E has a comma in it, take it out"
+                )
     return constants

@@ -53,7 +53,8 @@ def read_steps(
         state = _State(
             ({} if new["BOUNDARY"] else old.held) | reader.boundaries(cards["BOUNDARY"]),
             ({} if new["CLOAD"] else old.loads) | reader.loads(cards["CLOAD"]),
-            ({} if new["TEMPERATURE"] else old.heat) | {n: t - (not alone) * initial.get(n, 0) for n, t in heat.items()},
+            ({} if new["TEMPERATURE"] else old.heat)
+            | {n: t - (not alone) * initial.get(n, 0) for n, t in heat.items()},
             ({} if new["DLOAD"] else old.gravity) | reader.gravity(cards["DLOAD"]),
         )
         first = next(iter(states.values()), state)
@@ -82,7 +83,11 @@ def read_steps(
     )
     cases = []
     for name, state in states.items():
-        loads, heat, pull = np.zeros((len(mesh.coords), mesh.dim)), np.zeros(len(mesh.coords)), np.zeros((len(density), mesh.dim))
+        loads, heat, pull = (
+            np.zeros((len(mesh.coords), mesh.dim)),
+            np.zeros(len(mesh.coords)),
+            np.zeros((len(density), mesh.dim)),
+        )
         for (node, dof), force in state.loads.items():
             loads[node] += force * axes.direction(node, dof)
         heat[list(state.heat)] = list(state.heat.values())
@@ -110,7 +115,10 @@ class _Reader:
         new = [card.option("OP") == "NEW" for card in cards]
         if any(new) and not new[0]:
             card = cards[new.index(True)]
-            self.log.error(card.place, f"OP=NEW follows a {card.name} without it, which programs read differently; put it on the first")
+            self.log.error(
+                card.place,
+                f"OP=NEW follows a {card.name} without it, which programs read differently; put it on the first",
+            )
         return any(new)
 
     def boundaries(self, cards: list[Card]) -> Held:
@@ -122,20 +130,26 @@ class _Reader:
                 if dofs is None:
                     first, last = (card.whole(cell, place, "the direction") for cell in (low, high or low))
                     if not 1 <= first <= last <= 6:
-                        self.log.error(place, f"directions {first} to {last} cannot be held; give node, first, last, value")
+                        self.log.error(
+                            place, f"directions {first} to {last} cannot be held; give node, first, last, value"
+                        )
                         continue
                     dofs = tuple(range(first, last + 1))
                     if last > self.mesh.dim:
                         self.log.note("*Boundary holds directions that these elements lack; that has no effect.")
                     if value and first > self.mesh.dim:
-                        self.log.error(place, f"direction {first} is moved, but these elements lack it; remove this line")
+                        self.log.error(
+                            place, f"direction {first} is moved, but these elements lack it; remove this line"
+                        )
                 elif len(cells) > 2:
                     self.log.error(place, f"{low} takes no more entries; give directions as numbers to move them")
                 for node in self._nodes(target, place):
                     for dof in dofs if self.mesh.index[node] >= 0 else ():
                         if dof <= self.mesh.dim and held.setdefault((node, dof), (value, place))[0] != value:
                             name, line = self.mesh.node_ids[node], self.log.line(held[node, dof][1])
-                            self.log.error(place, f"contradictory supports: line {line} moves node {name} otherwise; keep one")
+                            self.log.error(
+                                place, f"contradictory supports: line {line} moves node {name} otherwise; keep one"
+                            )
         return held
 
     def loads(self, cards: list[Card]) -> dict[tuple[int, int], float]:
@@ -148,11 +162,16 @@ class _Reader:
                 dof, force = card.whole(cells[1], place, "the direction"), card.number(cells[2], place, "the force")
                 if not 1 <= dof <= self.mesh.dim:
                     if force:
-                        self.log.error(place, f"{card.name} acts in direction {dof}, which these elements lack; use 1 to {self.mesh.dim}")
+                        self.log.error(
+                            place,
+                            f"{card.name} acts in direction {dof}, which these elements lack; use 1 to {self.mesh.dim}",
+                        )
                     continue
                 for node in self._nodes(cells[0], place):
                     if self.mesh.index[node] < 0 and force:
-                        self.log.error(place, f"node {self.mesh.node_ids[node]} is loaded, but no element reaches it; connect it")
+                        self.log.error(
+                            place, f"node {self.mesh.node_ids[node]} is loaded, but no element reaches it; connect it"
+                        )
                     loads[node, dof] = loads.get((node, dof), 0) + force
         return loads
 
@@ -168,7 +187,9 @@ class _Reader:
         for card in cards:
             for place, cells in card.rows(6):
                 if len(cells) < 2 or key(cells[1]) != "GRAV":
-                    self.log.error(place, f"{card.name} type {quoted(''.join(cells[1:2]))} is not supported; only GRAV is")
+                    self.log.error(
+                        place, f"{card.name} type {quoted(''.join(cells[1:2]))} is not supported; only GRAV is"
+                    )
                     continue
                 size, *way = card.numbers(cells[2:], place, 4)
                 if not np.linalg.norm(way) > 0 or any(way[self.mesh.dim :]):

@@ -31,8 +31,12 @@ def _expansion(model: Model, warnings: list[str]) -> tuple[Floats, list[float]]:
     strains = [model.free_stretch(case) / model.lengths for case in model.cases]
     pattern = max(strains, key=largest)
     heats = [float(strain @ pattern / (pattern @ pattern or 1)) for strain in strains]
-    if any(largest(strain - heat * pattern) > 1e-12 * largest(pattern) for strain, heat in zip(strains, heats, strict=True)):
-        raise InputError(f"{model.source}: a deck cannot hold these cases' different temperatures or misfits; use --case")
+    if any(
+        largest(strain - heat * pattern) > 1e-12 * largest(pattern) for strain, heat in zip(strains, heats, strict=True)
+    ):
+        raise InputError(
+            f"{model.source}: a deck cannot hold these cases' different temperatures or misfits; use --case"
+        )
     warnings.append("members' temperatures and misfits are written as their alpha, under a temperature rise of 1")
     return pattern, heats
 
@@ -95,7 +99,10 @@ def write_abaqus(model: Model, warnings: list[str]) -> str:
             ground = axes @ np.linalg.lstsq(supports.direction[own], case.settlement[own])[0]
             lines += [_row(nodes[node], k + 1, k + 1, ground[k]) for k in range(own.sum())]
             loads[node] = axes @ loads[node]
-        lines += ["*Cload, op=NEW", *(_row(nodes[n], a + 1, loads[n, a]) for n, a in zip(*np.nonzero(loads), strict=True))]
+        lines += [
+            "*Cload, op=NEW",
+            *(_row(nodes[n], a + 1, loads[n, a]) for n, a in zip(*np.nonzero(loads), strict=True)),
+        ]
         lines += ["*Temperature", _row("Nall", heat)] if any(heats) else []
         lines += ["*Node Print, nset=Nall, global=yes", "U", "*El Print, elset=Eall", "S", "*End Step"]
     return "\n".join(lines) + "\n"

@@ -9,8 +9,8 @@ from ..numbers import bind_thousands, is_number
 
 _QUOTED = r'"(?:[^"]|"")*"'
 _COMMENT = re.compile(rf"{_QUOTED}|#.*")
-_TOKEN = re.compile(rf'{_QUOTED}|[^\s,;]+|[,;]')
-_GLUED_TOKEN = re.compile(rf'{_QUOTED}|(?:[^\s,;]|(?<=\d),(?=\d))+|[,;]')
+_TOKEN = re.compile(rf"{_QUOTED}|[^\s,;]+|[,;]")
+_GLUED_TOKEN = re.compile(rf"{_QUOTED}|(?:[^\s,;]|(?<=\d),(?=\d))+|[,;]")
 _UNIT = re.compile(r"[ \u00a0]*[(\[]\s*([^()\[\]]*?)\s*[)\]]")
 _SPECIAL = re.compile(r'[,;"\t]|[^\x00-\x7f]')
 _THOUSAND = re.compile(r"0\d\d(\.\d*)?")
@@ -84,8 +84,14 @@ class Splitter:
             return cells
         cells = self._split(line)
         if len(cells) > width:
-            hint = "; if a number has a comma or space in it, take that out" if re.search(r"\d[, ]\d{3}|\b0,\d", line) else ""
-            raise CellError(f"this row has {len(cells)} cells, but the header names {width} columns{hint or '; remove one'}")
+            hint = (
+                "; if a number has a comma or space in it, take that out"
+                if re.search(r"\d[, ]\d{3}|\b0,\d", line)
+                else ""
+            )
+            raise CellError(
+                f"this row has {len(cells)} cells, but the header names {width} columns{hint or '; remove one'}"
+            )
         for k in range(1, len(cells)):
             if self.numeric[k] and self.numeric[k - 1] and _THOUSAND.fullmatch(cells[k]) and is_number(cells[k - 1]):
                 raise CellError(

@@ -35,7 +35,9 @@ class _Sums:
 
 def read_cases(tables: Tables, model: Model, nodes: Names, members: Names) -> tuple[LoadCase, ...]:
     log, count = tables.log, len(members.ids)
-    mentions = sorted((p, name) for s in _SECTIONS for p, name in zip(tables[s].places, tables[s].text("case"), strict=True))
+    mentions = sorted(
+        (p, name) for s in _SECTIONS for p, name in zip(tables[s].places, tables[s].text("case"), strict=True)
+    )
     names = list(dict.fromkeys(name or "1" for _, name in mentions)) or ["1"]
     check_case_count(log, 0, len(names) + len(set(tables["combinations"].text("name"))), count + len(nodes.ids))
     unnamed = next((place for place, name in mentions if not name), None)
@@ -109,11 +111,15 @@ def _settlements(section: Section, cases: list[_Sums], model: Model, nodes: Name
             section.log.error(place, f"node {name} settles, but has no support; add one that holds that direction")
             continue
         if ((earlier != 0) & (move != 0)).any():
-            section.log.error(place, f"contradictory settlements: node {name} already has one in this case; keep one row")
+            section.log.error(
+                place, f"contradictory settlements: node {name} already has one in this case; keep one row"
+            )
         earlier += move
         held = model.supports.direction[restraints[node]]
         if idle := [axis for k, axis in enumerate(model.axes) if move[k] and not held[:, k].any()]:
-            section.log.warn(place, f"node {name} is not held in {listed(idle)}, so that part of its settlement does nothing")
+            section.log.warn(
+                place, f"node {name} is not held in {listed(idle)}, so that part of its settlement does nothing"
+            )
         case.add("settlement", restraints[node], held @ move)
 
 
@@ -125,12 +131,18 @@ def _member_loads(section: Section, cases: list[_Sums], model: Model, names: Nam
     spread = np.nan_to_num(_vectors(section, "w", model.dim))
     heat, misfit, across, gravity = (np.nan_to_num(section.values(name)) for name in ("dT", "misfit", "w", "gravity"))
     section.refuse((across != 0) & (model.dim != 2), "w acts across a member only in the plane; use wx, wy or wz")
-    section.refuse((gravity != 0) & (model.dim == 1), "gravity acts along -y, but the nodes have only x; use wx, or add y")
+    section.refuse(
+        (gravity != 0) & (model.dim == 1), "gravity acts along -y, but the nodes have only x; use wx, or add y"
+    )
     for row, (case, place) in enumerate(zip(cases, section.places, strict=True)):
         if at[row] < 0:
             continue
         on = slice(None) if every[row] else slice(at[row], at[row] + 1)
-        needs = [("a temperature change", "alpha", heat), ("self-weight", "weight", gravity), ("self-weight", "A", gravity)]
+        needs = [
+            ("a temperature change", "alpha", heat),
+            ("self-weight", "weight", gravity),
+            ("self-weight", "A", gravity),
+        ]
         for effect, name, column in needs:
             if column[row] and (lacking := np.isnan(getattr(members, name)[on])).any():
                 member = names.ids[(on.start or 0) + lacking.argmax()]
@@ -158,7 +170,9 @@ def _combinations(section: Section, sums: dict[str, _Sums], shapes: dict[str, tu
         elif name in sums:
             section.log.error(place, f"combination {name} has the name of a load case; rename one")
         elif case not in sums:
-            section.log.error(place, f"combination {name} uses case {case}, which has no loads; {suggestion(case, sums)}")
+            section.log.error(
+                place, f"combination {name} uses case {case}, which has no loads; {suggestion(case, sums)}"
+            )
         else:
             terms.setdefault(name, []).append((case, float(factor)))
     combined = []

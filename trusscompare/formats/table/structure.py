@@ -109,13 +109,17 @@ def read_supports(tables: Tables, nodes: Names, dim: int, members: Members) -> t
             if kind == "spring":
                 log.error(place, "this spring has no k; give its stiffness")
             if "roller" in seen and seen & {"pin", "fixed"} and node >= 0:
-                log.error(place, f"contradictory supports: node {nodes.ids[node]} is both pinned and on a roller; keep one")
+                log.error(
+                    place, f"contradictory supports: node {nodes.ids[node]} is both pinned and on a roller; keep one"
+                )
         elif held[:, 3].any() and held[:, :3].any():
             log.error(place, "one k cannot serve for both movement and rotation; put the r spring on a row of its own")
         if held[:, 3].any() and not turning[node]:
             held = held[held[:, 3] == 0]
             if kind != "fixed" and node >= 0:
-                log.warn(place, f"no beam is joined rigidly to node {nodes.ids[node]}, so holding its rotation does nothing")
+                log.warn(
+                    place, f"no beam is joined rigidly to node {nodes.ids[node]}, so holding its rotation does nothing"
+                )
         found += [(node, direction, np.inf if np.isnan(k) else k, place) for direction in held]
     directions = np.array([row[1] for row in found]).reshape(-1, 4)
     supports = Supports(
@@ -134,7 +138,9 @@ def _directions(kind: str, dim: int, angle: float, normal: Floats) -> Floats:
         if aimed:
             vector = np.nan_to_num(normal)
             if sloped or vector[dim:].any() or not np.linalg.norm(vector):
-                raise ValueError(f"give either an angle, or a direction {' '.join('n' + a for a in 'xyz'[:dim])} that is not zero")
+                raise ValueError(
+                    f"give either an angle, or a direction {' '.join('n' + a for a in 'xyz'[:dim])} that is not zero"
+                )
             return np.array([[*vector / np.linalg.norm(vector), 0]])
         if dim != 2:
             example = "y or z, or give nx ny nz" if dim == 3 else "x or pin"
@@ -148,7 +154,11 @@ def _directions(kind: str, dim: int, angle: float, normal: Floats) -> Floats:
     letters = kind.replace("rz", "r") if dim < 3 else kind
     if not re.fullmatch("[xyzr]+", letters) or len(set(letters)) < len(letters):
         remedy = suggestion(kind, ["pin", "fixed", "roller"]).removesuffix("?")
-        raise ValueError(f"unknown support type {quoted(kind)}; {remedy}, or the held directions as letters from x y z r")
+        raise ValueError(
+            f"unknown support type {quoted(kind)}; {remedy}, or the held directions as letters from x y z r"
+        )
     if absent := [letter for letter in letters if letter in "xyz"[dim:]]:
-        raise ValueError(f"this support holds {absent[0]}, but the nodes have no {absent[0]}; remove it, or add that column")
+        raise ValueError(
+            f"this support holds {absent[0]}, but the nodes have no {absent[0]}; remove it, or add that column"
+        )
     return axes[sorted("xyzr".index(letter) for letter in letters)]

@@ -160,7 +160,9 @@ class Names:
             if (index := self._near(name)) is not None:
                 found[row] = index
             elif name:
-                self._log.error(places[row], f"{start} {self._noun} {name[:40]}, which is not defined ({self._known()})")
+                self._log.error(
+                    places[row], f"{start} {self._noun} {name[:40]}, which is not defined ({self._known()})"
+                )
             else:
                 self._log.error(places[row], f"{start} no {self._noun}; fill in the cell")
         return found

@@ -27,12 +27,18 @@ def write_table(model: Model, warnings: list[str]) -> str:
     lines = [f"title: {model.title}"] + ([f"units: {model.units.length} {model.units.force}"] if model.units else [])
     implied_hold = model.is_frame and model.supports.implied.any() and not model.coords[:, 1].any()
     points = model.coords[:, :1] if implied_hold else model.coords
-    lines += section("nodes", ["id", *axes[: points.shape[1]]], ([n, *map(exact, p)] for n, p in zip(nodes, points, strict=True)))
+    lines += section(
+        "nodes", ["id", *axes[: points.shape[1]]], ([n, *map(exact, p)] for n, p in zip(nodes, points, strict=True))
+    )
 
     properties = {name: getattr(members, name) for name in ("E", "A", "I", "alpha", "fy", "weight")}
     properties["EA"] = np.where(np.isnan(members.E * members.A), members.EA, np.nan)
     hinges = np.array(["-", "from", "to", "both"])[members.hinge @ [1, 2]]
-    columns = [names, *([nodes[n] for n in end] for end in members.ends.T), *(map(exact, v) for v in properties.values())]
+    columns = [
+        names,
+        *([nodes[n] for n in end] for end in members.ends.T),
+        *(map(exact, v) for v in properties.values()),
+    ]
     rows = zip(*columns, np.where(members.beam, "beam", "-"), hinges, strict=True)
     lines += section("members", ["id", "from", "to", *properties, "type", "hinge"], rows)
     lines += section("supports", ["node", "type", *(f"n{a}" for a in axes), "k"], _support_rows(model, nodes))
@@ -50,7 +56,9 @@ def write_table(model: Model, warnings: list[str]) -> str:
             ground = np.linalg.lstsq(model.supports.direction[own], case.settlement[own])[0]
             moves.append([name, nodes[node], *map(exact, ground)])
         values = np.column_stack([case.dT, case.misfit, case.distributed])
-        along += [[name, names[m], *(exact(v or np.nan) for v in values[m]), "-"] for m in np.flatnonzero(values.any(axis=1))]
+        along += [
+            [name, names[m], *(exact(v or np.nan) for v in values[m]), "-"] for m in np.flatnonzero(values.any(axis=1))
+        ]
         if case.gravity:
             along.append([name, "all", *"-" * values.shape[1], exact(case.gravity)])
     lines += section("loads", ["case", "node", *("M" if a == "rz" else f"F{a}" for a in model.axes)], loads)
@@ -63,7 +71,9 @@ def write_table(model: Model, warnings: list[str]) -> str:
 def _support_rows(model: Model, nodes: list[str]) -> list[list[str]]:
     supports, rows, letters = model.supports, [], "xyr" if model.is_frame else "xyz"
     blank = ["-"] * model.dim
-    for (node, k), group in groupby(np.flatnonzero(~supports.implied), lambda r: (supports.node[r], supports.stiffness[r])):
+    for (node, k), group in groupby(
+        np.flatnonzero(~supports.implied), lambda r: (supports.node[r], supports.stiffness[r])
+    ):
         held, spring = "", exact(k) if np.isfinite(k) else "-"
         for direction in supports.direction[list(group)]:
             if np.count_nonzero(direction) > 1:

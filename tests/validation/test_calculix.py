@@ -1,0 +1,30 @@
+"""Exported decks, run through the real CalculiX where it is installed."""
+
+import shutil
+import subprocess
+
+import pytest
+
+from tests.helpers import close, example, path_of
+from trusscompare.marking import mark
+
+pytestmark = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (ccx) is not installed")
+MODELS = "assignment four-bar triangle-bracket heated-bar stretched-bar loaded-inclined-roller space-tower compound roof-truss"
+
+
+@pytest.mark.parametrize("name", MODELS.split())
+def test_calculix_agrees(cli, tmp_path, name):
+    assert cli("convert", path_of(name), "job.inp", "--to", "abaqus").exit_code == 0
+    subprocess.run(["ccx", "job"], check=True, capture_output=True, cwd=tmp_path)
+    assert cli("check", "job.inp", "job.dat").exit_code == 0
+    blocks = (tmp_path / "job.dat").read_text().split("displacements")[1:]
+    for block, case in zip(blocks, example(name).cases, strict=True):
+        rows = [line.split() for line in block.split("stresses")[0].splitlines()[1:] if line.strip()]
+        close([list(map(float, row[1 : 1 + case.model.dim])) for row in rows], case.fea.displacements, 1e-4)
+
+
+def test_a_wrong_deck_is_caught(cli, tmp_path):
+    cli("convert", path_of("assignment"), "job.inp", "--to", "abaqus")
+    (tmp_path / "job.inp").write_text((tmp_path / "job.inp").read_text().replace("-10000", "-10100"))
+    subprocess.run(["ccx", "job"], check=True, capture_output=True, cwd=tmp_path)
+    assert mark(example("assignment"), tmp_path / "job.dat").exit_code == 1

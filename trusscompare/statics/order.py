@@ -1,0 +1,118 @@
+"""An order in which each joint has few enough unknowns left. It takes linear time on a simple truss."""
+
+from collections import deque
+
+import numpy as np
+from scipy import sparse
+
+from ..model import Floats, Ints
+from .equations import Equations
+
+_BY_HAND = 2000  # joints, up to which a stall is searched for single unknowns that can still be found
+
+
+def solving_order(equations: Equations, known_first: Ints) -> tuple[Ints, Ints, Floats]:
+    """For each step: its joint, the unknowns found (padded with -1), and their (width, width) coefficients there."""
+    return _Search(equations, known_first).run()
+
+
+class _Search:
+    """A meeting is one unknown at one joint. An unknown meets two joints at most."""
+
+    def __init__(self, equations: Equations, known_first: Ints) -> None:
+        self.equations, self.model = equations, equations.model
+        model, count = self.model, equations.matrix.shape[1]
+        rows = sparse.csr_array(
+            (np.ones(len(equations.row_node)), (equations.row_node, np.arange(len(equations.row_node)))),
+            shape=(len(model.coords), len(equations.row_node)),
+        )
+        self.meetings = meetings = rows @ abs(equations.matrix)
+        meetings.data[:] = 1
+        self.open = np.ones(count, np.uint8)
+        self.open[known_first] = 0
+        self.left, self.room = (meetings @ self.open).astype(np.intp), model.active.sum(axis=1)
+        self.joints: list[int] = []
+        self.chosen: list[int] = []
+        self.others: dict[int, Floats] = {}  # step: directions spanned by the unknowns that it leaves open
+
+    def run(self) -> tuple[Ints, Ints, Floats]:
+        width, ready = self.model.width, np.flatnonzero((self.left > 0) & (self.left <= self.room))
+        if not len(ready) and len(self.left) > _BY_HAND:
+            return np.zeros(0, np.intp), np.zeros((0, width), np.intp), np.zeros((0, width, width))
+        pulls = self._walk(ready)
+        taken = np.array(self.chosen, np.intp).reshape(-1, width)
+        blocks = pulls[taken][:, :, :width].transpose(0, 2, 1)
+        for step, span in self.others.items():
+            blocks[step, :, width - len(span) :] = span[:, :width].T
+        return np.array(self.joints, np.intp), np.where(taken >= 0, self.meetings.indices[taken], -1), blocks
+
+    def _geometry(self) -> tuple[Floats, Ints]:
+        """For each meeting: the unknown's coefficients there (and a last row of zeros), and its other joint or -1."""
+        meetings, entries = self.meetings, self.equations.matrix.tocoo()
+        meetings.sort_indices()
+        count, (node_of, axis_of) = meetings.shape[1], np.nonzero(self.model.active)
+        joint_at = np.repeat(np.arange(len(self.left)), np.diff(meetings.indptr))
+        pulls = np.zeros((meetings.nnz + 1, 3))
+        meeting = np.searchsorted(joint_at * count + meetings.indices, node_of[entries.row] * count + entries.col)
+        pulls[meeting, axis_of[entries.row]] = entries.data
+        both = np.bincount(meetings.indices, joint_at + 1, count)
+        return pulls, (both[meetings.indices] - joint_at - 2).astype(np.intp)
+
+    def _walk(self, ready: Ints) -> Floats:
+        model, (pulls, far) = self.model, self._geometry()
+        starts, unknown_at, far_at, flat = (
+            a.data for a in (self.meetings.indptr, self.meetings.indices, far, pulls.ravel())
+        )
+        is_open, left, room, width = self.open.data, self.left.tolist(), self.room.tolist(), model.width
+        # As by hand, a joint with an unknown reaction waits until no other is ready.
+        reactions = self.open[self.equations.first_reaction :] * ~model.supports.implied
+        waits = np.bincount(model.supports.node, reactions, len(left)) > 0
+        free, held = deque(ready[~waits[ready]].tolist()), deque(ready[waits[ready]].tolist())
+        later, least = waits.tolist(), max(1e-6, 10 * model.resolution)
+        by_hand = len(left) <= _BY_HAND
+        untried = deque(range(len(left)) if by_hand else ())
+        while queue := free or held or untried:
+            joint = queue.popleft()
+            here = [k for k in range(starts[joint], starts[joint + 1]) if is_open[unknown_at[k]]]
+            if not here:
+                continue
+            if len(here) > room[joint] or _volume([flat[3 * k : 3 * k + 3] for k in here]) < least:
+                here = self._alone(here, pulls) if queue is untried else []
+                if not here:
+                    continue
+            self.joints.append(joint)
+            self.chosen.extend(here + [-1] * (width - len(here)))
+            left[joint] -= len(here)
+            for k in here:
+                is_open[unknown_at[k]] = 0
+                if (other := far_at[k]) >= 0:
+                    left[other] -= 1
+                    if 0 < left[other] <= room[other]:
+                        (held if later[other] else free).append(other)
+                    if by_hand:
+                        untried.append(other)
+        return pulls
+
+    def _alone(self, here: list[int], pulls: Floats) -> list[int]:
+        """The unknowns at a joint that stand out of the line or plane of all the others there."""
+        combinations, sizes, _ = np.linalg.svd(pulls[here], full_matrices=len(here) <= 50)
+        rank = np.count_nonzero(sizes > 1e-13)
+        if len(here) > 50 or sizes[rank - 1] < 1e-3:
+            return []
+        alone = np.abs(combinations[:, rank:]).max(axis=1, initial=0) < 1e-13
+        if alone.any():
+            rest = pulls[np.array(here)[~alone]]
+            self.others[len(self.joints)] = np.linalg.svd(np.vstack([rest, pulls[-1]]))[2][: rank - alone.sum()]
+        return np.array(here)[alone].tolist()
+
+
+def _volume(vectors: list[memoryview]) -> float:
+    """Near zero where up to three vectors are dependent, as two bars in line are."""
+    if len(vectors) == 1:
+        return 1.0
+    (a, b, c), (d, e, f) = vectors[:2]
+    x, y, z = b * f - c * e, c * d - a * f, a * e - b * d
+    if len(vectors) == 2:
+        return abs(x) + abs(y) + abs(z)
+    g, h, i = vectors[2]
+    return abs(x * g + y * h + z * i)
