@@ -78,13 +78,13 @@ def test_a_failure_while_writing_leaves_the_old_files(cli, write, tmp_path, monk
         raise error
 
     monkeypatch.setattr(text, "text_report", broken)
-    write("old", "open-square.pdf")
-    assert cli("run", path_of("open-square"), "-o", ".").exit_code == code
-    assert names(tmp_path) == ["open-square.pdf"] and (tmp_path / "open-square.pdf").read_text() == "old"
+    write("old", "hanging-bar.pdf")
+    assert cli("run", path_of("hanging-bar"), "-o", ".").exit_code == code
+    assert names(tmp_path) == ["hanging-bar.pdf"] and (tmp_path / "hanging-bar.pdf").read_text() == "old"
 
 
 def test_a_folder_that_cannot_be_made(cli, write):
-    result = cli("run", path_of("open-square"), "-o", write("", "file") / "below")
+    result = cli("run", path_of("hanging-bar"), "-o", write("", "file") / "below")
     assert result.exit_code == 2 and "cannot be written" in result.words
 
 

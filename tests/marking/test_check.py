@@ -117,7 +117,7 @@ DIAGNOSES = {
     "Joint 2 is the first": ("assignment", forces([9000, *FORCES[1:]]), forces([*FORCES[:3], -16000])),
     "Joint 4 is the first, in solving order, that your forces leave out of balance: ΣFx = -666.7 lbf, ΣFy = 0": (
         "assignment",
-        forces([*FORCES[:2], 14000, FORCES[3]]),
+        "member force\n3 14000\n4 -16666.667\n",
         forces([-f for f in FORCES]),
     ),
     "not compatible": (

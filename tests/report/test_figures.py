@@ -72,7 +72,7 @@ def test_the_measure_sees_an_overlap():
     ax = figure.axes[0]
     ax.text(*ax.texts[0].get_position(), "on a label")
     ax.text(96, 36, "on a bar", va="center")
-    assert {"on a bar covers a line", "10000 lbf covers on a label"} <= set(faults(figure))
+    assert {"on a bar covers a line", f"{ax.texts[0].get_text()} covers on a label"} <= set(faults(figure))
 
 
 def test_figures_draw_on_the_callers_axes():

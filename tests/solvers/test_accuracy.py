@@ -37,12 +37,17 @@ def test_thousands_of_mechanisms_are_counted():
     assert (comparison.classification.mechanisms, comparison.classification.redundancy) == (3000, 0)
 
 
-@pytest.mark.parametrize("ratio", [1e9, 1e15, 1e24])
+@pytest.mark.parametrize("ratio", [1e9, 1e15, 1e18])
 def test_stiff_and_soft(ratio):
     arrays = structures.strip(4)
     comparison = compare(from_arrays(*arrays, EA=np.where(np.arange(17) % 2, ratio, 1)))
     assert comparison.verdict == "agree"
     close(comparison.case().fea.forces, structures.strip_forces(4))
+
+
+def test_accuracy_out_of_reach_is_reported():
+    comparison = compare(from_arrays(*structures.strip(4), EA=np.where(np.arange(17) % 2, 1e29, 1e-5)))
+    assert comparison.exit_code == 1 and "cannot be vouched for" in summary.verdict(comparison).text
 
 
 @pytest.mark.parametrize("ratio", [10**6, 10**9, 10**13, 10**18])

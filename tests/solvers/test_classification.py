@@ -80,7 +80,7 @@ def test_the_method_of_joints_goes_joint_by_joint():
 
 
 def test_zero_force_members_by_inspection(solve):
-    comparison = solve(table("0 0|2 0|4 0|2 2|1 1", "1 2|2 3|1 5|5 4|4 3|2 4|2 5", "1 pin|3 y", "4 1 -1"))
+    comparison = solve(table("0 0|2 0|4 0|2 2|1 1", "1 2|2 3|1 5|5 4|4 3|2 4|2 5", "1 pin|3 y", "4 1 -3"))
     assert [member for member, _ in comparison.working.joints["1"].zero_force] == [6, 5]
     assert not example("assignment").working.joints["1"].zero_force
 

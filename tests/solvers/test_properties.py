@@ -122,7 +122,7 @@ def test_random_frames_pass_every_check(solve, seed):
         for k, (a, b) in enumerate(pairs)
     ]
     other = rng.choice(["x - -", "pin - -", "roller 25 -", "y - 30", "r - 5", "xr - -"])
-    lines += [f"[supports]\nnode type angle k\n0 fixed\n{count - 1} {other}"[: None if rng.random() < 0.7 else 38]]
+    lines += ["[supports]\nnode type angle k\n0 fixed", f"{count - 1} {other}" if rng.random() < 0.7 else ""]
     lines += [
         f"[loads]\nnode Fx Fy\n1 3 -2\n[settlements]\nnode uy\n0 {0.01 * scale}\n[member loads]\nmember w wx dT\nall -1 0.5 20\n0 2"
     ]

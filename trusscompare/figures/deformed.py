@@ -14,7 +14,7 @@ from .members import solution_of
 from .sheet import left_of
 from .structure import Drawing, round_down
 from .style import ACCENT, FAINT, INK, REACTION, TENSION
-from .views import projection
+from .views import BARE, projection
 
 _SAMPLES = np.linspace(0, 1, 21)
 
@@ -47,7 +47,7 @@ def plot_deformed(ax: Axes, comparison: Comparison, case: str | None = None, sca
     if scale is None:
         scale = round_down(0.1 * model.size / sizes.max()) if sizes.max() else 1.0
     shape = (points + scale * shifts) @ matrix
-    drawing = Drawing(ax, model, also=shape.reshape(-1, 2), margin=(50, 34))
+    drawing = Drawing(ax, model, also=shape.reshape(-1, 2), margin=BARE)
     sheet, drop = drawing.sheet, np.array([0, -26.0 * (model.dim == 1)])  # a chain is drawn below its original
     shape, nodes = sheet.points(shape) + drop, sheet.points((model.coords + scale * moved) @ matrix) + drop
     drawing.ghost()

@@ -11,6 +11,7 @@ from ..notation import sense, short, titled
 from ..results import Solution
 from .structure import Drawing
 from .style import ACCENT, COMPRESSION, FAINT, INK, REACTION, TENSION, ZERO
+from .views import BARE
 
 _SIGNED = LinearSegmentedColormap.from_list("signed", [COMPRESSION, "#D0D0D0", TENSION])
 _USED = LinearSegmentedColormap.from_list("used", ["#B8C7D1", TENSION, "#6A3D9A"])
@@ -85,7 +86,7 @@ def plot_stress(ax: Axes, comparison: Comparison, case: str | None = None) -> No
     if np.isnan(model.members.A).any():
         raise InputError(f"{model.source}: stresses need every member's area; give A or d, or plot the forces")
     stresses = result.scales.force.clean(solution_of(result).forces) / model.members.A
-    drawing = Drawing(ax, model)
+    drawing = Drawing(ax, model, margin=BARE)
     labels = _signed(drawing, stresses, titled("Axial stress", model, "stress"))
     drawing.joints()
     drawing.supports()
@@ -99,7 +100,7 @@ def plot_utilisation(ax: Axes, comparison: Comparison, case: str | None = None) 
         raise InputError(
             f"{model.source}: utilisation needs a structure that solves, and bars with fy and A; give them"
         )
-    drawing, used = Drawing(ax, model), capacity.utilisation
+    drawing, used = Drawing(ax, model, margin=BARE), capacity.utilisation
     drawing.members(FAINT, np.isnan(used), 0.6)
     _graded(drawing, np.where(used > 1, np.nan, used), _USED)
     drawing.members(_FAILED, used > 1, 1.7)

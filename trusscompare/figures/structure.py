@@ -64,7 +64,11 @@ class Drawing:
         if self.typical < 9 or len(self.nodes) > 1500:
             return
         model, size = self.model, min(5.0, self.typical / 5)
-        rigid = model.active[:, -1] & model.is_frame
+        ends, supports = model.members.ends, model.supports
+        welded = np.bincount(ends[model.members.rigid], minlength=len(self.nodes))
+        met = np.bincount(np.r_[ends.ravel(), model.supported], minlength=len(self.nodes))
+        clamped = np.isin(np.arange(len(met)), supports.node[supports.direction[:, model.dim :].any(axis=1)])
+        rigid = (welded > 1) | (welded == 1) & (clamped | (met == 1))  # one beam's end on a pin is a pin
         self.sheet.dots(self.nodes[~rigid], size, "white", colour)
         if model.is_frame:
             self.sheet.dots(self.nodes[rigid], 0.85 * size, colour, colour, "s")

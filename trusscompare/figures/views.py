@@ -8,6 +8,7 @@ from ..model import Floats, Ints, Model
 
 PLANES = {"xy": (0, 1), "xz": (0, 2), "yz": (1, 2)}
 LANE = 30.0
+BARE = (28.0, 34.0)  # the margins of a figure with no arrows
 
 
 @lru_cache(8)

@@ -40,7 +40,7 @@ class Group:
     @cached_property
     def steps(self) -> Floats:
         """A bare 0 is as exact as the finest number beside it."""
-        steps = np.array([entry.step for entry in self.entries])
+        steps = np.array([entry.step for entry in self.entries], float)
         return np.where(self.theirs == 0, np.minimum(steps, steps[self.theirs != 0].min(initial=np.inf)), steps)
 
     @cached_property

@@ -43,6 +43,8 @@ class _Header:
     keys: dict[int, tuple[Key, float]]  # column: what it holds, and the factor to the model's units
     id: int
     delimiter: str
+    indented: bool
+    indexed: int = 0
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -96,7 +98,7 @@ class PlainReader:
     def _header(self, line: str, caption: str, place: int) -> _Header | None:
         if not re.search("member|el|bar|node|joint", line, re.I) or len(line) > 500:
             return None
-        line = line.lstrip("#% ")
+        indented, line = line.startswith("  "), line.lstrip("#% ")
         for pattern, replacement in _PHRASES:
             line = re.sub(pattern, replacement, line, flags=re.I)  # type: ignore[call-overload]
         delimiter = next(
@@ -128,7 +130,7 @@ class PlainReader:
             if keys and name and k not in keys and name not in (*_NOUNS, *_SENSE_COLUMNS, "case")
         ]:
             self.found.skipped.append(f"the column{'s' * (len(unread) > 1)} {listed(unread)} (line {place})")
-        return _Header(noun, names, keys, nouns[noun], delimiter) if keys else None
+        return _Header(noun, names, keys, nouns[noun], delimiter, indented) if keys else None
 
     def _key(self, noun: str, name: str) -> Key | None:
         if noun == "node" and name in ("rz", "fea"):
@@ -153,7 +155,9 @@ class PlainReader:
         senses, cells, names = list[int](), list[str](), list(header.names)
         parts = _split(line, header.delimiter)
         if not header.delimiter and len(wide := re.split(r"\s{2,}", line.strip())) == len(names) < len(parts):
-            parts = wide if wide[header.id] in self._ids[header.noun] else parts
+            parts = wide if " " in wide[header.id] and wide[header.id] in self._ids[header.noun] else parts
+        if header.indented and len(parts) > len(names) and line.split()[0] == str(header.indexed):
+            parts, header.indexed = parts[1:], header.indexed + 1  # the index that pandas prints
         if len(parts) == 1 and not header.delimiter:
             parts = _split(line, ",")
         for k, cell in enumerate(parts):
@@ -166,15 +170,6 @@ class PlainReader:
                 cells.append(cell)
         if len(cells) < len(names):
             cells += [""] * (len(names) - len(cells)) * bool(header.delimiter) or [""] * (names[-1] in _SENSE_COLUMNS)
-        elif (
-            not header.delimiter
-            and len(cells) == len(names) + 1
-            and cells[0].isdigit()
-            and line[0].isdigit()
-            and header.id == 0
-            and cells[1] in self._ids[header.noun]
-        ):
-            cells = cells[1:]  # the index that pandas prints
         while len(cells) > len(names) and not cells[-1]:
             cells.pop()
         name = self._id(header.noun, cells[header.id], scale) if len(cells) > header.id else ""

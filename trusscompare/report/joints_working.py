@@ -97,8 +97,8 @@ def _together(comparison: Comparison, writer: Writer, step: Step) -> Iterator[Bl
     joints = np.unique([equation.node for equation in step.equations])
     yield Heading("Where the method stalls", 2)
     text = (
-        f"At each joint that is left ({named('node', model.node_ids, joints, 12)}) there are more unknowns than the "
-        f"joint's own equations can fix. So the last {counted(len(step.found), 'unknown')} must be found together"
+        f"At each joint that is left ({named('node', model.node_ids, joints, 12)}) the unknowns outnumber the "
+        f"independent equations. So the last {counted(len(step.found), 'unknown')} must be found together"
     )
     if degree:
         text += f", but only {len(step.found) - degree:,} of the equations below are independent. Stiffness decides the rest"

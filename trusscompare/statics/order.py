@@ -31,13 +31,15 @@ class _Search:
         self.open = np.ones(count, np.uint8)
         self.open[known_first] = 0
         self.left, self.room = (meetings @ self.open).astype(np.intp), model.active.sum(axis=1)
+        # With three equations at a joint it is common for one unknown to stand out of the plane of the others.
+        self.by_hand = model.width == 3 and len(self.left) <= _BY_HAND
         self.joints: list[int] = []
         self.chosen: list[int] = []
         self.others: dict[int, Floats] = {}  # step: directions spanned by the unknowns that it leaves open
 
     def run(self) -> tuple[Ints, Ints, Floats]:
         width, ready = self.model.width, np.flatnonzero((self.left > 0) & (self.left <= self.room))
-        if not len(ready) and len(self.left) > _BY_HAND:
+        if not len(ready) and not self.by_hand:
             return np.zeros(0, np.intp), np.zeros((0, width), np.intp), np.zeros((0, width, width))
         pulls = self._walk(ready)
         taken = np.array(self.chosen, np.intp).reshape(-1, width)
@@ -69,7 +71,7 @@ class _Search:
         waits = np.bincount(model.supports.node, reactions, len(left)) > 0
         free, held = deque(ready[~waits[ready]].tolist()), deque(ready[waits[ready]].tolist())
         later, least = waits.tolist(), max(1e-6, 10 * model.resolution)
-        by_hand = len(left) <= _BY_HAND
+        by_hand = self.by_hand
         untried = deque(range(len(left)) if by_hand else ())
         while queue := free or held or untried:
             joint = queue.popleft()

@@ -56,8 +56,8 @@ def _constants(material: Group, log: Log) -> dict[str, float]:
             constants[card.keyword], *rest = card.numbers(cells, place, 2)
             if card.keyword == "ELASTIC" and constants["ELASTIC"] <= 0:
                 log.error(place, f"E is {constants['ELASTIC']:g}; it must be above zero")
-            if card.keyword == "ELASTIC" and abs(rest[0]) > 0.5:
+            if card.keyword == "ELASTIC" and (abs(rest[0]) > 0.5 or cells[1:2] == ["000"]):
                 log.error(
-                    place, f"Poisson's ratio is {rest[0]:g}, which no material has; if E has a comma in it, take it out"
+                    place, f"Poisson's ratio is {cells[1]}; if E has a comma in it, take it out"
                 )
     return constants
