@@ -2,7 +2,6 @@
 
 import gc
 import io
-import os
 import sys
 from typing import Annotated
 
@@ -41,8 +40,6 @@ def options(
 
 
 def main() -> None:
-    # Our dense blocks are mostly small, and a second BLAS thread costs more in waking than it saves.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000, 20, 100)  # imports and readers make many objects, and hardly any garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

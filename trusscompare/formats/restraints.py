@@ -79,14 +79,11 @@ def _load_sets(model: Model) -> list[Floats]:
 
 def _outside(model: Model) -> Floats:
     """(dim, k): orthonormal directions along which there is no extent and no load."""
-    # Judged by the members' directions too, so that a long, shallow truss is not taken for a line.
-    if (
-        np.linalg.eigvalsh(np.einsum("ij,ik->jk", model.spans[:64], model.spans[:64]) / model.lengths[:64].max() ** 2)[
-            0
-        ]
-        > 1e-4
-    ):
+    sample = slice(None, None, 1 + len(model.lengths) // 101)
+    some = model.spans[sample] / model.lengths[sample, None]
+    if np.linalg.eigvalsh(some.T @ some)[0] > 1e-4:  # a few members are enough to show that most models are not flat
         return np.zeros((model.dim, 0))
+    # Judged by the members' directions too, so that a long, shallow truss is not taken for a line.
     sets = [(model.coords - model.coords[0]) / model.size, model.spans / model.lengths[:, None]]
     sets += [loads[loads.any(axis=1)] / largest(loads) for loads in _load_sets(model) if loads.any()]
     vectors = np.vstack([*sets, np.zeros((model.dim, model.dim))])

@@ -12,7 +12,7 @@ from .fronts import Factor, Front, FrontalFactor, Walk
 from .ordering import Graph, inverse
 
 WIDEST_BAND = 40  # in points; past it nested dissection is faster
-LEAF = 48
+LEAF = 64
 
 
 @dataclass(eq=False)

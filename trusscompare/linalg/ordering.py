@@ -34,6 +34,8 @@ class Graph:
         """Nested dissection by coordinates: the unknowns in order, and the bounds of the blocks in that order."""
         path = self._bisect(leaf)
         height = self._separate(path)
+        # The smallest separators are merged in pairs of levels: their fronts cost more to visit than to factorise.
+        height += height % 2 * (height < 4)
         # A separator comes after the last cell beneath it, and after the smaller separators that end there.
         block = (path | ((1 << height) - 1)) * 64 + height
         order = np.lexsort((path[self.owner], block[self.owner]))

@@ -17,11 +17,12 @@ _TINY = 1e-300
 
 
 def refine(
-    chain: Sequence[sparse.sparray], k: Floats, factor: Factor, f: Floats, start: Floats | None = None
+    chain: Sequence[sparse.sparray], k: Floats, factor: Factor, f: Floats, start: Floats | None = None, balance: float = 0
 ) -> tuple[Floats, Floats, Floats]:
     """Solve Bᵀs = f with s = start + kBu for each column of f, and return u, s and each column's relative error.
 
     B is the product of `chain`, applied from right to left so that differences can be taken before any rounding.
+    With `balance`, it is enough to bring the residual below that share of f, and the error is that share.
     """
     s = np.zeros((len(k), f.shape[1])) if start is None else start.copy()
     u = np.zeros(f.shape)
@@ -51,6 +52,11 @@ def refine(
             pushed, residual = residual, _residual(transposes, factor, f, s)
             pushed -= residual
 
+            if balance:
+                error = _peak(residual) / floor
+                if (error <= balance).all() or step == MOST_STEPS // 3:
+                    return u, s, error
+                continue
             size = np.maximum(_peak(s), floor)
             moved = np.maximum(_peak(change) / size, _peak(direction) / np.maximum(_peak(u), size / stiffest))
             unbalanced = _peak(residual) / size

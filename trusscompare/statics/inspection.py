@@ -22,7 +22,7 @@ def zero_force_members(equations: Equations, case: LoadCase) -> list[tuple[int, 
             live, dropped = [m for m in members if m not in found], [m for m in members if m in found]
             outside = list(supports.direction[(supports.node == node) & ~supports.implied])
             extras = ["the reaction"] * bool(outside) + ["the load"] * bool(loads[node].any())
-            outside += [loads[node] / np.linalg.norm(loads[node])] if loads[node].any() else []
+            outside += [loads[node] / np.abs(loads[node]).max()] if loads[node].any() else []
             for member in live:
                 others = [m for m in live if m != member]
                 vectors = np.array([*equations.along[others], *outside, np.zeros(model.dim)])

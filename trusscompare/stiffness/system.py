@@ -10,6 +10,7 @@ from .elements import elements_of
 from .supports import eliminate
 
 CONVERGED = 1e-9
+_BALANCED = 1e-7  # a mechanism leaves about 1/√n of a random load unbalanced
 
 
 def assemble(strains: sparse.sparray, stiffness: Floats) -> sparse.csr_array:
@@ -66,8 +67,8 @@ class System:
             self._factor = None
             return False
         load = np.random.default_rng(0).random((len(self.supports.owner), 1)) - 0.5
-        moved, forces, error = refine(self._chain, stiffness, self._factor, load)
-        if not error[0] <= CONVERGED:
+        moved, forces, error = refine(self._chain, stiffness, self._factor, load, balance=_BALANCED)
+        if not error[0] <= _BALANCED:
             self._factor = None
             return False
         return bool(np.sum((forces[:, 0] / stiffness) ** 2) > (4 * self.model.resolution) ** 2 * np.sum(moved**2))
@@ -75,13 +76,18 @@ class System:
     def _refuse_mechanism(self) -> None:
         """Decide from geometry alone, where the stiffness matrix cannot tell."""
         model, strains = self.model, self._strains
-        peaks = abs(strains).max(axis=1).toarray().ravel()
-        springs = np.arange(len(peaks)) >= self.elements.bending.stop
-        if model.is_frame and springs.any():  # a rotational spring's row is not of order 1
-            turning = np.zeros(len(peaks), bool)
-            turning[springs] = model.supports.direction[self.elements.springs, 2] != 0
-            strains = sparse.diags_array(1 / np.where(turning & (peaks > 0), peaks, 1)) @ strains
-        dead = qr(strains, self._graph, model.resolution).dead
+        stiffness = self.elements.stiffness
+        alike = stiffness.max() < 16 * stiffness.min() and not len(self.elements.springs)
+        if alike:  # weighting by stiffness cannot blur the rank, and then the factor serves for solving too
+            weights = np.sqrt(stiffness / stiffness.max())
+        else:  # only a rotational spring's row is not of order 1 already
+            weights, springs = np.ones(len(stiffness)), model.supports.take(self.elements.springs)
+            turning = springs.direction[:, model.dim :].any(axis=1)
+            weights[self.elements.bending.stop :] = np.where(turning, model.reach[springs.node], 1)
+        factor = qr(sparse.diags_array(weights) @ strains, self._graph, model.resolution * weights.min() ** alike)
+        dead = factor.dead
+        if alike:  # the scale of a preconditioner does not matter
+            self._factor, self._orthogonal = factor, True
         if len(dead):
             node, axis = model.node_ids[self.supports.owner[dead[0]]], self.supports.axis[dead[0]]
             way = "along its support" if axis < 0 else f"in {model.axes[axis]}"
