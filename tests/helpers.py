@@ -36,6 +36,8 @@ def table(nodes, members, supports="", loads="", head="E: 200\nA: 1", more=""):
         return "".join(f"{k} {row}\n" if numbered else f"{row}\n" for k, row in enumerate(text.split("|"), 1))
 
     return (
-        f"{head}\n[nodes]\nid {' '.join('xyz'[:dim])}\n{rows(nodes, True)}[members]\nid from to hinge\n{rows(members, True)}"
-        f"[supports]\nnode type angle k\n{rows(supports)}[loads]\nnode {' '.join(['Fx', 'Fy', 'Fz'][: max(2, dim)])} M\n{rows(loads)}{more}"
+        f"{head}\n[nodes]\nid {' '.join('xyz'[:dim])}\n{rows(nodes, True)}[members]\n"
+        f"id from to hinge\n{rows(members, True)}"
+        f"[supports]\nnode type angle k\n{rows(supports)}[loads]\nnode "
+        f"{' '.join(['Fx', 'Fy', 'Fz'][: max(2, dim)])} M\n{rows(loads)}{more}"
     )

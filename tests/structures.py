@@ -37,7 +37,7 @@ def strip_forces(panels):
 
 
 def lattice(*counts):
-    """A block of nodes held on one side and loaded on the other: X-braced in the plane, one diagonal a face in space."""
+    """A block held on one side and loaded on the other: X-braced in the plane, one diagonal a face in space."""
     index = np.arange(np.prod(counts)).reshape(counts)
     coords = np.indices(counts).reshape(len(counts), -1).T.astype(float)
     steps = [(1, 0), (0, 1), (1, 1), (1, -1)]

@@ -57,7 +57,7 @@ class Curve:
 
 
 def curves(solution: Solution) -> dict[str, Curve]:
-    """The three diagrams of a frame and, where there are displacements, `deflection` along local y and `slide` along x."""
+    """The three diagrams and, where there are displacements, `deflection` along local y and `slide` along x."""
     model, ends = solution.model, solution.end_forces
     assert ends is not None
     length, beam, along = model.lengths, model.members.beam, model.spans / model.lengths[:, None]

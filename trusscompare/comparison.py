@@ -131,7 +131,7 @@ def compare(
     rigid = welded(model) if rigid_joints else None
     count = len(model.member_ids)
     if working is None:
-        working = wanted is not None or count + 2 * np.count_nonzero(model.members.beam) <= READABLE
+        working = wanted is not None or count + 2 * int(model.members.beam.sum()) <= READABLE
     working = working and count <= MOST_WORKED and len(model.coords) <= 2 * MOST_WORKED
 
     progress("classifying")
@@ -202,7 +202,10 @@ def _stand_in_warning(model: Model) -> str:
             else "the missing one as equal"
         )
         taken = f"the forces are found with {taken} in every member"
-    return f"E or {'I' if model.is_frame else 'A'} is not given, and an indeterminate structure's forces depend on them: {taken}"
+    return (
+        f"E or {'I' if model.is_frame else 'A'} is not given, and an indeterminate "
+        f"structure's forces depend on them: {taken}"
+    )
 
 
 def _solve_fea(

@@ -54,5 +54,6 @@ def large_displacement(model: Model, solution: Solution) -> list[str]:
         return []
     case = f" in case {solution.case.name}" if len(model.cases) > 1 else ""
     return [
-        f"displacements are not small{case}: {what}, so a linear answer is doubtful; check the stiffnesses and their units"
+        f"displacements are not small{case}: {what}, so a linear answer is "
+        "doubtful; check the stiffnesses and their units"
     ]

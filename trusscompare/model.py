@@ -61,7 +61,7 @@ class Members(_Frozen):
     def bars(cls, ids: Sequence[str], ends: Ints, **given: Floats) -> "Members":
         """Pin-ended bars with only the properties given."""
         count = len(ends)
-        values = {name: given.get(name, constant(np.nan, count)) for name in "EA E A I alpha fy weight".split()}  # noqa: SIM905
+        values = {name: given.get(name, constant(np.nan, count)) for name in ("EA E A I alpha fy weight").split()}  # noqa: SIM905
         return cls(ids, ends, **values, beam=np.zeros(count, bool), hinge=np.zeros((count, 2), bool))
 
     @cached_property

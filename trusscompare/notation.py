@@ -1,6 +1,8 @@
 """How numbers and units are written, in figures and reports alike."""
 
 import math
+from operator import index
+from typing import SupportsIndex
 
 from .model import Model
 
@@ -60,7 +62,7 @@ def measured(value: float, model: Model, quantity: str, digits: int = 6) -> str:
     return f"{number(value, digits)} {unit(model, quantity)}".strip()
 
 
-def restraint_axis(model: Model, row: int) -> str:
+def restraint_axis(model: Model, row: SupportsIndex) -> str:
     """The axis along which a restraint acts, or `n` for any other direction."""
-    direction = model.supports.direction[row].tolist()
+    direction = model.supports.direction[index(row)].tolist()
     return model.axes[direction.index(1)] if 1 in direction else "n"

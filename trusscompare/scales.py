@@ -44,6 +44,9 @@ def scales_of(model: Model, case: LoadCase, solution: Solution | None) -> Scales
         if solution.motion is not None:
             moved = max(largest(solution.motion[:, :dim]), largest(solution.motion[:, dim:]) * lever)
 
+    if case.spread and model.is_frame:  # a beam sags between its nodes, even where they stay put
+        moved = max(moved, largest(model.line_loads(case)[beam] * (model.lengths**4 / (384 * model.EI))[beam, None]))
+
     stiffness = model.EA / model.lengths
     stiffness = np.r_[stiffness[np.isfinite(model.members.EA) | ~beam], (3 * model.EI / model.lengths**3)[beam]]
     locked = imposed = 0.0

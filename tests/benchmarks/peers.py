@@ -1,4 +1,4 @@
-"""The peers, each from arrays to member forces. Run as a script, it reads a counted file and solves it with OpenSeesPy."""
+"""The peers, each from arrays to member forces. As a script, it does a whole job for timing from outside."""
 
 import sys
 

@@ -86,7 +86,8 @@ def test_loads_follow_a_transform(read):
 
 def test_instances_are_moved_then_turned_and_sets_have_scope(read):
     model = read(
-        f"*Part, name=P\n{MESH}*Nset, nset=Tip\n30\n*End Part\n*Assembly, name=A\n*Instance, name=One, part=P\n*End Instance\n"
+        f"*Part, name=P\n{MESH}*Nset, nset=Tip\n30\n*End Part\n*Assembly, name=A\n"
+        "*Instance, name=One, part=P\n*End Instance\n"
         "*Instance, name=Two, part=P\n10., 0., 0.\n10., 1., 0., 10., 1., 1., 90.\n*End Instance\n"
         '*Nset, nset=Tip, instance=Two, generate\n10, 20, 10\n*Nset, nset="Both tips"\nOne.Tip, Tip\n*End Assembly\n'
         + STEEL

@@ -7,7 +7,10 @@ from trusscompare import InputError, from_arrays
 
 COUNTED = text_of("tutorial.inp.txt")
 BARE = "Tutorial\n3\n0 0\n0.707 0.707\n1.41 0\n3\n1 2 1\n2 3 1\n3 1 1\n3\n1 1 0\n1 2 0\n3 2 0\n1\n2 0 1\n"
-COURSE = "# A triangle\n3 3 3 1\n# joints\n10 0 0\n20 4 0\n30 2 2\n1 10 20\n2 20 30\n7 30 10\n10 1 0\n10 0 1\n20 -0.6 0.8\n30 0 -8\n"
+COURSE = (
+    "# A triangle\n3 3 3 1\n# joints\n10 0 0\n20 4 0\n30 2 2\n1 10 20\n2 20 30\n"
+    "7 30 10\n10 1 0\n10 0 1\n20 -0.6 0.8\n30 0 -8\n"
+)
 
 
 @pytest.mark.parametrize(

@@ -46,7 +46,8 @@ ABAQUS = """                S T E P       1     S T A T I C   A N A L Y S I S
         ("member force\n[[ 1.0e+00  8.333e+03]\n [ 2.0e+00 -8.333e+03]]\n", 2),
         ("Member 1: 8333 lbf (T)\nForce in member 2 = -8333.3\n", 2),
         (
-            "Results\nmember strain\n3 4.52e-4\n\nnode ux uy\n4 0.0646 -0.1426\n2 0.0212 0\nReactions\nnode Rx Ry\n1 -6667 -5000\n",
+            "Results\nmember strain\n3 4.52e-4\n\nnode ux uy\n4 0.0646 -0.1426\n2 "
+            "0.0212 0\nReactions\nnode Rx Ry\n1 -6667 -5000\n",
             7,
         ),
         (ABAQUS, 4),

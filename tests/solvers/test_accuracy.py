@@ -31,6 +31,13 @@ def test_the_long_strip_with_a_diagonal_moved():
         solve_fea(model)
 
 
+def test_a_long_redundant_cantilever_is_vouched_for():
+    """Far from its ends, the chords carry the moment at the middle of their panel."""
+    comparison = compare(from_arrays(*structures.lattice(20_000, 2), EA=2e8))
+    assert comparison.verdict == "indeterminate"
+    close(comparison.case().fea.forces[20_000:20_002], np.array([-2, 2]) * 9998.5)
+
+
 def test_thousands_of_mechanisms_are_counted():
     coords, ends, held, loads = structures.strip(3000)
     comparison = compare(from_arrays(coords, np.delete(ends, np.s_[6000:9000], axis=0), held, loads))

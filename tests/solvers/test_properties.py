@@ -118,13 +118,15 @@ def test_random_frames_pass_every_check(solve, seed):
     lines += [f"{k} {x} {y}" for k, (x, y) in enumerate(rng.normal(size=(count, 2)) * scale)]
     lines += ["[members]\nid from to type hinge"]
     lines += [
-        f"{k} {a} {b} {rng.choice(['beam'] * 4 + ['bar']) if k else 'beam'} {rng.choice(['-'] * 6 + ['from', 'to', 'both'])}"
+        f"{k} {a} {b} {rng.choice(['beam'] * 4 + ['bar']) if k else 'beam'} "
+        f"{rng.choice(['-'] * 6 + ['from', 'to', 'both'])}"
         for k, (a, b) in enumerate(pairs)
     ]
     other = rng.choice(["x - -", "pin - -", "roller 25 -", "y - 30", "r - 5", "xr - -"])
     lines += ["[supports]\nnode type angle k\n0 fixed", f"{count - 1} {other}" if rng.random() < 0.7 else ""]
     lines += [
-        f"[loads]\nnode Fx Fy\n1 3 -2\n[settlements]\nnode uy\n0 {0.01 * scale}\n[member loads]\nmember w wx dT\nall -1 0.5 20\n0 2"
+        f"[loads]\nnode Fx Fy\n1 3 -2\n[settlements]\nnode uy\n0 {0.01 * scale}\n"
+        "[member loads]\nmember w wx dT\nall -1 0.5 20\n0 2"
     ]
     comparison = solve("\n".join(lines), working=True)
     assert comparison.exit_code in (0, 3), comparison.case().checks

@@ -9,7 +9,10 @@ from tests.helpers import close, example, path_of
 from trusscompare.marking import mark
 
 pytestmark = pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (ccx) is not installed")
-MODELS = "assignment four-bar triangle-bracket heated-bar stretched-bar loaded-inclined-roller space-tower compound roof-truss"
+MODELS = (
+    "assignment four-bar triangle-bracket heated-bar stretched-bar "
+    "loaded-inclined-roller space-tower compound roof-truss"
+)
 
 
 @pytest.mark.parametrize("name", MODELS.split())

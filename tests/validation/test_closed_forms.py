@@ -63,6 +63,11 @@ def test_rotational_spring_and_imposed_rotation(solve):
         close(solution.displacements[1, 1], -3 * 8 / (3 * EI) - 3 * 4 / 50 + 0.02)
 
 
+def test_a_sloping_fixed_end_beam_whose_nodes_do_not_move(solve):
+    text = table("0 0|2.3 1.9", "1 2", "1 fixed|2 fixed", head=BEAM + "\nA: 1e6", more=UNIFORM)
+    assert solve(text).exit_code == 0
+
+
 def test_settling_fixed_end(solve):
     solution = (
         solve(table("0|5", "1 2", "1 fixed|2 fixed", head=BEAM, more="[settlements]\nnode uy\n2 -0.01")).case().fea

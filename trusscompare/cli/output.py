@@ -1,5 +1,7 @@
 """Printing, and the turning of errors into messages and exit codes."""
 
+import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,8 +13,15 @@ from rich.text import Text
 from ..errors import InputError
 
 
+class _Stdout(Console):
+    def on_broken_pipe(self) -> None:
+        """A reader that stops early, as `head` does, must not cost the report or change the exit code."""
+        self.quiet = True
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def show(renderables: Iterable[RenderableType]) -> None:
-    console = Console(highlight=False)
+    console = _Stdout(highlight=False)
     for renderable in renderables:
         console.print(renderable)
 

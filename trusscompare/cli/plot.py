@@ -10,9 +10,7 @@ from ..errors import InputError
 from ..files import write_files
 from .output import attempt, progress, say, stem, warn, wrote
 
-Kind = StrEnum(  # type: ignore[misc]
-    "Kind", "model forces stress deformed compare mechanism redundancy utilisation axial shear moment"
-)
+Kind = StrEnum("Kind", "model forces stress deformed compare mechanism redundancy utilisation axial shear moment")
 
 
 def plot(

@@ -35,7 +35,7 @@ def house_style() -> Iterator[None]:
     """The same output whatever the user's matplotlib settings."""
     ours = {"svg.hashsalt": "trusscompare", "svg.fonttype": "none", "text.hinting": "no_hinting"}
     # PDF fonts stay Type 3, the default: it is searchable too, and subsetting TrueType triples the time of a report.
-    settings = {key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")}
+    settings: Any = {key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")}
     with matplotlib.rc_context(settings | ours), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
@@ -149,5 +149,5 @@ def pattern(matrix: Any, held: Bools) -> Figure:
 def render(figure: Figure, form: str) -> bytes:
     """A figure as pdf, svg or png. The same figure gives the same bytes."""
     output = io.BytesIO()
-    figure.savefig(output, format=form, dpi=220, metadata=_UNDATED[form])
+    figure.savefig(output, format=form, dpi=220 if form == "png" else 130, metadata=_UNDATED[form])
     return output.getvalue()

@@ -18,7 +18,7 @@ _FLOOR = -17  # the power of ten at which an exact match is drawn
 
 
 def plot_compare(ax: Axes, comparison: Comparison, case: str | None = None) -> None:
-    """Each member's axial force by both methods, and their difference. Of many members, the most loaded and the worst."""
+    """Axial forces by both methods, and their difference. Of many members, the most loaded and the worst."""
     result, model = comparison.case(case), comparison.model
     raw = [solution_of(result, method).forces for method in ("statics", "fea")]
     relative = np.abs(raw[0] - raw[1]) / result.scales.force.size
@@ -28,7 +28,7 @@ def plot_compare(ax: Axes, comparison: Comparison, case: str | None = None) -> N
         shown = np.union1d(
             ranked, np.argsort(-np.nan_to_num(relative), kind="stable")[: min(10, np.isfinite(relative).sum())]
         )
-    names, x = [clipped(model.member_ids[k]) for k in shown], np.arange(len(shown))
+    names, x = [clipped(model.member_ids[k]) for k in shown.tolist()], np.arange(len(shown))
     width, height = size_of(ax)
     longest = max(text_width(name, 7) for name in names)
     upright = longest + 3 > (width - 70) / len(names)

@@ -13,7 +13,7 @@ from .structure import Drawing
 from .style import ACCENT, COMPRESSION, FAINT, INK, REACTION, TENSION, ZERO
 from .views import BARE
 
-_SIGNED = LinearSegmentedColormap.from_list("signed", [COMPRESSION, "#D0D0D0", TENSION])
+_SIGNED = LinearSegmentedColormap.from_list("signed", [COMPRESSION, "#C4C4C4", TENSION])
 _USED = LinearSegmentedColormap.from_list("used", ["#B8C7D1", TENSION, "#6A3D9A"])
 _FAILED = "#C1121F"
 
@@ -54,7 +54,8 @@ def _signed(drawing: Drawing, values: Floats, name: str) -> tuple[Ints, list[str
         known = np.nan_to_num(values)
         labelled = np.array([k for k in {int(known.argmin()), int(known.argmax())} if known[k]], np.intp)
         _graded(drawing, (values / peak + 1) / 2, _SIGNED)
-        sheet.colour_bar(_SIGNED, f"{short(peak)} C", f"{short(peak)} T")
+        if known.any():
+            sheet.colour_bar(_SIGNED, f"{short(peak)} C", f"{short(peak)} T")
     if open_.any():
         sheet.key("? not fixed by statics" if drawing.roomy else "not fixed by statics", ZERO, 0.9, "--")
     texts = ["?" if np.isnan(v) else f"{short(abs(v))} {sense(v)}" if v else "0" for v in values[labelled]]
@@ -144,5 +145,7 @@ def plot_redundancy(ax: Axes, comparison: Comparison) -> None:
         drawing.remark(at, np.array([0.0, 1.0]), "add hinge", ACCENT)
     labelled = np.arange(count if drawing.roomy else 0)
     drawing.finish(
-        labelled, [drawing.member_name(k) for k in labelled], [ACCENT if sharing[k] else "#666666" for k in labelled]
+        labelled,
+        [drawing.member_name(k) for k in labelled.tolist()],
+        [ACCENT if sharing[k] else "#666666" for k in labelled],
     )

@@ -35,7 +35,7 @@ def size_of(ax: Axes) -> tuple[float, float]:
 
 
 class Sheet:
-    """The Axes keeps the model's coordinates, at equal aspect. Positions here are points from the middle of the drawing."""
+    """The Axes keeps the model's coordinates, at equal aspect. Positions here are points from the middle."""
 
     def __init__(self, ax: Axes, extent: Floats, margin: tuple[float, float], key_rows: int = 0) -> None:
         self.ax = ax

@@ -49,7 +49,7 @@ class Drawing:
         drawn = np.linalg.norm(self.segments[:, 1] - self.segments[:, 0], axis=1)
         self.typical = float(np.median(drawn[drawn > 1e-6])) if drawn.max() > 1e-6 else 50.0
         self.roomy = len(drawn) <= MOST_LABELLED and self.typical >= 27
-        self.weight = float(np.clip(self.typical / 22, 0.25, 1.7))
+        self.weight = float(np.clip(self.typical / 18, 0.4, 1.7))
         self._labels: list[tuple[Floats, Floats, str, Any]] = []
 
     def members(
@@ -61,7 +61,7 @@ class Drawing:
 
     def joints(self, colour: str = INK) -> None:
         """Hollow pins, and a hollow dot just off the node for a hinge beside a rigid joint."""
-        if self.typical < 9 or len(self.nodes) > 1500:
+        if self.typical < (27 if self.model.is_frame else 12) or len(self.nodes) > 1500:
             return
         model, size = self.model, min(5.0, self.typical / 5)
         ends, supports = model.members.ends, model.supports
@@ -127,14 +127,13 @@ class Drawing:
                 symbols.support(self.sheet, "coil", at, self._freest(node, _SQUARE[[1, 2, 3, 0]]))
 
     def forces(self, values: Floats, colour: str, labelled: bool = True) -> None:
-        """An arrow for each component of (n, width) nodal forces. Of many, only a sample, with the largest labelled."""
+        """An arrow for each component of (n, width) nodal forces. Of many, only the largest, and a sample of loads."""
         model = self.model
         nodes, axes = np.nonzero(np.nan_to_num(values))
-        few = len(nodes) <= _MOST_SYMBOLS and (self.roomy or len(nodes) <= 6)
+        few = len(nodes) <= (_MOST_SYMBOLS if self.roomy else 6)
         top = int(np.abs(values[nodes, axes]).argmax()) if len(nodes) else 0
-        for k in (
-            range(len(nodes)) if few or not len(nodes) else sorted({top, *range(0, len(nodes), 1 + len(nodes) // 24)})
-        ):
+        sample = sorted({top, *range(0, len(nodes), 1 + len(nodes) // 24)})
+        for k in range(len(nodes)) if few else sample if colour == LOAD else [top]:
             node, axis = nodes[k], axes[k]
             at, value = self.nodes[node], values[node, axis]
             if axis >= model.dim:
@@ -146,7 +145,10 @@ class Drawing:
             else:
                 continue
             if labelled and (few or k == top):
-                text = f"{'' if few else 'up to '}{short(abs(value))} {unit(model, 'moment' if axis >= model.dim else 'force')}"
+                text = (
+                    f"{'' if few else 'up to '}{short(abs(value))} "
+                    f"{unit(model, 'moment' if axis >= model.dim else 'force')}"
+                )
                 self._labels.append((*end, text.strip(), colour))
 
     def loads(self, case: LoadCase, labelled: bool = True) -> None:
@@ -158,7 +160,9 @@ class Drawing:
             length = max(float(np.linalg.norm(segment[1] - segment[0])), 1e-9)
             normal = left_of(segment[1] - segment[0]) / length
             sideways = abs(normal @ way) > 0.3
-            tips = np.linspace(*segment, max(3, int(length / 15) + 1)) + (-2 * way if sideways else 6 * normal)
+            tips = np.linspace(segment[0], segment[1], max(3, int(length / 15) + 1)) + (
+                -2 * way if sideways else 6 * normal
+            )
             for tip in tips if sideways else (tips[1:] + tips[:-1]) / 2 + 5 * way:
                 symbols.shaft(self.sheet, np.array([tip - (13 if sideways else 10) * way, tip]), LOAD, 0.5, 4)
             rail = tips[[0, -1]] - 13 * way * sideways
@@ -171,7 +175,7 @@ class Drawing:
     def restraints(self, rows: Ints, removable: Ints) -> None:
         """An arrow along each of some restraints, by name."""
         model = self.model
-        for row in rows if len(rows) <= _MOST_SYMBOLS else ():
+        for row in rows if len(rows) <= (_MOST_SYMBOLS if self.roomy else 6) else ():
             node, direction = model.supports.node[row], model.supports.direction[row]
             way = direction[: model.dim] @ self.matrix
             if direction[model.dim :].any():

@@ -41,7 +41,7 @@ def _clearance(model: Model, matrix: Floats) -> float:
 def margins(model: Model, width: float) -> tuple[float, float]:
     """Points at the sides and at the top and bottom, for supports, arrows and their labels."""
     busy = len(model.lengths) > 15 and model.dim == 2 and not any(case.loads[:, 0].any() for case in model.cases)
-    busy |= (
+    busy |= bool(
         width < 330
         and model.dim == 2
         and (width - 124) * float(np.median(model.lengths)) < 70 * np.ptp(model.coords[:, 0])
@@ -60,8 +60,8 @@ def lanes(model: Model) -> Ints:
     return found
 
 
-def natural_height(model: Model, width: float, view: str | None = None, tallest: float = 500) -> tuple[float, float]:
-    """The height in points that suits a width, less the key; and the length at which one of the shorter members is drawn."""
+def natural_height(model: Model, width: float, view: str | None = None, tallest: float = 470) -> tuple[float, float]:
+    """The height in points that suits a width, less the key; and the drawn length of a shortish member."""
     matrix, margin = projection(model, view), margins(model, width)
     spans = np.maximum(np.ptp(model.coords @ matrix, axis=0), 1e-9 * model.size)
     drawn = np.linalg.norm(model.spans[:: 1 + len(model.spans) // 999] @ matrix, axis=1)

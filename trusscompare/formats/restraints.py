@@ -64,7 +64,10 @@ def hold_flat(model: Model, log: Log, axial_hold: bool) -> Model:
         outside = _outside(model)
         nodes, directions = _free_outside(model, outside)
         shape = "on one line" if model.dim - outside.shape[1] == 1 else "in one plane"
-        note = f"All nodes and loads lie {shape}. Motion out of it is held at zero; the real structure needs bracing there."
+        note = (
+            f"All nodes and loads lie {shape}. Motion out of it is held at "
+            "zero; the real structure needs bracing there."
+        )
     if not len(nodes):
         return model
     log.note(note)

@@ -17,12 +17,19 @@ _TINY = 1e-300
 
 
 def refine(
-    chain: Sequence[sparse.sparray], k: Floats, factor: Factor, f: Floats, start: Floats | None = None, balance: float = 0
+    chain: Sequence[sparse.sparray],
+    k: Floats,
+    factor: Factor,
+    f: Floats,
+    start: Floats | None = None,
+    balance: float = 0,
+    beside: float = 0,
 ) -> tuple[Floats, Floats, Floats]:
     """Solve Bᵀs = f with s = start + kBu for each column of f, and return u, s and each column's relative error.
 
     B is the product of `chain`, applied from right to left so that differences can be taken before any rounding.
     With `balance`, it is enough to bring the residual below that share of f, and the error is that share.
+    Where u is a correction, `beside` is the size of what it corrects, and its error is judged against that.
     """
     s = np.zeros((len(k), f.shape[1])) if start is None else start.copy()
     u = np.zeros(f.shape)
@@ -58,7 +65,7 @@ def refine(
                     return u, s, error
                 continue
             size = np.maximum(_peak(s), floor)
-            moved = np.maximum(_peak(change) / size, _peak(direction) / np.maximum(_peak(u), size / stiffest))
+            moved = np.maximum(_peak(change) / size, _peak(direction) / np.maximum(_peak(u), size / stiffest + beside))
             unbalanced = _peak(residual) / size
             # Converging fast, the next step is about this one times the last ratio of steps.
             expected = moved * np.minimum(1, moved / (last + _TINY)) if step else moved

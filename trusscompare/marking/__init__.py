@@ -106,7 +106,8 @@ def _fill(
     if not submission.cases:
         log.fail(
             0,
-            "no results were recognised; give a table headed 'member force' (or stress, strain), 'node ux uy' or 'node Rx Ry'",
+            "no results were recognised; give a table headed 'member force' (or "
+            "stress, strain), 'node ux uy' or 'node Rx Ry'",
         )
     if not found.checked:
         log.fail(0, f"none of its numbers could be checked. Left out: {'; '.join(found.unchecked) or 'every case'}")

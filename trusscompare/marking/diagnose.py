@@ -45,7 +45,8 @@ def _numbering(group: Group) -> list[str]:
         if replace(group, rows=rows).fits(group.table):
             first = group.entries[0].id
             return [
-                f"The numbering is off by one: your {group.noun} {first} is the model's {int(first) + shift}, and so on."
+                f"The numbering is off by one: your {group.noun} {first} is the "
+                f"model's {int(first) + shift}, and so on."
             ]
     return []
 
@@ -80,7 +81,8 @@ def _factor(group: Group, named_only: bool) -> list[str]:
                     ratio = f"{size:g} times" if abs(factor) == size else f"1/{size:g} of"
                     reverse = ", with the sign reversed" * (factor < 0)
                     return [
-                        f"A constant factor: your {group.label} are {ratio} the right ones{reverse}. That suggests a unit slip between {units}."
+                        f"A constant factor: your {group.label} are {ratio} the right ones{reverse}. "
+                        f"That suggests a unit slip between {units}."
                     ]
         return []
     if not largest(group.ours) or np.isnan(group.ours + group.theirs).any():
@@ -112,7 +114,7 @@ def _balance(comparison: Comparison, result: CaseComparison, group: Group) -> li
             ]
         return []
     order = np.r_[comparison.joint_order, np.setdiff1d(np.arange(len(excess)), comparison.joint_order)]
-    out = (np.abs(excess) > allowed).any(axis=1) & ~np.isnan(excess).any(axis=1)
+    out = np.asarray((np.abs(excess) > allowed).any(axis=1) & ~np.isnan(excess).any(axis=1))
     if not out.any():
         return []
     node = order[out[order].argmax()]
@@ -122,7 +124,8 @@ def _balance(comparison: Comparison, result: CaseComparison, group: Group) -> li
     )
     reaction = ", with the right reaction there" * (node in model.supported)
     return [
-        f"Joint {model.node_ids[node]} is the first, in solving order, that your forces leave out of balance{reaction}: {sums}."
+        f"Joint {model.node_ids[node]} is the first, in solving order, that your "
+        f"forces leave out of balance{reaction}: {sums}."
     ]
 
 

@@ -14,7 +14,8 @@ from .entries import Entry
 HAND_ROUNDING = 2e-3  # of each value
 FLOOR = 1e-4  # of the largest value of its kind, for small differences of large numbers
 COARSE = 0.5  # a last digit worth more than this share of the largest value says nothing
-NAMES = {"forces": "member forces", "end_forces": "end forces", "rotations": "rotations", "moments": "moments"}
+NAMES = {"forces": "member forces", "end_forces": "end forces"}
+_TURNING = ("rz", "Mi", "Mj")
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +50,7 @@ class Group:
 
     @cached_property
     def allowance(self) -> Floats:
-        peak = largest(self.table[:, np.unique(self.columns)] if self.name in ("rotations", "moments") else self.table)
+        peak = largest(self.table)
         if self.tolerance is not None:
             return np.full(len(self.rows), self.tolerance * peak + self.zero)
         return self.steps / 2 * (1 + 1e-9) + HAND_ROUNDING * np.abs(np.nan_to_num(self.ours)) + FLOOR * peak + self.zero
@@ -81,14 +82,12 @@ def groups_of(
     """The entries by kind, and the kinds for which the model gives no answer."""
     model, solution, scales = result.model, result.fea, result.scales
     assert solution is not None
-    kinds: dict[str, list[Entry]] = {}
+    kinds: dict[tuple[str, bool], list[Entry]] = {}
     for entry in entries:
         quantity, component = entry.key
-        turning = component in ("rz", "Mi", "Mj")
-        kinds.setdefault(f"{quantity}{' turning' * turning}", []).append(entry)
+        kinds.setdefault((quantity, component in _TURNING), []).append(entry)
     forces, groups, unknown = scales.force.clean(solution.forces), [], []
-    for kind, own in kinds.items():
-        quantity, _, turning = kind.partition(" ")
+    for (quantity, turning), own in kinds.items():
         at_nodes, values = quantity in ("reactions", "displacements"), getattr(solution, quantity)
         scale = (
             (scales.rotation if turning else scales.length)
@@ -109,7 +108,7 @@ def groups_of(
             table[:, [components.index(axis) for axis in model.axes]] = scale.clean(values) + result.case.loads * (
                 with_loads and quantity == "reactions"
             )
-        table = table * [(component in ("rz", "Mi", "Mj")) == bool(turning) for component in components]
+        table = table * [(component in _TURNING) == turning for component in components]
         ids = model.node_ids if at_nodes else model.member_ids
         index = {label: k for k, label in enumerate(ids)}
         own = [entry for entry in own if entry.key[1] in components]

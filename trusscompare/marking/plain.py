@@ -100,7 +100,7 @@ class PlainReader:
             return None
         indented, line = line.startswith("  "), line.lstrip("#% ")
         for pattern, replacement in _PHRASES:
-            line = re.sub(pattern, replacement, line, flags=re.I)  # type: ignore[call-overload]
+            line = re.sub(pattern, replacement, line, flags=re.I)
         delimiter = next(
             (
                 mark
@@ -115,7 +115,7 @@ class PlainReader:
         if not nouns or any(map(is_number, names)) or set(names) & {"in", "the", "of", "and", "are", "is", "by"}:
             return None
         noun = min(nouns, key=lambda kind: nouns[kind])
-        keys = {}
+        keys: dict[int, tuple[Key, float]] = {}
         for k, (name, (_, unit)) in enumerate(zip(names, cells, strict=True)):
             if noun == "node" and re.fullmatch("f?[xyz]", name):  # the line above may say what these are
                 name = ("r" if "reaction" in caption else "u" if "displ" in caption and len(name) == 1 else "?") + name[

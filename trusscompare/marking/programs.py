@@ -94,7 +94,8 @@ def read_calculix(lines: list[str], model: Model) -> Submission:
             numbers = np.array([np.nan if value is None else value for value in values])
             if quantity != "stresses":
                 times[time] += [
-                    Entry((quantity, axis), cells[0], v, 1e-6 * abs(v)) for axis, v in zip("xyz"[: model.dim], numbers, strict=False)
+                    Entry((quantity, axis), cells[0], v, 1e-6 * abs(v))
+                    for axis, v in zip("xyz"[: model.dim], numbers, strict=False)
                 ]
             elif len(numbers) == 7:
                 k = members.get(cells[0])

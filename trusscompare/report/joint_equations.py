@@ -135,5 +135,5 @@ class Writer:
         balanced = abs(total) <= 10 * scale.zero
         return [
             *self.in_numbers(equation, np.zeros(0, np.intp))[:-1],
-            " = 0  ✓" if balanced else f" = {number(total, 2)}",
+            " = 0  ✓" if balanced else f" = {number(float(total), 2)}",
         ]

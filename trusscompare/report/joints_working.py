@@ -29,7 +29,8 @@ def _conventions(model: Model) -> str:
     if model.is_frame:
         text += (
             " M is the counter-clockwise moment on a beam's end i or j, which turns the joint the other way, and "
-            "V = (Mi + Mj)/L is the shear that balances those two. C is a moment reaction. Half of each distributed load "
+            "V = (Mi + Mj)/L is the shear that balances those two. C is a moment "
+            "reaction. Half of each distributed load "
             "is counted in P at either end, as on a simple span, and N is the axial force at mid-length."
         )
     return text
@@ -101,7 +102,10 @@ def _together(comparison: Comparison, writer: Writer, step: Step) -> Iterator[Bl
         f"independent equations. So the last {counted(len(step.found), 'unknown')} must be found together"
     )
     if degree:
-        text += f", but only {len(step.found) - degree:,} of the equations below are independent. Stiffness decides the rest"
+        text += (
+            f", but only {len(step.found) - degree:,} of the equations below "
+            "are independent. Stiffness decides the rest"
+        )
     yield Paragraph(text + ".")
     for e in step.equations[:MOST_TOGETHER]:
         yield Formula([writer.in_numbers(e, step.found)], [f"Joint {model.node_ids[e.node]}, ", *writer.label(e)])
@@ -141,7 +145,8 @@ def _virtual_work(comparison: Comparison, result: CaseComparison, record: Joints
         )
         virtual[equations.moment_member, equations.moment_end] = work.unit[equations.moments]
         yield Paragraph(
-            "On each beam, ∫Mm/EI = [mi (2Mi − Mj) + mj (2Mj − Mi)] L/6EI + (mi − mj) wL³/24EI, where m is an end moment "
+            "On each beam, ∫Mm/EI = [mi (2Mi − Mj) + mj (2Mj − Mi)] L/6EI + "
+            "(mi − mj) wL³/24EI, where m is an end moment "
             "under the unit load and w the load along local y."
         )
         ends = zip(("Mi", "Mj", "mi", "mj"), np.hstack([real, virtual])[beams].T, strict=True)

@@ -154,13 +154,16 @@ def _why(comparison: Comparison) -> Iterator[Block]:
 
 def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bool) -> Iterator[Picture]:
     kinds, frame = catalogue.kinds_for(comparison, result.name), comparison.model.is_frame
+    comparable = result.statics and result.scales.force.clean(np.nan_to_num(result.statics.forces)).any()
 
     def picture(kind: str, caption: str) -> list[Picture]:
         return [Picture([catalogue.figure_of(kind, comparison, result.name)], caption)] if kind in kinds else []
 
     if with_loads and (result.case.imposed or result.best is None):
         yield from picture("model", "What acts in this case.")
-    if "compare" in kinds:
+    if comparison.shared and not comparable:
+        yield from picture("forces", f"Axial forces{' at mid-length' * frame} and reactions, by FEA.")
+    elif "compare" in kinds:
         figures = catalogue.both_methods(comparison, result.name)
         names = ["statics (left) and FEA (right)"] if len(figures) == 1 else ["statics", "FEA"]
         for figure, name in zip(figures, names, strict=True):
@@ -171,7 +174,7 @@ def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bo
         if kind in kinds and not catalogue.is_blank(result, kind):
             yield from picture(kind, f"The {'axial force' if kind == 'axial' else kind} diagram, with its extremes.")
     yield from picture("deformed", "The deformed shape, by FEA." + " Each beam follows its elastic curve." * frame)
-    if result.statics and result.scales.force.clean(np.nan_to_num(result.statics.forces)).any():
+    if comparable:
         yield from picture(
             "compare", "Axial forces by both methods, and their difference relative to the size of the problem."
         )

@@ -49,7 +49,7 @@ def problem_tables(model: Model) -> Iterator[Table]:
             "Supports", [Column("node", list(by_node)), Column("holds", list(map(", ".join, by_node.values())))]
         )
     for case in model.cases:
-        if not case.terms:
+        if not case.terms or len(model.cases) == 1:
             yield from _load_tables(model, case, f", case {case.name}" if len(model.cases) > 1 else "")
 
 

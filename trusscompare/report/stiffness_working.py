@@ -89,7 +89,10 @@ def structure_blocks(comparison: Comparison, widest: int, pattern: Pattern = Non
         yield Formula([[Symbol("K"), " = ", *_factored(record.assembled.toarray(), labels, shaded)]])
         yield Paragraph(f"Rows and columns of held displacements are {'shaded' if pattern else 'starred'}.", "aside")
     elif pattern:
-        caption = f"K is {len(held)} × {len(held)}, too wide to print. These are its non-zero entries, with held rows and columns shaded."
+        caption = (
+            f"K is {len(held)} × {len(held)}, too wide to print. These are its non-zero "
+            "entries, with held rows and columns shaded."
+        )
         yield Picture([pattern(record.assembled, held)], caption)
     else:
         yield Paragraph(f"K is {len(held)} × {len(held)}, too wide to print, and is left out.", "aside")
@@ -184,7 +187,10 @@ def _reduced(
         )
     for k in np.flatnonzero(record.free_axis < 0):
         way = record.free[:, [k]].toarray()[model.dofs[record.free_node[k], : model.dim], 0]
-        text += f" Node {model.node_ids[record.free_node[k]]} is free only along {labels[k]} = ({', '.join(number(v, 5) for v in way)}), so its rows and columns are combined in that proportion."
+        text += (
+            f" Node {model.node_ids[record.free_node[k]]} is free only along {labels[k]} = "
+            f"({', '.join(number(v, 5) for v in way)}), so its rows and columns are combined in that proportion."
+        )
     yield Paragraph(text)
     size = largest(vectors.loads, vectors.settlement) or 1
     turning = (record.free_axis == 2) & model.is_frame

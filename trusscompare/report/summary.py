@@ -60,7 +60,8 @@ def signs(model: Model) -> str:
     )
     if model.is_frame:
         text += (
-            " Moments and rotations are positive counter-clockwise. End forces act on the beam, in its own axes: x from "
+            " Moments and rotations are positive counter-clockwise. End forces "
+            "act on the beam, in its own axes: x from "
             "its first node (i) to its second (j), and y 90° counter-clockwise from that."
         )
     return text
@@ -75,11 +76,15 @@ def count(comparison: Comparison) -> str:
     if model.is_frame:
         moments = found.unknowns - members - reactions - implied
         sums = (
-            f"{counted(members, 'axial force')} + {counted(moments, 'end moment')} + {counted(reactions, 'reaction')}{held} "
+            f"{counted(members, 'axial force')} + {counted(moments, 'end moment')} "
+            f"+ {counted(reactions, 'reaction')}{held} "
             f"= {found.unknowns:,} unknowns, against {found.equations:,} joint equations"
         )
     else:
-        sums = f"m + r = {members:,} + {reactions:,}{held} = {found.unknowns:,}, against {model.dim if model.dim > 1 else ''}j = {found.equations:,}"
+        sums = (
+            f"m + r = {members:,} + {reactions:,}{held} = {found.unknowns:,}, against "
+            f"{model.dim if model.dim > 1 else ''}j = {found.equations:,}"
+        )
     text = f"The count: {sums}. The equilibrium equations have rank {found.rank:,}."
     if found.mechanisms and found.redundancy:
         excess = found.unknowns - found.equations
@@ -90,7 +95,10 @@ def count(comparison: Comparison) -> str:
             if excess > 0
             else counted(-excess, "free motion")
         )
-        text += f" The count misleads: it suggests {suggests}, but what is spare in one place cannot supply what another lacks."
+        text += (
+            f" The count misleads: it suggests {suggests}, but what is spare in "
+            "one place cannot supply what another lacks."
+        )
     return text
 
 

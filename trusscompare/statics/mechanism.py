@@ -113,7 +113,8 @@ def _body_cause(rank: Rank) -> list[str]:
     needed = possible - (np.linalg.matrix_rank(implied, tol=tolerance) if implied.size else 0)
     if given < needed:
         return [
-            f"too few supports: there {'is' if given == 1 else 'are'} {counted(given, 'reaction')}, and a body like this needs {needed}"
+            f"too few supports: there {'is' if given == 1 else 'are'} {counted(given, 'reaction')}, "
+            f"and a body like this needs {needed}"
         ]
     slides = np.linalg.svd(padded[: model.dim], full_matrices=False)
     if slides[1][-1] <= tolerance:
@@ -122,7 +123,8 @@ def _body_cause(rank: Rank) -> list[str]:
         return [f"the reactions are all {shape}, so nothing stops it sliding {_direction(way).replace('+', '')}"]
     if model.dim == 3:
         return [
-            "the lines of all the reactions meet one axis or run parallel to it (concurrent), so it can turn about that axis"
+            "the lines of all the reactions meet one axis or run parallel to it "
+            "(concurrent), so it can turn about that axis"
         ]
     x, y, turn = axes[:, -1]
     centre = model.coords[body.pivot] + np.array([-y, x]) / turn * model.size
@@ -194,7 +196,8 @@ def _panels(model: Model, adjacency: sparse.csr_array, pairs: Ints, stretch: Flo
     names = list(panels.values())
     if len(names) > 1:
         return [
-            f"unbraced panels: {', '.join(names[:4]) + ' and others' if len(names) > 4 else listed(names)} have no diagonal"
+            f"unbraced panels: {', '.join(names[:4]) + ' and others' if len(names) > 4 else listed(names)} "
+            "have no diagonal"
         ]
     return [f"an unbraced panel: {name} has no diagonal" for name in names]
 

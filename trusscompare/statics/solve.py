@@ -1,6 +1,7 @@
 """Solve load cases by equilibrium, and check another solution against the same equations."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -58,7 +59,7 @@ class Statics:
             return solution
         states = [self.equations.solution(None, np.where(self.rank.redundant, s, 0)) for s in self.rank.samples.T]
         arms = {"reactions": self.model.reach[:, None], "end_forces": self.equations.length[:, None]}
-        changed = {}
+        changed: dict[str, Any] = {}
         for name in ("forces", "restraint_forces", "reactions", "end_forces"):
             if (values := getattr(solution, name)) is None:
                 continue
@@ -80,7 +81,7 @@ class Statics:
         return float(np.abs(np.concatenate(gaps)).max())
 
     def incompatibility(self, solution: Solution) -> tuple[float, float]:
-        """The largest gap between a member's or support's deformation and its nodes' motion; and the largest of those."""
+        """The largest gap between a deformation and its nodes' motion, and the largest deformation."""
         equations = self.equations
         assert solution.motion is not None
         deformations = equations.deformations(solution.case, equations.unknowns(solution))

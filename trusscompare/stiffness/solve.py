@@ -35,10 +35,6 @@ def _solve(system: System, cases: Sequence[LoadCase]) -> list[Solution]:
     start = locked
     if ground.any():
         start = locked + elements.stiffness[:, None] * (elements.modes @ (elements.relative @ ground))
-    if not model.elastic and any(case.imposed for case in cases):
-        # Imposed movements cause no force here, and against stand-in stiffnesses they mean nothing.
-        start = start.copy()
-        start[: len(elements.length)] = 0
     moved, forces, errors = system.solve(loads, start)
     moved += ground
     if system.redundant:
@@ -79,14 +75,14 @@ def _restore_compatibility(
     sways = abs(elements.modes) @ np.abs(elements.relative @ moved)
     errors = np.zeros(moved.shape[1])
     for k in range(len(errors)):
-        size, imposed = largest(forces[:, k], loads[:, k]), largest(start[:, k])
-        if eps * largest(stiffness * sways[:, k], start[:, k]) <= 1e-12 * size:
+        size, imposed = largest(forces[:, k], loads[:, k]), largest(start[:, k], locked[:, k])
+        if eps * max(largest(stiffness * sways[:, k]), imposed) <= 1e-12 * size:
             continue
         misfit = locked[:, k] + stiffness * elements.exact_deformations(moved[:, k]) - forces[:, k]
         # The second column shows what rounding the imposed movements in their last digit would do.
         rounding = eps * locked[:, k] * np.random.default_rng(0).uniform(-1, 1, len(misfit))
         starts = np.column_stack([forces[:, k] + misfit, rounding])
-        shift, corrected, error = system.solve(np.outer(loads[:, k], [1, 0]), starts)
+        shift, corrected, error = system.solve(np.outer(loads[:, k], [1, 0]), starts, largest(moved[:, k]))
         left = largest(corrected[:, 0] - forces[:, k]) * float(np.finfo(np.longdouble).eps) / eps
         left += largest(corrected[:, 1])
         moved[:, k] += shift[:, 0]

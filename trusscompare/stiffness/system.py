@@ -44,11 +44,13 @@ class System:
     def redundant(self) -> bool:
         return bool(self._strains.shape[0] > self._strains.shape[1])
 
-    def solve(self, loads: Floats, locked: Floats) -> tuple[Floats, Floats, Floats]:
+    def solve(self, loads: Floats, locked: Floats, beside: float = 0) -> tuple[Floats, Floats, Floats]:
         """Displacements (dofs, cases), forces in the modes (modes, cases) and the relative error of each case."""
         while True:
             factor = self._factor or self._factorise_orthogonally()
-            moved, forces, error = refine(self._chain, self.elements.stiffness, factor, self.free.T @ loads, locked)
+            moved, forces, error = refine(
+                self._chain, self.elements.stiffness, factor, self.free.T @ loads, locked, beside=beside
+            )
             if self._orthogonal or error.max() <= CONVERGED:
                 return self.free @ moved, forces, error
             self._factor = None

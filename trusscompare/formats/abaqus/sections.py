@@ -57,7 +57,5 @@ def _constants(material: Group, log: Log) -> dict[str, float]:
             if card.keyword == "ELASTIC" and constants["ELASTIC"] <= 0:
                 log.error(place, f"E is {constants['ELASTIC']:g}; it must be above zero")
             if card.keyword == "ELASTIC" and (abs(rest[0]) > 0.5 or cells[1:2] == ["000"]):
-                log.error(
-                    place, f"Poisson's ratio is {cells[1]}; if E has a comma in it, take it out"
-                )
+                log.error(place, f"Poisson's ratio is {cells[1]}; if E has a comma in it, take it out")
     return constants

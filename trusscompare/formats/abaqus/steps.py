@@ -83,21 +83,24 @@ def read_steps(
     )
     cases = []
     for name, state in states.items():
-        loads, heat, pull = (
-            np.zeros((len(mesh.coords), mesh.dim)),
-            np.zeros(len(mesh.coords)),
-            np.zeros((len(density), mesh.dim)),
-        )
-        for (node, dof), force in state.loads.items():
-            loads[node] += force * axes.direction(node, dof)
-        heat[list(state.heat)] = list(state.heat.values())
-        for element, acceleration in state.gravity.items():
-            pull[element] = acceleration * density[element] * members.A[element]
         moves = np.array([state.held[dof][0] for dof in first.held] + [0.0] * (len(rows) - len(first.held)))
-        change = np.where(np.isnan(members.alpha), 0, heat[mesh.ends].mean(axis=1))
-        cases.append(LoadCase(name, loads[mesh.used], moves, change, constant(0, len(change)), pull))
+        cases.append(_case(name, state, moves, mesh, axes, members, density))
     strength = next((np.linalg.norm(g) for state in states.values() for g in state.gravity.values()), np.nan)
     return replace(members, weight=density * strength), supports, [row[2] for row in rows], tuple(cases)
+
+
+def _case(
+    name: str, state: _State, moves: Floats, mesh: Mesh, axes: Axes, members: Members, density: Floats
+) -> LoadCase:
+    loads, heat = np.zeros((len(mesh.coords), mesh.dim)), np.zeros(len(mesh.coords))
+    for (node, dof), force in state.loads.items():
+        loads[node] += force * axes.direction(node, dof)
+    heat[list(state.heat)] = list(state.heat.values())
+    change = np.where(np.isnan(members.alpha), 0, heat[mesh.ends].mean(axis=1))
+    pull = np.zeros((len(density), mesh.dim))
+    for element, acceleration in state.gravity.items():
+        pull[element] = acceleration * density[element] * members.A[element]
+    return LoadCase(name, loads[mesh.used], moves, change, constant(0, len(change)), pull)
 
 
 @dataclass

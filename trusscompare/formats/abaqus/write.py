@@ -90,7 +90,12 @@ def write_abaqus(model: Model, warnings: list[str]) -> str:
     # CalculiX lets a T2D2 move out of its plane unless direction 3 is held. Abaqus only remarks on that.
     for case, label, heat in zip(model.cases, labels, heats, strict=True):
         loads = lumped_loads(model, case, warnings)
-        lines += [f"*Step, name={label}", "*Static", "*Boundary", *([f"Nall, {model.dim + 1}, 3"] if model.dim < 3 else [])]
+        lines += [
+            f"*Step, name={label}",
+            "*Static",
+            "*Boundary",
+            *([f"Nall, {model.dim + 1}, 3"] if model.dim < 3 else []),
+        ]
         for node, direction, move in zip(supports.node, supports.direction, case.settlement, strict=True):
             if node not in turned:
                 dof = np.abs(direction).argmax() + 1
