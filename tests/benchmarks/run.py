@@ -117,7 +117,10 @@ def solver(folder):
         ("space 1e5", ("BandSPD", "UmfPack", "Mumps"), 2),
         ("plane 1e6", ("UmfPack", "Mumps"), 2),
     ):
-        race(f"solver, {name}", solved(name, "ours", repeats), {s: solved(name, s, repeats) for s in systems})
+        # Taking turns keeps a slow spell of the machine from falling on one side alone.
+        rounds = [{s: solved(name, s, repeats) for s in ("ours", *systems)} for _ in range(3 if repeats > 2 else 1)]
+        best = {s: min((r[s] for r in rounds), key=lambda r: r["seconds"] if r else np.inf) for s in rounds[0]}
+        race(f"solver, {name}", best.pop("ours"), best)
     race(
         "solver, strip 1e3",
         solved("strip 1e3", "ours"),

@@ -28,7 +28,6 @@ def test_neither_imports_the_other(package, other):
 def wrong_cosine(model):
     found = elements.elements_of(model)
     found.modes.data[found.modes.indptr[1]] *= 1.0001
-    found.modes.data[found.modes.indptr[1] + 1] += 1e-4
     return found
 
 

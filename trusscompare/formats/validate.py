@@ -24,7 +24,7 @@ class Places:
 
 
 def numbered(count: int) -> list[str]:
-    return list(map(str, range(1, count + 1)))
+    return list(map(repr, range(1, count + 1)))  # repr is the quicker way to the same text
 
 
 def check_case_count(log: Log, place: int, cases: int, items: int) -> None:

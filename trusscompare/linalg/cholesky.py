@@ -38,10 +38,11 @@ def cholesky(matrix: sparse.sparray, graph: Graph) -> Factor | None:
 
 
 def _lower(matrix: sparse.sparray, place: Ints) -> tuple[Floats, Ints, Ints]:
-    entries = matrix.tocoo(copy=False)
-    row, column = place.take(entries.row), place.take(entries.col)
+    """The entries of a symmetric matrix that fall on or below the diagonal once it is reordered."""
+    matrix, place = matrix.tocsr(), place.astype(matrix.indices.dtype)
+    row, column = place[matrix.indices], np.repeat(place, np.diff(matrix.indptr))
     keep = np.flatnonzero(row >= column)
-    return entries.data.take(keep), row.take(keep), column.take(keep)
+    return matrix.data[keep], row[keep], column[keep]
 
 
 def _banded(matrix: sparse.sparray, order: Ints) -> Factor | None:

@@ -127,6 +127,8 @@ def elements_of(model: Model) -> Elements:
 
 
 def _rows(values: Floats, columns: Ints, width: int) -> sparse.csr_array:
-    """A sparse matrix with the same number of entries in each row."""
+    """A sparse matrix from the same number of entries in each row."""
     starts = np.arange(len(values) + 1, dtype=np.int32) * values.shape[1]
-    return sparse.csr_array((values.flatten(), columns.astype(np.int32).ravel(), starts), shape=(len(values), width))
+    matrix = sparse.csr_array((values.flatten(), columns.astype(np.int32).ravel(), starts), shape=(len(values), width))
+    matrix.eliminate_zeros()
+    return matrix

@@ -69,7 +69,7 @@ class System:
             self._factor = None
             return False
         load = np.random.default_rng(0).random((len(self.supports.owner), 1)) - 0.5
-        moved, forces, error = refine(self._chain, stiffness, self._factor, load, balance=_BALANCED)
+        moved, forces, error = refine([self._strains], stiffness, self._factor, load, balance=_BALANCED)
         if not error[0] <= _BALANCED:
             self._factor = None
             return False
