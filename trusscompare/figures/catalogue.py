@@ -123,7 +123,7 @@ def both_methods(comparison: Comparison, case: str) -> list[Figure]:
 
 
 def projections(model: Model) -> Figure:
-    figure, axes = grid(WIDTH, 220, columns=3)
+    figure, axes = grid(WIDTH, 170, columns=3)
     for ax, view in zip(axes, PLANES, strict=True):
         plot_model(ax, model, view=view)
     return figure
@@ -141,6 +141,7 @@ def pattern(matrix: Any, held: Bools) -> Figure:
     ax, size = figure.add_axes((0.12, 0.03, 0.85, 0.85)), len(held)
     entries = np.abs(matrix.toarray())
     shades = np.where(entries > 1e-12 * entries.max(), 0.25, 1.0) * np.where(held | held[:, None], 0.84, 1)
+    shades = np.kron(shades, np.ones((1 + 400 // size,) * 2))  # some viewers blur a picture of few pixels
     ax.imshow(shades, cmap="gray", vmin=0, vmax=1, extent=(0.5, size + 0.5, size + 0.5, 0.5), interpolation="none")
     ax.tick_params(labelsize=7, top=True, labeltop=True, bottom=False, labelbottom=False)
     return figure

@@ -23,7 +23,7 @@ def summed(products: list[Product]) -> list[Term]:
 
 def _times(coefficient: float) -> list[Term]:
     text = number(abs(coefficient), 5)
-    return [] if text == "1" else [text + " "]
+    return [] if text == "1" else [text + "\u00a0"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +67,7 @@ class Writer:
             products.append((coefficient, [*_times(coefficient), factor]))
         for arm, load in equation.loads:
             products.append((arm * load, [number(abs(load)) + (f" × {number(abs(arm))}" if _times(arm) else "")]))
-        return [*summed(products), " = 0"]
+        return [*summed(products), "\u00a0=\u00a00"]
 
     def in_symbols(self, equation: Equation) -> list[Term]:
         equations, model, axis = self.equations, self.equations.model, equation.name[1]
@@ -95,7 +95,7 @@ class Writer:
             else:
                 products.append((coefficient, [self.symbol(k)]))
         products += [(1, [Symbol("P", axis) if equation.name[0] == "F" else Symbol("M", "0")])] * bool(equation.loads)
-        return [*summed(products), " = 0"]
+        return [*summed(products), "\u00a0=\u00a00"]
 
     def directions(self, node: int) -> list[Formula]:
         """The angle, or the direction cosines, of each member as it leaves a joint."""
@@ -107,16 +107,7 @@ class Writer:
                 line += [Symbol("θ", name), f"\u00a0=\u00a0{number(np.degrees(np.arctan2(way[1], way[0])) % 360, 5)}°"]
             else:
                 cosines = ",\u00a0".join(number(cosine, 4) for cosine in way)
-                line += [
-                    "(",
-                    Symbol("l"),
-                    ",\u00a0",
-                    Symbol("m"),
-                    ",\u00a0",
-                    Symbol("n"),
-                    Symbol(")", name),
-                    f"\u00a0=\u00a0({cosines})",
-                ]
+                line += [Symbol("(l, m, n)", name), f"\u00a0=\u00a0({cosines})"]
         return [Formula([line])] if line else []
 
     def solved(self, found: Ints) -> Formula:

@@ -52,7 +52,7 @@
     math.equation(math.display(math.frac(t.top.map(term).join(), t.bottom.map(term).join())))
   } else {
     let script(s) = if s != "" { math.upright(text(s)) }
-    let base = if t.name.match(regex("^[0-9)]")) != none { t.name } else { math.italic(t.name) }
+    let base = if t.name.match(regex("^[0-9(]")) != none { t.name } else { math.italic(t.name) }
     box(math.equation(math.attach(base, b: script(t.sub), t: script(t.sup))))
   }
 }
@@ -84,7 +84,9 @@
 #let data-table(b) = {
   let count = b.columns.first().cells.len()
   let body = {
-    set text(if b.columns.len() > 8 { 8pt } else { 9pt })
+    // Long ids do not wrap, so a table that would be wider than the page is set smaller.
+    let letters = b.columns.map(c => calc.max(..(c.cells + c.header.split(" ")).map(cell => cell.clusters().len())) + 3).sum()
+    set text(calc.min(if b.columns.len() > 8 { 8pt } else { 9pt }, 850pt / letters))
     table(
       columns: b.columns.len(),
       align: b.columns.map(c => if c.numeric { right } else { left }),
@@ -133,7 +135,7 @@
         columns: (auto, 1fr),
         column-gutter: 4pt,
         align: (top, horizon),
-        stack(text(9pt, font: sans, weight: "bold", b.title), image(b.diagram)),
+        stack(spacing: 4pt, text(9pt, font: sans, weight: "bold", b.title), image(b.diagram)),
         text(9.5pt, show-blocks(b.blocks)),
       ))
     }

@@ -40,6 +40,11 @@ class Plan:
         earlier = when[terms.col] < step[terms.row]
         entries = (terms.data[earlier], (terms.row[earlier] + len(first), terms.col[earlier]))
         self._chain = sparse.csc_array(entries, shape=(len(when),) * 2) + sparse.eye_array(len(when), format="csc")
+        # Some releases of scipy take only 32-bit indices in a triangular solve.
+        self._chain.indices, self._chain.indptr = (
+            self._chain.indices.astype(np.intc),
+            self._chain.indptr.astype(np.intc),
+        )
 
     def forces(self, loads: Floats) -> Floats:
         """(unknowns, cases) that balance (dofs, cases) loads, where any do."""
