@@ -4,9 +4,10 @@ Shapes: n nodes, m members, r restraints. A node has `width` components: its tra
 rotation. All numbers are in the model's own units.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,6 +32,23 @@ def constant(value: float, *shape: int) -> Floats:
 def largest(*arrays: Floats | None) -> float:
     """The greatest magnitude in any of the arrays, passing over NaN."""
     return max((float(np.fmax.reduce(np.abs(a), None, initial=0)) for a in arrays if a is not None), default=0.0)
+
+
+@dataclass(frozen=True)
+class Numbering(Sequence[str]):
+    """The ids "1" to `size`, made as they are asked for."""
+
+    size: int
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __iter__(self) -> Iterator[str]:
+        return map(str, range(1, self.size + 1))
+
+    def __getitem__(self, index: Any) -> Any:
+        found = range(1, self.size + 1)[index]
+        return list(map(str, found)) if isinstance(found, range) else str(found)
 
 
 @dataclass(frozen=True)

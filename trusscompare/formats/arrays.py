@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model import Floats, LoadCase, Members, Model, Supports, constant
+from ..model import Floats, LoadCase, Members, Model, Numbering, Supports, constant
 from . import limits
 from .log import Log
-from .validate import Places, finish, numbered
+from .validate import Places, finish
 
 
 def from_arrays(
@@ -51,12 +51,11 @@ def from_arrays(
 
     node, axis = np.nonzero(fixed)
     supports = Supports(node, np.eye(points.shape[1])[axis], np.full(len(node), np.inf), np.zeros(len(node), bool))
-    ids = numbered(max(len(pairs), len(points)))
-    members = Members.bars(ids[: len(pairs)], pairs.astype(np.intp), EA=np.broadcast_to(stiffness, len(pairs)))
+    members = Members.bars(Numbering(len(pairs)), pairs.astype(np.intp), EA=np.broadcast_to(stiffness, len(pairs)))
     cases = tuple(
         LoadCase.nodal(str(k), case, constant(0, len(node)), len(pairs))
         for k, case in enumerate(forces.reshape(-1, *points.shape), 1)
     )
-    nowhere = np.broadcast_to(np.intp(0), len(ids) + len(node))
-    model = Model(title, None, ids[: len(points)], points, members, supports, cases, format="arrays")
+    nowhere = np.broadcast_to(np.intp(0), max(len(pairs), points.size))
+    model = Model(title, None, Numbering(len(points)), points, members, supports, cases, format="arrays")
     return finish(model, log, Places(nowhere, nowhere, nowhere))

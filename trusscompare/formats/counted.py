@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..model import LoadCase, Members, Model, Supports
+from ..model import LoadCase, Members, Model, Numbering, Supports
 from ..words import listed
 from .log import Log
 from .rows import Block, Rows, cells
-from .validate import Places, finish, numbered
+from .validate import Places, finish
 
 
 def read_counted(lines: list[str], log: Log) -> Model:
@@ -42,14 +42,13 @@ def read_counted(lines: list[str], log: Log) -> Model:
     np.add.at(loads, rows.indices(loaded, 0, ids, "load"), loaded.values[:, 1:])
     log.check()
 
-    names = numbered(max(count, len(ends)))
     axes = np.eye(dim)[direction.astype(int) - 1]
     model = Model(
         title,
         None,
-        names[:count],
+        Numbering(count),
         nodes.values,
-        Members.bars(names[: len(ends)], ends, EA=members.values[:, 2].copy()),
+        Members.bars(Numbering(len(ends)), ends, EA=members.values[:, 2].copy()),
         Supports(held, axes, np.full(len(held), np.inf), np.zeros(len(held), bool)),
         (LoadCase.nodal("1", loads, constraints.values[:, 2].copy(), len(ends)),),
         format="counted",

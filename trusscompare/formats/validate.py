@@ -23,10 +23,6 @@ class Places:
     supports: Sequence[int] | Ints
 
 
-def numbered(count: int) -> list[str]:
-    return list(map(repr, range(1, count + 1)))  # repr is the quicker way to the same text
-
-
 def check_case_count(log: Log, place: int, cases: int, items: int) -> None:
     if cases * items > limits.CASE_VALUES:
         log.fail(place, f"{cases:,} load cases are past the limit for a model of this size; split them among files")

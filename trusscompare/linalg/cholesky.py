@@ -27,32 +27,34 @@ class _BandFactor:
         return solved.T.take(self.place, 1).T
 
 
-def cholesky(matrix: sparse.sparray, graph: Graph) -> Factor | None:
+def cholesky(matrix: sparse.csr_array, graph: Graph) -> Factor | None:
     """Factorise a symmetric matrix, or return None where it is not positive definite to working precision."""
     if matrix.shape[0] == 0:
         return FrontalFactor(np.zeros(0, np.intp))
+    matrix = matrix.tocsr()
     order, width = graph.band_order()
     if width <= WIDEST_BAND:
         return _banded(matrix, order)
     return _multifrontal(matrix, *graph.dissect(LEAF))
 
 
-def _lower(matrix: sparse.sparray, place: Ints) -> tuple[Floats, Ints, Ints]:
-    """The entries of a symmetric matrix that fall on or below the diagonal once it is reordered."""
-    matrix, place = matrix.tocsr(), place.astype(matrix.indices.dtype)
-    row, column = place[matrix.indices], np.repeat(place, np.diff(matrix.indptr))
-    keep = np.flatnonzero(row >= column)
-    return matrix.data[keep], row[keep], column[keep]
+def _reordered(matrix: sparse.csr_array, place: Ints) -> tuple[Ints, Ints]:
+    """The new row and column of each entry."""
+    place = place.astype(matrix.indices.dtype)
+    return np.repeat(place, np.diff(matrix.indptr)), place[matrix.indices]
 
 
-def _banded(matrix: sparse.sparray, order: Ints) -> Factor | None:
+def _banded(matrix: sparse.csr_array, order: Ints) -> Factor | None:
     place = inverse(order)
-    values, row, column = _lower(matrix, place)
-    row -= column
+    # An entry and its mirror image land in the same place, which is quicker than picking out one triangle.
+    offset, other = _reordered(matrix, place)
+    column = np.minimum(offset, other)
+    offset -= other
+    np.abs(offset, out=offset)
     # Round-off alone can turn the last pivot of a very slender system negative. Refinement undoes the shift.
     for shift in (0.0, 4e-16, 1e-14):
-        band = np.zeros((row.max(initial=0) + 1, len(order)), order="F")
-        band[row, column] = values
+        band = np.zeros((offset.max(initial=0) + 1, len(order)), order="F")
+        band[offset, column] = matrix.data
         band[0] *= 1 + shift
         band, failed = dpbtrf(band, lower=1, overwrite_ab=1)
         if not failed:
@@ -60,9 +62,10 @@ def _banded(matrix: sparse.sparray, order: Ints) -> Factor | None:
     return None
 
 
-def _multifrontal(matrix: sparse.sparray, order: Ints, bounds: Ints) -> Factor | None:
-    values, row, column = _lower(matrix, inverse(order))
-    lower = sparse.csc_array((values, (row, column)), shape=matrix.shape)
+def _multifrontal(matrix: sparse.csr_array, order: Ints, bounds: Ints) -> Factor | None:
+    row, column = _reordered(matrix, inverse(order))
+    keep = np.flatnonzero(row >= column)
+    lower = sparse.csc_array((matrix.data[keep], (row[keep], column[keep])), shape=matrix.shape)
     values, row, starts = lower.data, lower.indices.astype(np.intp), lower.indptr[bounds]
     column = np.repeat(np.arange(len(order)), np.diff(lower.indptr))
     factor, walk = FrontalFactor(order), Walk(bounds)

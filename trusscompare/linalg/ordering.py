@@ -8,6 +8,7 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ..model import Floats, Ints
 
+_NARROW = 8  # a half bandwidth, in points, that reordering would not repay
 _DEEPEST = 50  # a cell's path must fit in the digits of a float
 
 
@@ -25,7 +26,10 @@ class Graph:
         return one_way + one_way.T
 
     def band_order(self) -> tuple[Ints, int]:
-        """The unknowns in reverse Cuthill-McKee order, and the half bandwidth in points."""
+        """The unknowns in an order with a narrow band, and its half width in points."""
+        width = int(np.abs(self.edges[:, 0] - self.edges[:, 1]).max(initial=0))
+        if width <= _NARROW:
+            return np.argsort(self.owner, kind="stable"), width
         place = inverse(reverse_cuthill_mckee(self.adjacency(), symmetric_mode=True))
         width = int(np.abs(place[self.edges[:, 0]] - place[self.edges[:, 1]]).max(initial=0))
         return np.argsort(place[self.owner], kind="stable"), width

@@ -44,7 +44,10 @@ def refine(
     with np.errstate(all="ignore"):
         for step in range(MOST_STEPS):
             fresh = factor.solve(residual)
-            direction = fresh - direction * (_dot(fresh, pushed) / energy) if step else fresh
+            if step:
+                direction *= _dot(fresh, pushed) / energy
+                fresh -= direction
+            direction = fresh
             strain = direction
             for link in reversed(chain):
                 strain = link @ strain
@@ -96,4 +99,4 @@ def _peak(a: Floats) -> Floats:
     # numpy is slow to reduce a tall, narrow array along its length.
     if a.shape[1] > 4:
         return np.maximum(a.max(axis=0, initial=0), -a.min(axis=0, initial=0))
-    return np.array([np.abs(column).max(initial=0) for column in a.T])
+    return np.array([max(column.max(initial=0), -column.min(initial=0)) for column in a.T])

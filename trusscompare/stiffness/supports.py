@@ -42,7 +42,8 @@ def eliminate(model: Model) -> Elimination:
     shape = (int(model.dofs.max()) + 1, len(owner))
     plain = np.ones(len(owner))
     plain[turned] = 0
-    free = sparse.csc_array((plain, model.dofs[owner, axis], np.arange(len(owner) + 1)), shape=shape).tocsr()
+    rows, starts = model.dofs[loose].astype(np.int32), np.arange(len(owner) + 1, dtype=np.int32)
+    free = sparse.csc_array((plain, rows, starts), shape=shape).tocsr()
     if len(turned):
         vectors = axes[np.searchsorted(nodes, owner[turned]), :, axis[turned]]
         free = free + _columns(model, owner[turned], vectors, turned, shape)
