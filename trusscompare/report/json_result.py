@@ -30,7 +30,7 @@ def _records(ids: Sequence[str], rows: Ints, keys: Sequence[str], values: Floats
 def _solution(solution: Solution | None, strains: bool) -> dict[str, Any] | None:
     if solution is None:
         return None
-    model = solution.model
+    model, ids = solution.model, list(solution.model.member_ids)  # made once, for every dictionary to share
 
     def by_node(rows: Ints, values: Floats) -> dict[str, Any]:
         found = _records(model.node_ids, rows, model.axes, values)
@@ -40,7 +40,7 @@ def _solution(solution: Solution | None, strains: bool) -> dict[str, Any] | None
 
     moved = solution.displacements
     found = {
-        "forces": _by_id(model.member_ids, solution.forces),
+        "forces": _by_id(ids, solution.forces),
         "reactions": by_node(model.supported, solution.reactions),
         "displacements": None if moved is None else by_node(np.arange(len(moved)), moved),
     }
@@ -50,8 +50,8 @@ def _solution(solution: Solution | None, strains: bool) -> dict[str, Any] | None
         )
     if strains:
         found |= {
-            "stresses": _by_id(model.member_ids, solution.stresses),
-            "strains": _by_id(model.member_ids, solution.strains),
+            "stresses": _by_id(ids, solution.stresses),
+            "strains": _by_id(ids, solution.strains),
         }
     return found
 
