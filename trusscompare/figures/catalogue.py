@@ -41,12 +41,10 @@ def house_style() -> Iterator[None]:
         yield
 
 
-def grid(
-    width: float, height: float, columns: int = 1, rows: int = 1, new: NewFigure = Figure
-) -> tuple[Figure, list[Axes]]:
-    """A figure of a size in points, filled with Axes."""
+def grid(width: float, height: float, columns: int = 1, new: NewFigure = Figure) -> tuple[Figure, list[Axes]]:
+    """A figure of a size in points, filled with a row of Axes."""
     figure = new(figsize=(width / 72, height / 72))
-    cells = [(c / columns, 1 - (r + 1) / rows, 1 / columns, 1 / rows) for r in range(rows) for c in range(columns)]
+    cells = [(c / columns, 0, 1 / columns, 1) for c in range(columns)]
     return figure, [figure.add_axes(cell) for cell in cells]
 
 

@@ -108,10 +108,16 @@ def _free_outside(model: Model, outside: Floats) -> tuple[Ints, Floats]:
     return node, axes[node, :, k] @ outside.T
 
 
+def beam_axis(model: Model) -> tuple[Floats, bool]:
+    """The direction of a plane model's first member, and whether every node lies on its line."""
+    axis = model.spans[0] / model.lengths[0]
+    offsets = (model.coords - model.coords[0]) @ [-axis[1], axis[0]]
+    return axis, bool(np.abs(offsets).max() <= model.resolution * model.size)
+
+
 def _along_beam(model: Model, typed_straight: bool) -> tuple[Ints, Floats]:
     """Beam theory has no axial motion, so a beam given with x alone, or with no A, needs no support for it."""
-    axis = model.spans[0] / model.lengths[0]
-    straight = np.abs((model.coords - model.coords[0]) @ [-axis[1], axis[0]]).max() <= model.resolution * model.size
+    axis, straight = beam_axis(model)
     pushes = [model.supports.direction[:, :2], *_load_sets(model)]
     pushed = any(largest(vectors @ axis) > 1e-9 * largest(vectors) for vectors in pushes)
     if straight and not pushed and (typed_straight or np.isnan(model.members.EA).all()):

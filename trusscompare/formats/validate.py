@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ..model import Bools, Floats, Ints, Model
+from ..model import Bools, Floats, Ints, LoadCase, Model
 from ..words import named
 from . import limits
 from .log import Log
-from .restraints import hold_flat, merge_repeats
+from .restraints import beam_axis, hold_flat, merge_repeats
 from .text import printable
 
 
@@ -23,9 +23,9 @@ class Places:
     supports: Sequence[int] | Ints
 
 
-def check_case_count(log: Log, place: int, cases: int, items: int) -> None:
+def check_case_count(log: Log, cases: int, items: int) -> None:
     if cases * items > limits.CASE_VALUES:
-        log.fail(place, f"{cases:,} load cases are past the limit for a model of this size; split them among files")
+        log.fail(0, f"{cases:,} load cases are past the limit for a model of this size; split them among files")
 
 
 def finish(model: Model, log: Log, places: Places, axial_hold: bool = False) -> Model:
@@ -108,15 +108,14 @@ def _check_missing_area(model: Model, log: Log, places: Places) -> None:
     missing = np.isnan(model.members.EA)
     if not model.elastic or not missing.any():
         return
-    axis = model.spans[0] / model.lengths[0]
-    straight = np.abs((model.coords - model.coords[0]) @ [-axis[1], axis[0]]).max() <= model.resolution * model.size
+    axis, straight = beam_axis(model)
     along = np.abs(model.supports.direction[:, :2] @ axis)
     skew = ((along > 1e-9) & (along < 1 - 1e-9) & (np.bincount(model.supports.node)[model.supports.node] == 1)).any()
     pulled = any(
         case.dT.any()
         or case.misfit.any()
-        or any(np.abs(v @ axis).max() > 1e-9 * np.abs(v).max() for v in _vectors(model, case.settlement, k))
-        for k, case in enumerate(model.cases)
+        or any(np.abs(v @ axis).max() > 1e-9 * np.abs(v).max() for v in _vectors(model, case))
+        for case in model.cases
     )
     if skew or pulled or not straight:
         member = _first(missing)[0]
@@ -127,10 +126,10 @@ def _check_missing_area(model: Model, log: Log, places: Places) -> None:
         )
 
 
-def _vectors(model: Model, settlement: Floats, case: int) -> list[Floats]:
+def _vectors(model: Model, case: LoadCase) -> list[Floats]:
     ground = np.zeros(model.coords.shape)
-    np.add.at(ground, model.supports.node, model.supports.direction[:, :2] * settlement[:, None])
-    return [model.cases[case].loads[:, :2], model.line_loads(model.cases[case]), ground]
+    np.add.at(ground, model.supports.node, model.supports.direction[:, :2] * case.settlement[:, None])
+    return [case.loads[:, :2], model.line_loads(case), ground]
 
 
 def _repeats(keys: Floats | Ints) -> list[tuple[int, int]]:

@@ -82,11 +82,13 @@ class System:
         alike = stiffness.max() < 16 * stiffness.min() and not len(self.elements.springs)
         if alike:  # weighting by stiffness cannot blur the rank, and then the factor serves for solving too
             weights = np.sqrt(stiffness / stiffness.max())
+            tolerance = model.resolution * weights.min()
         else:  # only a rotational spring's row is not of order 1 already
             weights, springs = np.ones(len(stiffness)), model.supports.take(self.elements.springs)
             turning = springs.direction[:, model.dim :].any(axis=1)
             weights[self.elements.bending.stop :] = np.where(turning, model.reach[springs.node], 1)
-        factor = qr(sparse.diags_array(weights) @ strains, self._graph, model.resolution * weights.min() ** alike)
+            tolerance = model.resolution
+        factor = qr(sparse.diags_array(weights) @ strains, self._graph, tolerance)
         dead = factor.dead
         if alike:  # the scale of a preconditioner does not matter
             self._factor, self._orthogonal = factor, True

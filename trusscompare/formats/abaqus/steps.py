@@ -38,7 +38,7 @@ def read_steps(
     deck: Deck, mesh: Mesh, members: Members, density: Floats, log: Log
 ) -> tuple[Members, Supports, list[int], tuple[LoadCase, ...]]:
     """The members with their weight, the supports with their places, and a load case for each step."""
-    check_case_count(log, 0, len(deck.steps), len(mesh.coords) + len(mesh.ends))
+    check_case_count(log, len(deck.steps), len(mesh.coords) + len(mesh.ends))
     reader, axes = _Reader(mesh, density, log), Axes(mesh, log)
     initial = reader.temperatures(named(deck.cards, "INITIALCONDITIONS"))
     base, states = _State(reader.boundaries(named(deck.cards, "BOUNDARY"))), dict[str, _State]()

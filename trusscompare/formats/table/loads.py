@@ -39,7 +39,7 @@ def read_cases(tables: Tables, model: Model, nodes: Names, members: Names) -> tu
         (p, name) for s in _SECTIONS for p, name in zip(tables[s].places, tables[s].text("case"), strict=True)
     )
     names = list(dict.fromkeys(name or "1" for _, name in mentions)) or ["1"]
-    check_case_count(log, 0, len(names) + len(set(tables["combinations"].text("name"))), count + len(nodes.ids))
+    check_case_count(log, len(names) + len(set(tables["combinations"].text("name"))), count + len(nodes.ids))
     unnamed = next((place for place, name in mentions if not name), None)
     if unnamed and len(names) > 1:
         log.warn(unnamed, "this row names no case, so it goes in a case of its own, named 1, and not in the others")
