@@ -94,7 +94,7 @@ def report_blocks(comparison: Comparison) -> Iterator[Block]:
     yield summary.verdict(comparison)
     yield Paragraph(summary.overview(model))
     yield from summary.structure_blocks(comparison)
-    yield from [Paragraph(sections.capacity_sentence(governing))] if governing else []
+    yield from [Paragraph(sections.capacity_sentence(comparison, governing))] if governing else []
     yield from (Paragraph(f"Warning: {text}", "warning") for text in comparison.warnings)
     yield Paragraph(summary.signs(model), "aside")
     loads = f"the loads of case {shown[0].name}" if several else "its loads"

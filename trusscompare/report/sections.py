@@ -6,7 +6,7 @@ import numpy as np
 
 from ..capacity import checkable, total_weight
 from ..comparison import CaseComparison, Comparison
-from ..model import largest
+from ..model import Ints, largest
 from ..notation import measured, number
 from ..words import named
 from . import summary, tables
@@ -70,12 +70,17 @@ def governing_case(comparison: Comparison) -> CaseComparison | None:
     return comparison.cases[-max(checked)[1]] if checked else None
 
 
-def capacity_sentence(result: CaseComparison) -> str:
+def _unbuckled(comparison: Comparison) -> Ints:
+    """Bars that some case compresses, and whose buckling could not be checked."""
+    return np.unique(np.concatenate([case.capacity.unbuckled for case in comparison.cases if case.capacity]))
+
+
+def capacity_sentence(comparison: Comparison, result: CaseComparison) -> str:
     found, model = result.capacity, result.model
     assert found is not None
     used, ids = found.utilisation[found.governing], model.member_ids
     mode = "buckling" if found.buckles[found.governing] else "yield"
-    holds = "It does not hold" if used > 1 else "No bar yields" if len(found.unbuckled) else "The bars hold"
+    holds = "It does not hold" if used > 1 else "No bar yields" if len(_unbuckled(comparison)) else "The bars hold"
     where = f" in case {result.name}" if len(model.cases) > 1 else ""
     return (
         f"{holds}: member {ids[found.governing]} governs{where}, at {number(100 * used, 3)}% of its {mode} resistance."
@@ -106,9 +111,8 @@ def capacity_blocks(comparison: Comparison, most: int | None) -> Iterator[Block]
             )
         return
     yield Heading("Will it hold?")
-    yield Paragraph(f"{capacity_sentence(result)} {_load_factor(comparison)} {weighs}".strip())
-    unbuckled = np.unique(np.concatenate([case.capacity.unbuckled for case in comparison.cases if case.capacity]))
-    if len(unbuckled):
+    yield Paragraph(f"{capacity_sentence(comparison, result)} {_load_factor(comparison)} {weighs}".strip())
+    if len(unbuckled := _unbuckled(comparison)):
         members = named("member", model.member_ids, unbuckled)
         yield Paragraph(f"Buckling is not checked for {members}, in compression with no E and I (or d).", "warning")
     if len(skipped := np.flatnonzero(~checkable(model))):
