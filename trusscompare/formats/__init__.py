@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -16,7 +17,6 @@ from .reading.text import read_text, split_lines
 from .table import read_table
 from .table.cells import without_comment
 from .table.layout import bare_heading
-from .workbook import workbook_kind, workbook_lines
 
 _SECTION = re.compile(r'^[\s",;]*\[[^\W\d][^\]]*\][\s",;]*(#.*)?$')
 _TABLE_KEY = re.compile(r'^[\s",;]*(title|units)\s*:', re.I)
@@ -34,10 +34,13 @@ def read(path: str | PathLike[str], *, parameters: Mapping[str, str | float] | N
 def read_case(path: str | PathLike[str], values: Mapping[str, str], case: str | None, log: Log | None = None) -> Model:
     """As `read`. A deck whose steps have different supports gives only the steps that share those of `case`."""
     log = log or Log(str(path))
-    if kind := workbook_kind(Path(path)):
-        rows = list(workbook_lines(Path(path), kind, log))
-        lines, places = [line for _, line in rows], [place for place, _ in rows]
-        return replace(read_table(lines, places, log, values), format="workbook")
+    if _is_archive(Path(path)):
+        from .workbook import workbook_kind, workbook_lines
+
+        if kind := workbook_kind(Path(path)):
+            rows = list(workbook_lines(Path(path), kind, log))
+            lines, places = [line for _, line in rows], [place for place, _ in rows]
+            return replace(read_table(lines, places, log, values), format="workbook")
     text = read_text(Path(path), log)
     try:
         return read_content(text, log, values, case)
@@ -60,6 +63,15 @@ def read_content(text: str, log: Log, values: Mapping[str, str], case: str | Non
     if is_chandrupatla(lines):
         return read_chandrupatla(lines, log)
     return read_course(lines, log) if is_course(lines) else read_counted(lines, log)
+
+
+def _is_archive(path: Path) -> bool:
+    """A pipe is never one, since looking would use up its first bytes."""
+    with suppress(OSError, ValueError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return stream.read(2) == b"PK"
+    return False
 
 
 def _is_table(text: str, lines: list[str]) -> bool:

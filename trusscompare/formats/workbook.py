@@ -30,11 +30,6 @@ class _TooLarge(Exception):
 def workbook_kind(path: Path) -> str | None:
     """xlsx or ods, by what the archive holds."""
     try:
-        if not path.is_file():
-            return None
-        with path.open("rb") as stream:
-            if stream.read(2) != b"PK":
-                return None
         with zipfile.ZipFile(path) as archive:
             if "xl/workbook.xml" in archive.namelist():
                 return "xlsx"
