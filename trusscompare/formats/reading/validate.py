@@ -144,9 +144,7 @@ def _vectors(model: Model, case: LoadCase) -> list[Floats]:
 
 def _repeats(keys: Floats | Ints) -> list[tuple[int, int]]:
     """Pairs of earlier and later items with equal keys."""
-    if np.diff(np.sort(keys)).all():
-        return []
-    order = np.argsort(keys, kind="stable")
+    order = np.argsort(keys, kind="stable")  # which is also far quicker on keys that are nearly in order
     return [(order[k], order[k + 1]) for k in _first(np.diff(keys[order]) == 0)]
 
 
