@@ -1,7 +1,7 @@
 """Speed, memory and accuracy beside the peers, in one run: python -m tests.benchmarks.run [PART ...]
 
 Every measurement is a process of its own. A time is the best of several, taken in turns with its peer's,
- and memory is that process's peak.
+and memory is that process's peak.
 """
 
 import compileall
@@ -124,7 +124,7 @@ def solver(folder):
     for name, systems, repeats in (
         ("strip 1e5", peers.NUMBERERS, 5),
         ("plane 1e5", peers.NUMBERERS, 5),
-        ("space 1e5", ("UmfPack", "Mumps"), 2),
+        ("space 1e5", ("UmfPack", "Mumps"), 5),
         ("plane 1e6", ("UmfPack", "Mumps"), 2),
     ):
         rounds = [{s: solved(name, s, repeats) for s in ("ours", *systems)} for _ in range(1 if "1e6" in name else 3)]
