@@ -45,6 +45,7 @@ def test_the_pdf_has_results_first_and_the_same_bytes_each_time():
     ("name", "words"),
     [
         ("compound", "Where the method stalls"),
+        ("tower-25", "There is no joint to start from"),
         ("misplaced-brace", "add bar"),
         ("four-bar", "(remove)"),
         ("space-tower", "too wide to print"),

@@ -159,7 +159,8 @@ def _sum(comparison: Comparison, result: CaseComparison, record: ForceWorking) -
     if model.is_straight_beam:
         rows = rows[tidy(np.abs(record.N) + np.abs(parts).sum(axis=1), size)[rows] != 0]
     symbols = map(Writer(equations, record.N, result.scales).symbol, rows.tolist())
-    yield Paragraph("Each force, end moment and reaction is its value under the loads, plus n X for each redundant.")
+    kinds = "force, end moment and reaction" if model.is_frame else "force and reaction"
+    yield Paragraph(f"Each {kinds} is its value under the loads, plus n X for each redundant.")
     columns = [
         Column("unknown", [f"{symbol.name} {symbol.sub}" for symbol in symbols]),
         Column("under the loads", tidy(record.N, size)[rows]),

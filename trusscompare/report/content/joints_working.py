@@ -28,6 +28,9 @@ from .tables import ids_at
 MOST_TOGETHER = 40  # equations
 
 
+_NO_FIRST_JOINT = "There is no joint to start from. In the equations below, each member force N is positive in tension."
+
+
 def _conventions(model: Model) -> str:
     text = "Each member force N is drawn in tension, pulling away from the joint, so a negative answer is compression. "
     text += {
@@ -57,7 +60,7 @@ def joints_blocks(comparison: Comparison, result: CaseComparison, artist: Artist
         yield Heading("Zero-force members, by inspection", 2)
         yield from (Paragraph(f"Member {model.member_ids[member]}. {reason}") for member, reason in record.zero_force)
     yield Heading("Joint by joint", 2)
-    yield Paragraph(_conventions(model))
+    yield Paragraph(_conventions(model) if record.joints or model.is_frame else _NO_FIRST_JOINT)
     if result.case.spread:
         yield from _simple_spans(comparison, result)
     for step in record.joints:
