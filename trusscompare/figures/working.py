@@ -17,7 +17,7 @@ from .nodal_forces import load_pushes
 from .problem import plot_whole_body
 from .released import plot_released
 from .sheet import ROW
-from .views import WIDTH, natural_height
+from .views import WIDTH, is_pictorial, natural_height
 
 _MOST_FREEDOMS = 48
 
@@ -48,7 +48,8 @@ class WorkingFigures:
 
     def released(self, record: ForceWorking, redundant: int | None) -> Figure:
         model, equations = self.comparison.model, self.comparison.equations
-        height = max(160, min(natural_height(model, WIDTH)[0], 230) + 2 * ROW)
+        natural = natural_height(model, WIDTH)[0]  # members that cross in a space truss need all of it
+        height = max(160, (natural if is_pictorial(model) else min(natural, 230)) + 2 * ROW)
         return sized(model, lambda ax: plot_released(ax, equations, record, redundant), height=height)
 
     def can_number(self, record: StiffnessWorking) -> bool:
