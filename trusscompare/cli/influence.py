@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from .output import attempt, emit, progress, say, show, terminal, warn, wrote
+from .output import attempt, emit, figure_form, progress, say, show, terminal, warn, wrote
 from .reading import Settings, read_model
 
 _MOST_DRAWN = 12
@@ -39,14 +39,11 @@ def influence(
 
     def find() -> int:
         from ..comparison import influence as influence_lines
-        from ..model import InputError
         from ..report.content import summary
         from ..report.content.influence import influence_blocks, influence_dict, leading
         from ..text.files import write_files
 
-        form = output.suffix.lower().lstrip(".") if output else "png"
-        if form not in ("png", "svg", "pdf"):
-            raise InputError(f"{output}: a figure's name must end in .png, .svg or .pdf")
+        form = figure_form(output)
         with progress(file.name):
             nodes = [name.strip() for name in path.split(",")]
             found = influence_lines(

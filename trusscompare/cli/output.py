@@ -92,6 +92,15 @@ def attempt(action: Callable[[], int]) -> int:
     return 2
 
 
+def figure_form(path: Path | None) -> str:
+    from ..model import InputError
+
+    form = path.suffix.lower().lstrip(".") if path else "png"
+    if form not in ("png", "svg", "pdf"):
+        raise InputError(f"{path}: a figure's name must end in .png, .svg or .pdf")
+    return form
+
+
 def stem(path: Path) -> str:
     """A file's name less .inp or .inp.txt."""
     suffix = next((s for s in (".inp.txt", ".inp") if path.name.lower().endswith(s)), "")

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from .output import attempt, progress, say, stem, warn, wrote
+from .output import attempt, figure_form, progress, say, stem, warn, wrote
 from .reading import Settings, read_model
 
 Kind = StrEnum("Kind", "model forces stress deformed compare mechanism redundancy utilisation axial shear moment beam")
@@ -40,9 +40,7 @@ def plot(
         from ..text.files import write_files
 
         target = output or (None if show else Path("reports", f"{stem(file)}.{kind}.png"))
-        form = target.suffix.lower().lstrip(".") if target else "png"
-        if form not in ("png", "svg", "pdf"):
-            raise InputError(f"{target}: a figure's name must end in .png, .svg or .pdf")
+        form = figure_form(target)
         with progress(file.name) as stage:
             model = read_model(file, settings, case)
             comparison = None if kind == "model" else compare(model, working=False, progress=stage)

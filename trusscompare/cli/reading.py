@@ -1,6 +1,5 @@
 """What every command that reads a model shares."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -30,10 +29,10 @@ def parameters_in(settings: list[str] | None) -> dict[str, str]:
 
 def read_model(path: Path, settings: list[str] | None, case: str | None = None, alone: bool = False) -> "Model":
     """Read a model, and say what was inferred. With `alone`, it keeps only the given load case."""
-    from ..comparison import case_index
+    from ..comparison import with_only_case
     from ..formats import read_case
 
     model = read_case(path, parameters_in(settings), case)
     for text in model.inferred:
         say(f"note: {text}")
-    return replace(model, cases=(model.cases[case_index(model, case)],)) if alone and case is not None else model
+    return with_only_case(model, case) if alone else model

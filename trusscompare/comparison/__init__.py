@@ -3,7 +3,7 @@
 from .both_ways import MOST_WORKED, TOLERANCE, compare, solve_fea, solve_statics
 from .exact_text import has_long_values, written
 from .influence_lines import Influence, influence
-from .result import CaseComparison, Comparison, case_index
+from .result import CaseComparison, Comparison, case_index, with_only_case
 from .verdict import ACCURACY
 
 __all__ = [
@@ -20,4 +20,5 @@ __all__ = [
     "compare",
     "solve_fea",
     "solve_statics",
+    "with_only_case",
 ]

@@ -1,6 +1,6 @@
 """What a comparison holds."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -127,6 +127,11 @@ class Comparison:
     def envelope(self) -> Envelope | None:
         ranges = [axial_range(case.fea).cleaned(case.scales.force) for case in self.cases if case.fea]
         return envelope(ranges) if len(ranges) == len(self.cases) > 1 else None
+
+
+def with_only_case(model: Model, name: str | None) -> Model:
+    """With no name, it keeps them all."""
+    return model if name is None else replace(model, cases=(model.cases[case_index(model, name)],))
 
 
 def case_index(model: Model, name: str | int) -> int:

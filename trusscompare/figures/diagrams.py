@@ -12,8 +12,8 @@ from ..assessment.diagrams import DIAGRAMS, curves
 from ..assessment.scales import Scale
 from ..comparison import Comparison
 from ..model import Floats, InputError, Ints, Model, largest
-from ..text.notation import sense, short, titled, unit
-from .members import solution_of
+from ..text.notation import short, titled, unit
+from .members import solution_of, with_sense
 from .sheet import DENSE, left_of
 from .structure import Drawing
 from .style import COMPRESSION, INK, TENSION, ZERO, text_width
@@ -80,7 +80,7 @@ def draw_diagram(
     seen: list[tuple[int, Floats, str]] = []
     for mark in marks(curve, scale, shown, every=drawing.roomy and len(shown) <= 24):
         at = sheet.points(place(np.array([mark.member]), np.array([[mark.t]]), np.array([[mark.value]])))[0, 0]
-        text = f"{short(abs(mark.value))} {sense(mark.value)}" if kind == "axial" else short(mark.value)
+        text = with_sense(mark.value) if kind == "axial" else short(mark.value)
         if mark.located:
             x = mark.t * model.lengths[mark.member] * way[mark.member]
             if upright:

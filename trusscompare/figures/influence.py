@@ -8,7 +8,7 @@ from ..model import InputError
 from ..text.notation import short
 from .sheet import size_of
 from .structure import Drawing, clipped
-from .style import ACCENT, COMPRESSION, INK, TENSION, families
+from .style import ACCENT, COMPRESSION, INK, MEMBER_NAME, TENSION, families
 
 
 def _runs_along_x(found: Influence) -> bool:
@@ -28,7 +28,7 @@ def plot_path(ax: Axes, found: Influence) -> tuple[float, float]:
     drawing.supports()
     drawing.sheet.key("path of the unit load", ACCENT, 3)
     labelled = np.arange(len(drawing.segments) if drawing.roomy else 0)
-    drawing.finish(labelled, list(map(drawing.member_name, labelled.tolist())), ["#3B5673"] * len(labelled))
+    drawing.finish(labelled, list(map(drawing.member_name, labelled.tolist())), [MEMBER_NAME] * len(labelled))
     x = drawing.nodes[nodes, 0] / size_of(ax)[0] + 0.5
     return (x.min(), x.max()) if _runs_along_x(found) and np.ptp(x) > 0.3 else (0.09, 0.91)
 

@@ -10,11 +10,10 @@ from .dimensions import ROOM
 from .nodal_forces import Push
 from .sheet import size_of
 from .structure import MOST_SYMBOLS, Drawing, clipped
-from .style import ACCENT, REACTION
+from .style import ACCENT, MEMBER_NAME, REACTION
 from .views import VIEW_NAMES, hidden_in_every_plane, is_pictorial, is_tangled, margins
 
 _DOWN = np.array([0.0, -1.0])
-_NAMES = "#3B5673"
 
 
 def measured_places(model: Model, case: LoadCase) -> Floats | None:
@@ -45,14 +44,13 @@ def plot_model(ax: Axes, model: Model, case: str | None = None, view: str | None
         drawing.sheet.key(VIEW_NAMES[view])
         members = np.arange(len(model.lengths) if is_tangled(model) else 0)
         names = list(map(drawing.member_name, members.tolist()))
-        return drawing.finish(members, names, [_NAMES] * len(names), dimensions=model.coords)
+        return drawing.finish(members, names, [MEMBER_NAME] * len(names), dimensions=model.coords)
     drawing.supports()
     drawing.loads(loading)
     _support_remarks(drawing, loading)
     texts, named = {}, hidden_in_every_plane(model) if drawing.tangled else range(len(model.lengths))
     for member in range(len(model.lengths)) if drawing.roomy else ():
-        heat, misfit = loading.dT[member], loading.misfit[member]
-        acting = (f" ΔT {short(heat)}" if heat else "") + (f" misfit {short(misfit)}" if misfit else "")
+        acting = imposed_on(loading, member)
         if acting or member in named:
             texts[member] = drawing.member_name(member) + acting
     if texts:
@@ -61,9 +59,15 @@ def plot_model(ax: Axes, model: Model, case: str | None = None, view: str | None
     drawing.finish(
         np.array(list(texts), np.intp),
         list(texts.values()),
-        [_NAMES] * len(texts),
+        [MEMBER_NAME] * len(texts),
         dimensions=measured_places(model, loading),
     )
+
+
+def imposed_on(case: LoadCase, member: int) -> str:
+    """Its heat and misfit, to follow its name."""
+    heat, misfit = case.dT[member], case.misfit[member]
+    return (f" ΔT {short(heat)}" if heat else "") + (f" misfit {short(misfit)}" if misfit else "")
 
 
 def _load_key(drawing: Drawing, case: LoadCase) -> None:

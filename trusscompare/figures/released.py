@@ -13,6 +13,7 @@ from . import symbols
 from .diagrams import draw_diagram
 from .members import signed_members
 from .nodal_forces import components
+from .sheet import left_of
 from .structure import Drawing
 from .style import ACCENT, REACTION
 
@@ -64,7 +65,7 @@ def _mark(drawing: Drawing, equations: Equations, unknown: int, acting: str) -> 
     if unknown < len(equations.length):
         first, second = drawing.segments[unknown]
         at, way = 0.72 * first + 0.28 * second, (second - first) / max(np.linalg.norm(second - first), 1e-9)
-        across = 4.5 * np.array([-way[1], way[0]])
+        across = 4.5 * left_of(way)
         sheet.lines(
             np.array([[at + gap * way - across, at + gap * way + across] for gap in (-1.5, 1.5)]), ACCENT, 1.1, z=5
         )

@@ -8,6 +8,7 @@ from matplotlib.ft2font import FT2Font
 
 TENSION, COMPRESSION, ZERO = "#0072B2", "#D55E00", "#9A9A9A"
 INK, FAINT, LOAD, REACTION, ACCENT = "#222222", "#C4C4C4", "#222222", "#007A5A", "#A23B8C"
+MEMBER_NAME = "#3B5673"
 FONT = "DejaVu Sans"
 FONT_FOLDER = Path(get_data_path()) / "fonts" / "ttf"
 

@@ -21,7 +21,7 @@ class Count:
         return Count(self.checked + other.checked, self.existing + other.existing, self.lacking + other.lacking)
 
 
-def _held(model: Model, rigid_only: bool = False) -> Bools:
+def held_components(model: Model, rigid_only: bool = False) -> Bools:
     """(n, width): the components that a support acts along; or, of those, the ones that it fixes by itself."""
     supports, held = model.supports, np.zeros(model.active.shape, bool)
     along_axis = np.isinf(supports.stiffness) & (np.count_nonzero(supports.direction, axis=1) == 1)
@@ -58,10 +58,10 @@ def tally(model: Model, groups: list[Group]) -> dict[str, Count]:
     if model.is_frame:
         count("end forces", _given(groups, ("end_forces",), members, END_FORCES), beam.repeat(6, axis=1))
     reactions = _given(groups, ("reactions", "nodal forces"), nodes, (*model.axes, NODE_COMPONENTS[-1]))
-    count("reactions", reactions[:, :-1] | reactions[:, -1:], _held(model))
+    count("reactions", reactions[:, :-1] | reactions[:, -1:], held_components(model))
     if model.elastic:
         moved = _given(groups, ("displacements",), nodes, model.axes)
-        count("displacements", moved, model.active, model.active & ~_held(model, rigid_only=True))
+        count("displacements", moved, model.active, model.active & ~held_components(model, rigid_only=True))
     known = {"stresses": model.members.A, "strains": model.members.strain_stiffness, "elongations": model.members.EA}
     for kind in (kind for kind in known if kind in kinds):
         count(kind, _given(groups, (kind,), members, ("",)), np.isfinite(known[kind])[:, None])
@@ -73,7 +73,9 @@ def tells_anything(model: Model, group: Group) -> bool:
     if group.noun == "member":
         return bool((~group.coarse).any())
     is_displacement = group.entries[0].key[0] == "displacements"
-    could_be_zero = model.active & ~_held(model, rigid_only=True) if is_displacement else _held(model)
+    could_be_zero = (
+        model.active & ~held_components(model, rigid_only=True) if is_displacement else held_components(model)
+    )
     open_ = [
         e.key[1] in model.axes and could_be_zero[row, model.axes.index(e.key[1])]
         for e, row in zip(group.entries, group.rows, strict=True)

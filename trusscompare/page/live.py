@@ -4,10 +4,10 @@ import os
 import secrets
 import threading
 from collections.abc import Mapping
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 
-from ..comparison import Comparison, case_index, compare
+from ..comparison import Comparison, compare, with_only_case
 from ..formats.salvage import Problem, read_or_sketch
 from ..model import InputError
 from .data import result_data, sketch_data
@@ -58,9 +58,7 @@ class Live:
         if (model := reading.model) is None:
             sketch = sketch_data(reading.sketch) if reading.sketch else None
             return {"problems": list(map(asdict, reading.problems)), "sketch": sketch}
-        if self._case is not None:
-            model = replace(model, cases=(model.cases[case_index(model, self._case)],))
-        comparison = compare(model, working=False)
+        comparison = compare(with_only_case(model, self._case), working=False)
         update: Data = {"result": result_data(comparison), "problems": [], "sketch": None}
         self.comparison = comparison
         return update

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from ..figures.nodal_forces import Push, described, load_pushes, sized
+from ..figures.problem import imposed_on
 from ..figures.supports import rigid_joints, support_symbols
 from ..figures.views import is_pictorial, lanes, projection
 from ..model import Floats, LoadCase, Model
 from ..statics import loading_of
-from ..text.notation import measured, restraint_axis, short
+from ..text.notation import measured, restraint_axis
 
 Data = dict[str, Any]
 _MOST_SYMBOLS = 300
@@ -114,7 +115,4 @@ def _notes(model: Model, case: LoadCase) -> list[Data]:
 
 
 def member_names(model: Model, case: LoadCase) -> list[str]:
-    return [
-        f"({name})" + (f" ΔT {short(heat)}" if heat else "") + (f" misfit {short(misfit)}" if misfit else "")
-        for name, heat, misfit in zip(model.member_ids, case.dT.tolist(), case.misfit.tolist(), strict=True)
-    ]
+    return [f"({name}){imposed_on(case, member)}" for member, name in enumerate(model.member_ids)]

@@ -14,7 +14,7 @@ from ..figures.diagrams import NAMES, SIDES, marks
 from ..figures.members import FAILED, SIGNED, USED, cleaned_reactions, with_sense
 from ..figures.nodal_forces import components, reaction_pushes
 from ..figures.sheet import left_of
-from ..figures.style import ACCENT, COMPRESSION, FAINT, INK, REACTION, TENSION, ZERO
+from ..figures.style import ACCENT, COMPRESSION, FAINT, INK, MEMBER_NAME, REACTION, TENSION, ZERO
 from ..figures.views import MOST_LABELLED
 from ..model import Bools, Floats, LoadCase, Model, Solution, largest
 from ..report.content.summary import release_names
@@ -36,7 +36,7 @@ def _stroke(which: Bools, colour: str, width: float = 1, dashed: bool = False, i
 
 def _plain(model: Model, colour: str = INK, width: float = 1) -> list[Data]:
     beam = model.members.beam
-    return [_stroke(~beam, colour, width, ink="#3B5673"), _stroke(beam, colour, 1.4 * width, ink="#3B5673")]
+    return [_stroke(~beam, colour, width, ink=MEMBER_NAME), _stroke(beam, colour, 1.4 * width, ink=MEMBER_NAME)]
 
 
 def _graded(shares: Floats, colours: Colormap, weakest: int) -> list[Data]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...formats.table.member_names import splits
 from ...model import Ints, Model
+from ..tally import held_components
 
 _MEMBER_PREFIXES = {
     "forces": "force forces f n p t",
@@ -39,9 +40,7 @@ class Names:
     @cached_property
     def held(self) -> Ints:
         """The degrees of freedom that supports act along, in order."""
-        model, supports = self.model, self.model.supports
-        rows, axes = np.nonzero(supports.direction * ~supports.implied[:, None])
-        return np.unique(model.dofs[supports.node[rows], axes])
+        return np.unique(self.model.dofs[held_components(self.model)])
 
     @cached_property
     def _between(self) -> dict[frozenset[str], str | None]:

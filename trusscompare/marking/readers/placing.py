@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from ...model import Model
 from ...text import units
+from ..answers import TURNING
 from ..entries import Entry
 from .names import Names
 from .tokens import Token
@@ -50,7 +51,7 @@ class Placer:
     def unit_of(self, value: Value) -> tuple[str, float]:
         """The first of the units named that suits a value, and its size in the model's."""
         wanted = _DIMENSIONS.get(value.kind, units.FORCE)
-        if value.axis in ("rz", "Mi", "Mj"):
+        if value.axis in TURNING:
             wanted = units.ANGLE if value.kind == "displacements" else units.MOMENT
         for text in value.meaning.units:
             if text == "%" and wanted == units.NUMBER:

@@ -12,7 +12,7 @@ from ...statics import Section
 from ...text.notation import coordinate_digits, measured, number, sense
 from ...text.words import named
 from .blocks import Block, Formula, Heading, Paragraph, Picture, Symbol, Term
-from .joint_equations import summed
+from .joint_equations import summed, times
 
 Draw = Callable[[Section], Any] | None
 
@@ -45,18 +45,14 @@ def section_blocks(comparison: Comparison, result: CaseComparison, draw: Draw) -
         if draw:
             yield Picture(partial(draw, section), f"The free body for member {name}. Cut members are drawn in tension.")
         force, N = float(result.scales.force.clean(np.array(section.force))), Symbol("N", name)
-        products: list[tuple[float, list[Term]]] = [(section.factor, [*_times(section.factor), N])]
-        products += [(t.force * t.factor, [*_times(t.factor, " × "), number(abs(t.force))]) for t in section.terms]
+        products: list[tuple[float, list[Term]]] = [(section.factor, [*times(section.factor), N])]
+        products += [(t.force * t.factor, [*times(t.factor, sign=" × "), number(abs(t.force))]) for t in section.terms]
         yield Formula([[*summed(products), "\u00a0=\u00a00"]], ["Σ", _label(model, section), ":"])
         answer = f" = {measured(force, model, 'force')}" + (f" ({sense(force)})" if force else "")
         yield Formula([[N, answer]], ["⇒"])
         if result.statics:
             joints = measured(float(result.scales.force.clean(result.statics.forces[member])), model, "force")
             yield Paragraph(f"The method of joints gives {joints}.", "aside")
-
-
-def _times(factor: float, sign: str = "\u00a0") -> list[Term]:
-    return [] if (text := number(abs(factor))) == "1" else [text + sign]
 
 
 def _label(model: Model, section: Section) -> Symbol:

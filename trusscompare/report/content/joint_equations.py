@@ -20,10 +20,10 @@ def summed(products: list[Product]) -> list[Term]:
     return line or ["0"]
 
 
-def times(coefficient: float, digits: int = 6) -> list[Term]:
+def times(coefficient: float, digits: int = 6, sign: str = "\u00a0") -> list[Term]:
     """The size of a factor, which is left out where it is 1."""
     text = number(abs(coefficient), digits)
-    return [] if text == "1" else [text + "\u00a0"]
+    return [] if text == "1" else [text + sign]
 
 
 @dataclass(frozen=True, eq=False)

@@ -49,12 +49,17 @@ def _conventions(model: Model) -> str:
     return text
 
 
+def goes_by_joints(result: CaseComparison) -> bool:
+    """Whether the working goes on from the whole body to the joints."""
+    return not (result.model.is_straight_beam or (result.model.is_frame and result.force_method))
+
+
 def joints_blocks(comparison: Comparison, result: CaseComparison, artist: Artist | None) -> Iterator[Block]:
     assert comparison.working is not None
     record, model = comparison.working.joints[result.name], comparison.model
     writer, ids = Writer(comparison.equations, record.values, result.scales), model.node_ids
     yield from _whole_body(comparison, result, writer, artist)
-    if model.is_straight_beam or (model.is_frame and result.force_method):
+    if not goes_by_joints(result):
         return
     if record.zero_force:
         yield Heading("Zero-force members, by inspection", 2)

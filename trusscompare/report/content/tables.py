@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...assessment.capacity import Capacity, Worst
 from ...assessment.diagrams import curves
 from ...comparison import CaseComparison, Comparison, written
 from ...comparison.pairs import Pairs
@@ -162,18 +163,28 @@ def beam_extremes(result: CaseComparison, most: int | None) -> list[Table]:
     return tables
 
 
-def capacity(result: CaseComparison, most: int | None) -> Table:
-    found, model = result.capacity, result.model
-    assert found is not None and result.fea is not None
+def _most_used(found: Capacity | Worst, most: int | None) -> tuple[Ints, str]:
     rows = np.flatnonzero(np.isfinite(found.utilisation))
     kept, cut = shortlist(most, found.utilisation[rows])
-    rows = rows[kept]
-    columns = [
-        Column("member", ids_at(model.member_ids, rows)),
-        Column(titled("force", model, "force"), result.scales.force.clean(result.fea.forces[rows])),
+    return rows[kept], cut
+
+
+def _use_columns(model: Model, found: Capacity | Worst, rows: Ints) -> list[Column]:
+    return [
         Column(titled("resistance", model, "force"), found.resistance[rows]),
         Column("mode", ["buckling" if buckles else "yield" for buckles in found.buckles[rows]]),
         Column("utilisation", found.utilisation[rows], 3),
+    ]
+
+
+def capacity(result: CaseComparison, most: int | None) -> Table:
+    found, model = result.capacity, result.model
+    assert found is not None and result.fea is not None
+    rows, cut = _most_used(found, most)
+    columns = [
+        Column("member", ids_at(model.member_ids, rows)),
+        Column(titled("force", model, "force"), result.scales.force.clean(result.fea.forces[rows])),
+        *_use_columns(model, found, rows),
     ]
     if any(case.spread for case in model.cases):  # the force then varies along a bar
         columns.append(Column(titled("worst force", model, "force"), found.force[rows]))
@@ -183,16 +194,12 @@ def capacity(result: CaseComparison, most: int | None) -> Table:
 def worst_use(comparison: Comparison, most: int | None) -> Table:
     found, model = comparison.worst_use, comparison.model
     assert found is not None
-    rows = np.flatnonzero(np.isfinite(found.utilisation))
-    kept, cut = shortlist(most, found.utilisation[rows])
-    rows = rows[kept]
+    rows, cut = _most_used(found, most)
     columns = [
         Column("member", ids_at(model.member_ids, rows)),
         Column("in case", ids_at([case.name for case in model.cases], found.case[rows])),
         Column(titled("force", model, "force"), found.force[rows]),
-        Column(titled("resistance", model, "force"), found.resistance[rows]),
-        Column("mode", ["buckling" if buckles else "yield" for buckles in found.buckles[rows]]),
-        Column("utilisation", found.utilisation[rows], 3),
+        *_use_columns(model, found, rows),
     ]
     return Table(f"Utilisation of each bar in its worst case{cut}", columns)
 

@@ -7,7 +7,7 @@ from ...text.words import listed
 from . import force_working, stiffness_solution, stiffness_working
 from .beam_working import beam_blocks
 from .blocks import Artist, Block, Heading, Paragraph
-from .joints_working import joints_blocks
+from .joints_working import goes_by_joints, joints_blocks
 from .virtual_work import virtual_work_blocks
 
 _MEMBERS_IN_ALL = 24  # over all the cases that are worked, unless the first alone has more
@@ -23,8 +23,7 @@ def working_blocks(comparison: Comparison, widest: int, artist: Artist | None = 
     worked = cases[: max(1, min(3, _MEMBERS_IN_ALL // count))]
     for result in worked:
         record, suffix = working.joints[result.name], f": case {result.name}" if len(comparison.cases) > 1 else ""
-        by_joints = not comparison.model.is_straight_beam and not (comparison.model.is_frame and result.force_method)
-        yield Heading(f"{'The method of joints' if by_joints else 'Statics'}, worked{suffix}")
+        yield Heading(f"{'The method of joints' if goes_by_joints(result) else 'Statics'}, worked{suffix}")
         if result is worked[0] and len(cases) > len(worked):
             others = listed([case.name for case in cases[len(worked) :]])
             yield Paragraph(
