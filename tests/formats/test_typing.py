@@ -44,6 +44,7 @@ def test_what_is_inferred_is_said_once(cli, write):
     ("old", "new", "words"),
     [
         ("C rocker", "C roller x", "x to hold x, or y to roll along x"),
+        ("C rocker", "C rocker 1 2 3", "with no header row, a row here is 'node type'"),
         ("AD,", "AX,", "'AX' is not two node ids"),
         ("-P  hoist", "-10 kg hoist", "mass|part of Fy"),
         ("-P  hoist", "1 1/2 hoist", "part of Fy or begin the note"),

@@ -104,7 +104,7 @@ def _doubts_of_geometry(rank: Rank) -> list[str]:
     model, near = rank.equations.model, near_mechanism(rank)
     slips = find_slips(model, np.array([near.node] if near else [], np.intp))
     # The reader has warned of nodes at exactly one point.
-    found = [slip.text for slip in slips if "at the same point" not in slip.text][:5]
+    found = [slip.text for slip in slips if not slip.coincident][:5]
     if near:
         found.append(
             f"the structure is nearly a mechanism, weakest at node {model.node_ids[near.node]}: turning one member or "

@@ -22,6 +22,7 @@ class Slip:
     splits: list[tuple[int, int]] = field(default_factory=list)  # a member, and a node that it should join
     merges: list[tuple[int, int]] = field(default_factory=list)  # a node to keep, and its double
     holds: list[tuple[int, Floats]] = field(default_factory=list)  # a node, and a direction that should not count
+    coincident: bool = False  # two nodes at exactly one point
 
 
 def find_slips(model: Model, suspects: Ints) -> list[Slip]:
@@ -50,7 +51,7 @@ def _joints_typed_twice(model: Model, nodes: Ints) -> list[Slip]:
         text = (
             f"Nodes {ids[a]} and {ids[b]} are {where}, and are not joined. If they are one joint, use one id for both."
         )
-        slips.append(Slip(text, merges=[(a, b)]))
+        slips.append(Slip(text, merges=[(a, b)], coincident=not gap))
     return slips
 
 

@@ -59,6 +59,10 @@ def _free(line: str, pattern: re.Pattern[str] = _TOKEN) -> list[str]:
     return _trim(cells)
 
 
+class TooManyCells(CellError):
+    pass
+
+
 def _spans(line: str, words: list[str]) -> list[Span]:
     """Where each word lies in its line."""
     spans, at = [], 0
@@ -121,7 +125,7 @@ class Splitter:
                 if re.search(r"\d[, ]\d{3}|\b0,\d", line)
                 else ""
             )
-            raise CellError(
+            raise TooManyCells(
                 f"this row has {len(cells)} cells, but the header names {width} columns{hint or '; remove one'}"
             )
         for k in range(1, len(cells)):

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from ...text import units
 from ...text.words import listed, quoted
 from ..reading.log import Log
-from .cells import Splitter, unquote
+from .cells import Splitter, TooManyCells, unquote
 from .grid import Grid
 from .layout import Block, Layout
 from .member_names import ends_of, member_rows
@@ -113,9 +113,7 @@ class _Filler:
         split = Splitter("", delimiter, names, [COLUMNS[section][name] for name in names], needed, self._context)
         try:
             return dict(zip(names, split(line), strict=False))
-        except CellError as error:
-            if "but the header names" not in str(error):
-                raise
+        except TooManyCells:
             raise CellError(
                 f"with no header row, a row here is '{' '.join(names)}', and this one has more; name the columns in a "
                 f"first row, from: {' '.join(COLUMNS[section])}"
