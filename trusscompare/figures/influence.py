@@ -11,17 +11,18 @@ from .structure import Drawing, clipped
 from .style import ACCENT, COMPRESSION, INK, MEMBER_NAME, TENSION, families
 
 
+def _path_nodes(found: Influence) -> list[int]:
+    return [found.model.node_ids.index(name) for name in found.path]
+
+
 def _runs_along_x(found: Influence) -> bool:
-    x = found.model.coords[[found.model.node_ids.index(name) for name in found.path], 0]
+    x = found.model.coords[_path_nodes(found), 0]
     return found.model.dim == 2 and bool((np.diff(x) > 0).all() or (np.diff(x) < 0).all())
 
 
 def plot_path(ax: Axes, found: Influence) -> tuple[float, float]:
     """The truss with the path marked. Returns where the lines should begin and end, as shares of the width."""
-    drawing, nodes = (
-        Drawing(ax, found.model, margin=(40, 36)),
-        [found.model.node_ids.index(name) for name in found.path],
-    )
+    drawing, nodes = Drawing(ax, found.model, margin=(40, 36)), _path_nodes(found)
     drawing.members()
     drawing.sheet.lines(drawing.nodes[nodes][None], ACCENT, 3.2, z=1)
     drawing.joints()
@@ -39,7 +40,7 @@ def plot_influence(ax: Axes, influence: Influence, of: str | int) -> None:
         raise InputError(f"{influence.model.source}: there is no influence line for {name[:40]}; name it in `of`")
     model, y, x = influence.model, influence.lines[name], influence.distances
     if _runs_along_x(influence):
-        x = model.coords[[model.node_ids.index(node) for node in influence.path], 0]
+        x = model.coords[_path_nodes(influence), 0]
     for colour, side in ((TENSION, y >= 0), (COMPRESSION, y <= 0)):
         ax.fill_between(x, y, where=side, interpolate=True, color=colour, alpha=0.25, linewidth=0)
     ax.plot(x, y, color=INK, linewidth=1, clip_on=False)

@@ -5,6 +5,7 @@ The unknowns are those of `Equations`, but with N/L for N. The equations are the
 
 import time
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -129,6 +130,7 @@ class _Solver:
         number = self._inputs.number
         return number(first) * number(second) if first * second == whole else number(whole)
 
+    @cached_property
     def _flexibilities(self) -> tuple[Any, Any]:
         """1/EA and 1/EI of each member. A beam that has no A does not stretch."""
         model, members = self._model, self._model.members
@@ -145,7 +147,7 @@ class _Solver:
     def _deformations(self, unknowns: Any, case: LoadCase | None, spans: SimpleSpans | None) -> Any:
         """What each unknown does work on. With no case, there is no heat, settlement or load along a beam."""
         model, equations, length, array = self._model, self._equations, self._length, self._inputs.array
-        axial, bending = self._flexibilities()
+        axial, bending = self._flexibilities
         stretch, moments = unknowns[: len(length)] * length * length * axial, self._end_moments(unknowns)
         turns = (2 * moments - moments[:, ::-1]) * length[:, None] / 6
         stiffness = model.supports.stiffness

@@ -58,7 +58,7 @@ def joints_blocks(comparison: Comparison, result: CaseComparison, artist: Artist
     assert comparison.working is not None
     record, model = comparison.working.joints[result.name], comparison.model
     writer, ids = Writer(comparison.equations, record.values, result.scales), model.node_ids
-    yield from _whole_body(comparison, result, writer, artist)
+    yield from _whole_body(result, record, writer, artist)
     if not goes_by_joints(result):
         return
     if record.zero_force:
@@ -67,7 +67,7 @@ def joints_blocks(comparison: Comparison, result: CaseComparison, artist: Artist
     yield Heading("Joint by joint", 2)
     yield Paragraph(_conventions(model) if record.joints or model.is_frame else _NO_FIRST_JOINT)
     if result.case.spread:
-        yield from _simple_spans(comparison, result)
+        yield from _simple_spans(result, record)
     for step in record.joints:
         blocks: list[Block] = [*writer.directions(step.node)]
         unknown = np.r_[step.found, step.left]
@@ -97,11 +97,9 @@ def joints_blocks(comparison: Comparison, result: CaseComparison, artist: Artist
 
 
 def _whole_body(
-    comparison: Comparison, result: CaseComparison, writer: Writer, artist: Artist | None
+    result: CaseComparison, record: JointsWorking, writer: Writer, artist: Artist | None
 ) -> Iterator[Block]:
-    assert comparison.working is not None
-    record, model = comparison.working.joints[result.name], comparison.model
-    body, ids = record.body, model.node_ids
+    model, body, ids = result.model, record.body, result.model.node_ids
     yield Heading("Reactions, from the whole body", 2)
     if artist:
         caption = "The whole structure as a free body. Each reaction is drawn in its positive sense."
@@ -115,7 +113,7 @@ def _whole_body(
     if result.case.spread and not model.is_frame:
         text += " A load along a bar is counted at its ends, shared by the lever rule."
     yield Paragraph(text)
-    reactions = np.arange(comparison.equations.first_reaction, len(record.values))
+    reactions = np.arange(writer.equations.first_reaction, len(record.values))
     for e in body.equations:
         if e.part:
             part = named("member", model.member_ids, e.part)
@@ -139,9 +137,8 @@ def _resultants(model: Model, record: JointsWorking) -> Table:
     return Table("The loads along members, each as its resultant", columns)
 
 
-def _simple_spans(comparison: Comparison, result: CaseComparison) -> Iterator[Block]:
-    model, spans = comparison.model, comparison.working.joints[result.name].spans if comparison.working else None
-    assert spans is not None
+def _simple_spans(result: CaseComparison, record: JointsWorking) -> Iterator[Block]:
+    model, spans = result.model, record.spans
     rows = np.flatnonzero(spans.shares.any(axis=(1, 2)) | spans.rotations.any(axis=1))
     yield Paragraph(
         "A force F at a from end i, and b from end j, puts Fb/L on joint i and Fa/L on joint j. A line load acts as "
