@@ -66,6 +66,6 @@ def test_converted_units_are_written_plainly(read):
 
 
 def test_an_area_that_is_not_known_stays_so(read):
-    text = "E: 200\nA: 2\nI: 1\n[nodes]\nx\n0\n1\n[members]\nfrom to EA\n1 2 50"
+    text = "E: 200\nA: 2\n[nodes]\nx\n0\n1\n[members]\nfrom to EA I\n1 2 50 1"
     members = read(write_table(read(text), [])).members
     assert np.isnan(members.A[0]) and (members.EA[0], members.EI[0]) == (50, 200)

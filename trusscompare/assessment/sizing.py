@@ -33,8 +33,9 @@ def required_sizes(solution: Solution, forces: AxialRange, scales: Scales) -> Re
     if model.is_frame:
         extremes = curves(solution)["moment"].extremes()
         moment = scales.moment.clean(_larger(extremes.least, extremes.greatest))
-    area = np.where(members.beam, np.nan, np.abs(force) / members.allowable)
-    return Required(force, moment, area, np.where(members.beam, np.abs(moment) / members.allowable, np.nan))
+    limit = np.where(np.isnan(members.allowable), np.nan, members.stress_limit)
+    area = np.where(members.beam, np.nan, np.abs(force) / limit)
+    return Required(force, moment, area, np.where(members.beam, np.abs(moment) / limit, np.nan))
 
 
 def _larger(least: Floats, greatest: Floats) -> Floats:

@@ -23,7 +23,7 @@ class Peak(NamedTuple):
 
 def has_bending_stress(model: Model) -> bool:
     """With symbols, N/A and M/S need not be multiples of the same thing."""
-    return model.is_frame and not model.symbols and bool(np.isfinite(model.members.section_modulus).any())
+    return not model.symbols and bool(np.isfinite(model.members.section_modulus[model.members.beam]).any())
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +102,7 @@ def fibres_of(solution: Solution, zero: float) -> Fibres | None:
     found = curves(solution)
     axial = found["axial"].extremes()
     is_only_bent = np.maximum(-axial.least, axial.greatest) <= zero
-    known = np.isfinite(members.section_modulus) & (np.isfinite(members.A) | is_only_bent)
+    known = members.beam & np.isfinite(members.section_modulus) & (np.isfinite(members.A) | is_only_bent)
     if not known.any():
         return None
     per_area = np.where(known, np.nan_to_num(1 / members.A), 0)

@@ -27,9 +27,9 @@ class Members(Frozen):
     alpha: Floats
     fy: Floats
     weight: Floats  # per unit volume
-    h: Floats  # a beam's depth, with the centroid half-way
-    S: Floats  # a beam's section modulus, where that is stated
-    allowable: Floats  # a stress that takes the place of fy
+    h: Floats  # the depth, with the centroid half-way
+    S: Floats  # the section modulus, where that is stated
+    allowable: Floats  # a working stress
     length_factor: Floats  # the effective length for buckling, over the length
     beam: Bools
     hinge: Bools  # (m, 2)
@@ -62,14 +62,19 @@ class Members(Frozen):
 
     @cached_property
     def section_modulus(self) -> Floats:
-        """(m,): a beam's moment over the stress that it causes in the outer fibres. Unless stated, it is I/(h/2)."""
+        """(m,): a moment over the stress that it causes in the outer fibres. Unless stated, it is I/(h/2)."""
         inertia = np.where(np.isnan(self.I), self.EI / self.E, self.I)
         return np.where(np.isnan(self.S), inertia / (self.h / 2), self.S)
 
     @cached_property
     def stress_limit(self) -> Floats:
-        """(m,): the allowable stress, or else fy."""
-        return np.where(np.isnan(self.allowable), self.fy, self.allowable)
+        """(m,): the allowable stress or fy, whichever is lower."""
+        return np.fmin(self.allowable, self.fy)
+
+    @cached_property
+    def is_by_allowable(self) -> Bools:
+        """(m,): where the allowable stress sets that limit."""
+        return self.allowable == self.stress_limit
 
     @property
     def strain_stiffness(self) -> Floats:

@@ -143,6 +143,11 @@ class Model(Frozen):
         )
         return bool(chained and not pushed)
 
+    @cached_property
+    def may_bend(self) -> Bools:
+        """(m,): the beams, and the bars too where any load acts between the joints."""
+        return self.members.beam | any(case.spread for case in self.cases)
+
     @property
     def axes(self) -> tuple[str, ...]:
         """Names of a node's components."""

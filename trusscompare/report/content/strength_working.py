@@ -69,7 +69,7 @@ def _sections(model: Model) -> Iterator[Block]:
             yield _modulus(model, int(own[members.beam[own]][0]), [])
     if len(used) > _MOST:
         yield Paragraph("The other sections are worked out alike.", "aside")
-    by_depth = (members.section < 0) & np.isnan(members.S) & np.isfinite(members.section_modulus)
+    by_depth = (members.section < 0) & np.isnan(members.S) & np.isfinite(members.section_modulus) & model.may_bend
     _, firsts = np.unique(members.section_modulus[by_depth], return_index=True)
     for member in np.flatnonzero(by_depth)[np.sort(firsts)[:_MOST]].tolist():
         yield _modulus(model, member, [f"{model.member_ids[member]}:"])
@@ -177,6 +177,6 @@ def _sizes(result: CaseComparison) -> Iterator[Block]:
                 Fraction(["|", Symbol(action), "|"], [Symbol("σ", "allow")]),
                 " = ",
             ]
-            line += [_over(abs(acting[k]), model.members.allowable[k]), f" = {measured(needed[k], model, quantity)}"]
+            line += [_over(abs(acting[k]), model.members.stress_limit[k]), f" = {measured(needed[k], model, quantity)}"]
             yield Formula([line], [f"{model.member_ids[k]}:"])
         yield from _others(shown, needed)

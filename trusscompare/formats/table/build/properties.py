@@ -7,6 +7,7 @@ from .sections import Sections
 from .values import Tables
 
 _COLUMNS = ("E", "A", "EA", "d", "I", "EI", "alpha", "fy", "weight", "h", "S", "allowable", "length_factor")
+_OF_BENDING = ("I", "EI", "h", "S")
 
 
 def _differ(a: Floats | float, b: Floats | float) -> Bools:
@@ -14,7 +15,7 @@ def _differ(a: Floats | float, b: Floats | float) -> Bools:
     return np.abs(a - b) > 1e-6 * np.abs(a)
 
 
-def read_properties(tables: Tables, sections: Sections) -> dict[str, Floats]:
+def read_properties(tables: Tables, sections: Sections, beam: Bools) -> dict[str, Floats]:
     """Each property that `Members` has, with NaN where it is neither given nor implied."""
     section = tables["members"]
     own = {name: section.values(name) for name in _COLUMNS}
@@ -22,6 +23,12 @@ def read_properties(tables: Tables, sections: Sections) -> dict[str, Floats]:
     given = {name: ~np.isnan(values) for name, values in own.items()}
     merged = {name: np.where(given[name], own[name], default[name]) for name in _COLUMNS}
     _refuse_contradictions(tables, own, default)
+
+    apart = _has_another_section(own, default, beam)
+    for name in _OF_BENDING:
+        merged[name][apart & ~given[name]] = np.nan
+    # The lower of the two limits counts, but a member's own allowable stress outranks the yield stress of the others.
+    merged["fy"][~given["fy"] & (own["allowable"] > default["fy"])] = np.nan
 
     # A section gives A, I and the depth. One in the member's own row counts as if the row gave those.
     if sections.shapes:
@@ -61,6 +68,15 @@ def read_properties(tables: Tables, sections: Sections) -> dict[str, Floats]:
     inertia = np.where(clash, np.nan, inertia)
     others = {name: merged[name] for name in ("alpha", "fy", "weight", "allowable", "length_factor")}
     return {"EA": EA, "EI": EI, "E": modulus, "A": area, "I": inertia, "h": depth, "S": section_modulus, **others}
+
+
+def _has_another_section(own: dict[str, Floats], default: dict[str, float], beam: Bools) -> Bools:
+    """The bars that give their own area, where a default I describes the beams, or the section of the default area."""
+    has_own_area = ~np.isnan(np.fmax(own["A"], own["EA"]))
+    if beam.any():
+        return has_own_area & ~beam
+    default_EA = np.fmax(default["EA"], default["E"] * default["A"])
+    return _differ(own["A"], default["A"]) | _differ(own["EA"], default_EA)
 
 
 def _stiffness(stated: Floats, stated_in_row: Bools, product: Floats, factor_in_row: Bools) -> Floats:

@@ -79,7 +79,7 @@ def read_members(tables: Tables, names: Names, coords: Floats, ends: Ints, as_be
     needs_depth = tables.gives("allowable") or tables.undecided.names_column("allowable") or tables.has_heat_on_faces()
     tables.undecided.settle(has_beams="beam" in kinds, needs_depth=needs_depth)
     sections = read_sections(tables)
-    properties = read_properties(tables, sections)
+    properties = read_properties(tables, sections, kinds == "beam")
     k = spring_stiffness(tables, kinds, properties)
     spring = ~np.isnan(k)
     if tables["nodes"].made_up:
@@ -101,8 +101,6 @@ def read_members(tables: Tables, names: Names, coords: Floats, ends: Ints, as_be
             "model; remove the z column, or make it a bar",
         )
     hinge &= beam[:, None]
-    for name in ("h", "S"):
-        properties[name] = np.where(beam, properties[name], np.nan)
     # A stated EA or EI may have overruled a default section.
     shaped = np.isfinite(properties["A"] * properties["I"])
     return Members(

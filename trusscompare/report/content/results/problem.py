@@ -72,7 +72,10 @@ def _section_table(model: Model) -> Iterator[Table]:
         shapes = [*(shape_in_words(shape, model) for shape in members.shapes), "-"]
         columns.append(Column("section", ids_at(shapes, members.section)))
     if not model.symbols:
-        parts = [_Given("h", "length", members.h), _Given("S", "section modulus", members.section_modulus)]
+        parts = [
+            _Given("h", "length", np.where(model.may_bend, members.h, np.nan)),
+            _Given("S", "section modulus", np.where(model.may_bend, members.section_modulus, np.nan)),
+        ]
         parts += [_Given("allowable", "stress", members.allowable), _Given("length factor", "", members.length_factor)]
         columns += _columns(model, parts)
     if columns:

@@ -124,6 +124,8 @@ class _Writer(Words):
         for factor in "AI":
             if np.isfinite(values["E"] * values[factor]):
                 del values[f"E{factor}"]
+        if not model.may_bend[member]:
+            del values["h"]
         shape = []
         if members.section[member] >= 0:
             shape = [shape_in_words(members.shapes[members.section[member]], model)]

@@ -102,7 +102,7 @@ def _missing_stresses(result: CaseComparison) -> Iterator[Paragraph]:
     model = result.model
     if not has_bending_stress(model):
         return
-    missing = np.isfinite(model.members.section_modulus)
+    missing = np.isfinite(model.members.section_modulus) & model.members.beam
     if result.fibres:
         missing &= ~result.fibres.known
     if missing.any():

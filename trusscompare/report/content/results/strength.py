@@ -52,7 +52,7 @@ def checks_beams(comparison: Comparison) -> bool:
 
 
 def _is_by_allowable(model: Model, member: int) -> bool:
-    return bool(np.isfinite(model.members.allowable[member]))
+    return bool(model.members.is_by_allowable[member])
 
 
 def _unbuckled(comparison: Comparison) -> Ints:

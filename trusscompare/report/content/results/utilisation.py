@@ -17,7 +17,7 @@ def _most_used(found: Capacity | Worst, among: Bools, most: int | None) -> Short
 
 
 def _use_columns(model: Model, found: Capacity | Worst, rows: Ints) -> list[Column]:
-    has_allowable = np.isfinite(model.members.allowable[rows])
+    has_allowable = model.members.is_by_allowable[rows]
     modes = np.select([found.buckles[rows], has_allowable], ["buckling", "allowable"], "yield")
     return [Column("mode", modes.tolist()), Column("utilisation", found.utilisation[rows], 3)]
 
