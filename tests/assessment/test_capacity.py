@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from tests.helpers import table
+from trusscompare.assessment.strength.usage import usage_of
 
 ROD = "E: 1e6\nA: 2\nfy: 5\n"
 
@@ -22,7 +23,7 @@ def test_a_bar_between_walls_has_no_force_at_mid_length_only(solve):
     comparison = solve(table("0|10", "1 2", "1 pin|2 pin", "", ROD + "alpha: 1e-6", more))
     plain, warm = (case.capacity for case in comparison.cases)
     assert plain.utilisation == approx([8]) and plain.load_factor == approx(1 / 8)
-    assert warm.force == approx([-82]) and warm.load_factor == approx((10 - 2) / 80)
+    assert usage_of(warm).force == approx([-82]) and warm.load_factor == approx((10 - 2) / 80)
     assert (comparison.envelope.tension, comparison.envelope.compression) == (approx([80]), approx([-82]))
 
 
@@ -38,5 +39,6 @@ def test_the_claim_counts_what_was_checked(cli, write):
     text = table("0 0|3 4|6 0", "1 2|2 3", "1 pin|3 y", "2 0 -1", "E: 1e6\nA: 2\nI: 1")
     text += "[members]\nid from to fy\ntie 1 3 9"
     said = cli("run", write(text), "--no-report").words
-    assert "1 of 3 members" in said and "Yield is not checked for members 1 and 2" in said and "bars hold" not in said
+    assert "not checked: stress in members 1 and 2" in said
+    assert "bars hold" not in said
     assert "The bars hold" in (said := cli("run", write("fy: 9\n" + text), "--no-report").words) and "3 of 3" in said

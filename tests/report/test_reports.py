@@ -68,12 +68,12 @@ def test_users_text_stays_text(cli, write, tmp_path):
     assert rows[0]["member"] == "'=1+1" and float(rows[0]["FEA"]) == pytest.approx(-10)
 
 
-@pytest.mark.parametrize(("inertia", "claim"), [("", "nothing that was checked fails"), ("I: 1", "The bars hold")])
+@pytest.mark.parametrize(("inertia", "claim"), [("", "Nothing that was checked fails, and"), ("I: 1", "The bars hold:")])
 def test_holding_is_claimed_only_if_every_case_is_checked_for_buckling(cli, write, inertia, claim):
     """The governing case is all tension, and the other compresses both bars."""
     head, down = f"E: 1e6\nA: 2\nfy: 20\n{inertia}", "[loads]\ncase node Fy\ndown 2 -8"
     path = write(table("0 0|3 4|6 0", "1 2|2 3", "1 pin|3 pin", "2 0 16", head, down))
-    assert f"{claim}: member 1 governs in case 1" in cli("run", path, "--no-report").words
+    assert f"{claim} member 1 governs in case 1" in cli("run", path, "--no-report").words
 
 
 def test_control_characters_never_reach_the_terminal(cli, write):

@@ -143,7 +143,7 @@ def test_capacity(solve, inertia, resistance, buckles):
     found = solve(STRUT.format(inertia)).case().capacity
     close(found.utilisation, [10 / resistance] * 2)
     assert found.load_factor == approx(resistance / 10)
-    assert found.buckles[0] == (found.limit.mode == "buckling") == buckles
+    assert (found.governing.kind == "buckling") == (found.limit.mode == "buckling") == buckles
 
 
 def test_a_tie_does_not_buckle(solve):
@@ -164,7 +164,7 @@ def test_temperature_does_not_scale_with_the_load_factor(solve, heat, factor):
     found = solve(text).case().capacity
     assert found.load_factor == approx(factor)
     close(found.utilisation, np.abs([4 - 2 * heat, -4 - 2 * heat]) / 30)
-    assert list(found.unbuckled) == [0, 1]
+    assert found.unbuckled.tolist() == [True, True]
 
 
 def test_combinations_self_weight_and_envelope(solve):

@@ -36,13 +36,14 @@ def test_the_largest_uniform_load_on_an_overhanging_beam():
 def test_a_post_with_a_load_off_centre(solve):
     """σ = −P/A ± Pe/S. It buckles about its weaker axis, as a cantilever."""
     text = table("0 0|0 3", "1 2", "1 fixed", "2 0 -60 3", JOIST)
-    (case,) = to_dict(unchecked := solve(text))["cases"]
+    (case,) = to_dict(braced := solve(text))["cases"]
     close([case["extremes"]["stress"]["1"][end] for end in ("min", "max")], [-60 / A - 3 / S, -60 / A + 3 / S])
     close(case["capacity"]["load_factor"], 9000 / (60 / A + 3 / S))
-    assert case["capacity"]["buckling_not_checked"] == ["1"] and "It is not shown to hold" in said(unchecked)
+    assert case["capacity"]["buckling_not_checked"] == []
+    assert "Assumed: bracing out of the plane" in said(braced)
     capacity = solve(f"length_factor: 2\n{text}").case().capacity
     close(capacity.load_factor, pi**2 * 1e7 * (0.3 * 0.1**3 / 12) / (2 * 3) ** 2 / 60)
-    assert capacity.limit.mode == "buckling" and capacity.buckles[0]
+    assert capacity.limit.mode == capacity.governing.kind == "buckling"
 
 
 def test_an_axial_force_with_no_area_gives_no_stress(solve):

@@ -19,6 +19,11 @@ class Extremes(NamedTuple):
     greatest_at: Floats
 
 
+def in_order(member: Ints, t: Floats) -> np.ndarray:
+    """Places as complex numbers, which numpy sorts by the real part first: by member, and then along it."""
+    return member + 1j * t
+
+
 @dataclass(frozen=True, eq=False)
 class Curve:
     """p pieces, in order of member and then of place. Within a piece, s runs from 0 to 1."""
@@ -54,9 +59,33 @@ class Curve:
         values[self.member[piece], k] = self.within((t - start) / (end - start))[piece, k]
         return values
 
-    def times(self, factors: Floats) -> "Curve":
-        """Multiplied by a value for each member."""
-        return replace(self, coefficients=self.coefficients * factors[self.member, None])
+    def times(self, factors: Floats | float) -> "Curve":
+        """Multiplied by a value for each member, or by one for all."""
+        if np.ndim(factors):
+            factors = np.asarray(factors)[self.member, None]
+        return replace(self, coefficients=self.coefficients * factors)
+
+    def slope(self, lengths: Floats) -> "Curve":
+        """The derivative over x."""
+        powers = np.arange(1, self.coefficients.shape[1])
+        width = (self.end - self.start) * lengths[self.member]
+        return replace(self, coefficients=self.coefficients[:, 1:] * powers / width[:, None])
+
+    def split(self, member: Ints, t: Floats) -> "Curve":
+        """The same function, with new pieces that begin at these places too."""
+        old = in_order(self.member, self.start)
+        knots = np.union1d(old, in_order(member, t))
+        parent = np.searchsorted(old, knots, "right") - 1
+        start = knots.imag
+        end = np.where(np.diff(self.member[parent], append=-1) == 0, np.roll(start, -1), 1.0)
+        width = (self.end - self.start)[parent]
+        offset = ((start - self.start[parent]) / width)[:, None]
+        share = ((end - start) / width)[:, None]
+        coefficients = np.zeros((len(knots), self.coefficients.shape[1]))
+        for column in self.coefficients[parent].T[::-1]:  # Horner's rule, in offset + share·s
+            coefficients = coefficients * offset + np.roll(coefficients, 1, axis=1) * share
+            coefficients[:, 0] += column
+        return Curve(self.member[parent], start, end, coefficients)
 
     def pieces(self, rows: Ints) -> "Curve":
         return Curve(self.member[rows], self.start[rows], self.end[rows], self.coefficients[rows])
@@ -68,10 +97,11 @@ class Curve:
             product[:, power : power + terms] += column[:, None] * self.coefficients
         return replace(self, coefficients=product)
 
-    def plus(self, shorter: "Curve") -> "Curve":
-        """With a curve added that has the same pieces, and no more terms."""
-        coefficients = self.coefficients.copy()
-        coefficients[:, : shorter.coefficients.shape[1]] += shorter.coefficients
+    def plus(self, other: "Curve") -> "Curve":
+        """With a curve added that has the same pieces."""
+        coefficients = np.zeros((len(self.member), max(self.coefficients.shape[1], other.coefficients.shape[1])))
+        for part in (self.coefficients, other.coefficients):
+            coefficients[:, : part.shape[1]] += part
         return replace(self, coefficients=coefficients)
 
     def plus_line(self, at_start: Floats, at_end: Floats) -> "Curve":

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Floats, Ints, LoadCase, Model, Solution
-from .curve import Curve
+from ..model import Floats, LoadCase, Model, Solution
+from .curve import Curve, in_order
 from .running_sums import sum_of_ramps
 from .scales import Scale
 
@@ -33,16 +33,11 @@ def _pieces(model: Model, case: LoadCase) -> Curve:
     t = np.zeros(count)
     if loads := case.inside:
         places = np.r_[t, np.r_[loads.start, loads.end] / np.tile(model.lengths[loads.member], 2)]
-        knots = np.unique(_in_order(np.r_[member, loads.member, loads.member], places)[places < 1])
+        knots = np.unique(in_order(np.r_[member, loads.member, loads.member], places)[places < 1])
         member = knots.real.astype(np.intp)
         t = knots.imag
     end = np.where(np.diff(member, append=count) == 0, np.roll(t, -1), 1.0)
     return Curve(member, t, end, np.zeros((len(t), 2 if loads else 1)))
-
-
-def _in_order(member: Ints, t: Floats) -> np.ndarray:
-    """Places as complex numbers, which numpy sorts by the real part first: by member, and then along it."""
-    return member + 1j * t
 
 
 def _loading(model: Model, case: LoadCase, directions: Floats) -> _Loading:
@@ -60,9 +55,9 @@ def _loading(model: Model, case: LoadCase, directions: Floats) -> _Loading:
 
     start = loads.start / model.lengths[loads.member]
     end = loads.end / model.lengths[loads.member]
-    knots = _in_order(pieces.member, pieces.start)
-    first = np.searchsorted(knots, _in_order(loads.member, start))
-    stop = np.searchsorted(knots, _in_order(loads.member, end))
+    knots = in_order(pieces.member, pieces.start)
+    first = np.searchsorted(knots, in_order(loads.member, start))
+    stop = np.searchsorted(knots, in_order(loads.member, end))
 
     inside = start < 1
     points = np.bincount(first[inside], resolved(loads.force)[inside], count).astype(float)
@@ -89,6 +84,16 @@ def axial_curve(solution: Solution) -> Curve:
 def _through(curve: Curve, ends: Floats) -> Curve:
     """A curve that starts at zero, shifted and tilted to pass through (m, 2) values at the ends."""
     return curve.plus_line(ends[:, 0], ends[:, 1] - curve.at_end())
+
+
+def simple_span_moment(model: Model, case: LoadCase, directions: Floats) -> Curve:
+    """Along each member on two pins, under the part of its loads that acts in the (m, dim) directions."""
+    across = _loading(model, case, directions)
+    shear = across.line.integral(model.lengths, jumps=across.points)
+    ends = np.zeros((len(model.lengths), 2))
+    if loads := case.inside:
+        np.add.at(ends[:, 1], loads.member, loads.couple * (loads.start >= model.lengths[loads.member]))
+    return _through(shear.integral(model.lengths, jumps=-across.couples), ends)
 
 
 def curves(solution: Solution) -> dict[str, Curve]:
@@ -145,6 +150,11 @@ class AxialRange:
 
     def cleaned(self, scale: Scale) -> "AxialRange":
         return AxialRange(scale.clean(self.least), scale.clean(self.greatest))
+
+    @property
+    def larger(self) -> Floats:
+        """The one of greater size, or the tension where they tie."""
+        return np.where(-self.least > self.greatest, self.least, self.greatest)
 
 
 def axial_range(solution: Solution) -> AxialRange:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model import Ints, Message, Model, Solution, largest
+from ..model import Bools, Floats, Ints, Message, Model, Solution, largest
 from ..text.words import named
 from .scales import Scales
 
@@ -11,9 +11,11 @@ LARGE_STRAIN = 0.02
 LOCKED = 25  # times the loads: what two members carry across a kink of 0.04 rad
 
 
-def large_displacement(model: Model, solution: Solution) -> list[Message]:
+def _turn_and_strain(solution: Solution) -> tuple[Floats, Floats]:
+    """(m,) each. Both are zero where there are no displacements."""
+    model = solution.model
     if (moved := solution.displacements) is None or model.symbols:
-        return []
+        return np.zeros(len(model.lengths)), np.zeros(len(model.lengths))
     ends = model.members.ends
     dim = model.dim
     shift = (moved.take(ends[:, 1], 0) - moved.take(ends[:, 0], 0))[:, :dim] / model.lengths[:, None]
@@ -25,10 +27,20 @@ def large_displacement(model: Model, solution: Solution) -> list[Message]:
     strain[model.members.spring] = 0  # a spring may stretch by any share of its length
     if model.is_frame:
         turn = np.maximum(turn, np.abs(moved[ends, 2] * model.members.rigid).max(axis=1))
+    return turn, strain
+
+
+def moves_too_far(solution: Solution) -> Bools:
+    turn, strain = _turn_and_strain(solution)
+    return (turn > LARGE_ROTATION) | (np.abs(strain) > LARGE_STRAIN)
+
+
+def large_displacement(model: Model, solution: Solution) -> list[Message]:
+    turn, strain = _turn_and_strain(solution)
     if turn.max() > LARGE_ROTATION:
-        what = f"member {model.member_ids[turn.argmax()]} turns by {turn.max():.2g} rad"
+        what = f"member {model.member_ids[int(turn.argmax())]} turns by {turn.max():.2g} rad"
     elif np.abs(strain).max() > LARGE_STRAIN:
-        what = f"member {model.member_ids[np.abs(strain).argmax()]} has a strain of {np.abs(strain).max():.2g}"
+        what = f"member {model.member_ids[int(np.abs(strain).argmax())]} has a strain of {np.abs(strain).max():.2g}"
     else:
         return []
     case = ""

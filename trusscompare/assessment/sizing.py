@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model import Floats, Model, Solution
-from .diagrams import AxialRange, curves
+from .diagrams import AxialRange
 from .scales import Scales
+from .strength.members import MemberChecks
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +17,7 @@ class Required:
     force: Floats  # the axial force of greatest size
     moment: Floats  # and the bending moment
     area: Floats  # |N|/allowable for a bar, and otherwise NaN
-    modulus: Floats  # |M|/allowable for a beam, and otherwise NaN
+    modulus: Floats  # |M|/allowable for a beam or a bar with a load across it, and otherwise NaN
 
 
 def can_be_sized(model: Model) -> bool:
@@ -28,15 +29,12 @@ def required_sizes(solution: Solution, forces: AxialRange, scales: Scales) -> Re
     if not can_be_sized(model):
         return None
     members = model.members
-    force = scales.force.clean(_larger(forces.least, forces.greatest))
+    force = scales.force.clean(forces.larger)
     moment = np.zeros(len(force))
-    if model.is_frame:
-        extremes = curves(solution)["moment"].extremes()
-        moment = scales.moment.clean(_larger(extremes.least, extremes.greatest))
+    checks = MemberChecks(solution, scales)
+    if curve := checks.moment(solution):
+        extremes = curve.extremes()
+        moment = scales.moment.clean(np.where(-extremes.least > extremes.greatest, extremes.least, extremes.greatest))
     limit = np.where(np.isnan(members.allowable), np.nan, members.stress_limit)
     area = np.where(members.beam, np.nan, np.abs(force) / limit)
-    return Required(force, moment, area, np.where(members.beam, np.abs(moment) / limit, np.nan))
-
-
-def _larger(least: Floats, greatest: Floats) -> Floats:
-    return np.where(-least > greatest, least, greatest)
+    return Required(force, moment, area, np.where(members.beam | checks.bent_bars, np.abs(moment) / limit, np.nan))

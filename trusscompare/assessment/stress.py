@@ -1,6 +1,6 @@
 """The normal stress in a beam's outer fibres, N/A ± M/S, with tension positive."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +8,6 @@ import numpy as np
 from ..model import Bools, Floats, Model, Solution
 from .curve import Curve, Extremes
 from .diagrams import curves
-
-_MOST_STEPS = 60
 
 
 class Peak(NamedTuple):
@@ -57,40 +55,6 @@ class Fibres:
         high = self.peak(1)
         compression_governs = -low.stress > high.stress * (1 + 1e-12)
         return Peak(*(np.where(compression_governs, a, b) for a, b in zip(low, high, strict=True)))
-
-    def factor_to(self, limit: Floats, steady: Solution | None, start: float) -> Floats:
-        """(m,): the multiple of the loads, from `start` up, at which a fibre reaches the limit. It may be infinite.
-
-        The `steady` part does not grow, so the worst place moves as the loads do. Each step finds the multiple at which
-        the present worst place reaches the limit. The worst stress is convex in the multiple, so the steps close in on
-        the answer from above.
-        """
-        count = len(limit)
-        N = np.zeros(count)
-        M = np.zeros((count, 2))
-        if steady:
-            N = steady.forces
-            M = steady.end_values("M") * [-1, 1]
-        growing = replace(self, axial=self.axial.plus_line(-N, -N), moment=self.moment.plus_line(*-M.T))
-
-        def worst_under(factors: Floats) -> Peak:
-            axial = growing.axial.times(factors).plus_line(N, N)
-            return replace(self, axial=axial, moment=growing.moment.times(factors).plus_line(*M.T)).worst()
-
-        rate = np.abs(growing.worst().stress)
-        most_steady = np.abs(N) * self.per_area + np.abs(M).max(axis=1) * self.per_modulus
-        already = np.abs(worst_under(np.full(count, start)).stress) >= limit
-        grows = (rate > 1e-11 * max(np.nanmax(rate), most_steady.max())) & np.isfinite(limit) & ~already
-        factors = np.divide(limit + most_steady, rate, out=np.ones(count), where=grows)
-        for _ in range(_MOST_STEPS):
-            peak = worst_under(factors)
-            steady_moment = M[:, 0] + (M[:, 1] - M[:, 0]) * peak.t
-            fixed = np.sign(peak.stress) * N * self.per_area + np.sign(peak.M) * steady_moment * self.per_modulus
-            shares = np.divide(limit - fixed, np.abs(peak.stress) - fixed, out=np.ones(count), where=grows)
-            factors = factors * shares
-            if shares.min() > 1 - 1e-14:
-                break
-        return np.select([already, grows], [start, factors], np.inf)
 
 
 def fibres_of(solution: Solution, zero: float) -> Fibres | None:

@@ -10,7 +10,8 @@ from .output import attempt, figure_form, progress, say, stem, warn, wrote
 from .reading import SaggingUp, Settings, read_model
 
 Kind = StrEnum(
-    "Kind", "model forces stress deformed compare mechanism redundancy utilisation axial shear moment beam exploded"
+    "Kind",
+    "model forces stress deformed compare mechanism redundancy utilisation buckling axial shear moment beam exploded",
 )
 
 

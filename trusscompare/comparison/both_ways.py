@@ -11,13 +11,12 @@ import numpy as np
 
 from .. import statics, stiffness
 from ..assessment import linearity_warnings
-from ..assessment.capacity import checkable
 from ..formats import read
 from ..formats.points import point_named
 from ..model import InputError, Model, Point, Solution, UnstableError, as_message
 from ..text.ids import member_named
 from ..text.words import listed, suggestion
-from .assess import assessed
+from .assess import assessed, steady_parts
 from .counters.solve import compare_with_counters, solve_with_counters
 from .parallel import in_parallel, is_worthwhile
 from .points import MOST_POINTS
@@ -129,11 +128,12 @@ def _both_ways(
     solutions: Sequence[Solution | None] = [None] * len(model.cases)
     if by_fea:
         solutions = by_fea.solutions
-    imposed = {}
-    if by_fea and by_statics.diagnosis.redundancy:
-        imposed = {part.case.name: part for part in by_fea.extra}
+    steady: dict[str, list[Solution]] = {case.name: [] for case in model.cases}
+    if by_fea:
+        for part in by_fea.extra:
+            steady[part.case.name].append(part)
     cases = tuple(
-        assessed(judge(by_statics, k, solutions[k], tolerance, points), imposed.get(case.name))
+        assessed(judge(by_statics, k, solutions[k], tolerance, points), steady[case.name])
         for k, case in enumerate(model.cases)
     )
     if by_statics.diagnosis.redundancy and not model.elastic:
@@ -156,11 +156,7 @@ class _Both(NamedTuple):
 
 
 def _solve_both(model: Model, request: statics.Request, parallel: bool, progress: Callable[[str], None]) -> _Both:
-    # Heat, misfit and settlement do not grow with the loads, so a load factor needs their forces apart.
-    apart = []
-    if checkable(model) or model.members.cable.any():
-        apart = [case.imposed_part() for case in model.cases if case.imposed]
-    fea: Callable[[], stiffness.StiffnessResult] = partial(stiffness.solve, model, request.working, apart)
+    fea: Callable[[], stiffness.StiffnessResult] = partial(stiffness.solve, model, request.working, steady_parts(model))
     with ExitStack() as stack:
         if parallel and is_worthwhile(model):
             fea = stack.enter_context(in_parallel(fea, model))

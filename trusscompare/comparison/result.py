@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..assessment.cables import Taut
-from ..assessment.capacity import Capacity, Worst, worst_of
 from ..assessment.diagrams import axial_range
 from ..assessment.envelope import Envelope, envelope
 from ..assessment.scales import Scale, Scales
 from ..assessment.sizing import Required
+from ..assessment.strength.capacity import Capacity
+from ..assessment.strength.usage import Usage, worst_of
 from ..assessment.stress import Fibres, fibres_of
 from ..formats.points import point_named
 from ..model import Bools, Floats, InputError, Ints, LoadCase, Message, Model, PointValues, Solution
@@ -75,7 +76,7 @@ class CaseComparison:
     cuts: dict[int, Section | None] = field(default_factory=dict, repr=False)  # by member
     exact_solution: ExactSolution | None = field(default=None, repr=False)
     slack: Ints = field(default_factory=lambda: np.zeros(0, np.intp), repr=False)  # cables in compression
-    capacity: Capacity | None = field(default=None, repr=False)
+    strength: Capacity | None = field(default=None, repr=False)  # see `capacity`
     taut: Taut | None = field(default=None, repr=False)
     required: Required | None = field(default=None, repr=False)
     counters: Counters | None = field(default=None, repr=False)
@@ -97,6 +98,13 @@ class CaseComparison:
     @property
     def slack_counters(self) -> list[str]:
         return [self.model.member_ids[member] for member in np.flatnonzero(self.is_slack).tolist()]
+
+    @property
+    def capacity(self) -> Capacity | None:
+        """None where no check gives any member a share."""
+        if self.strength and self.strength.governing:
+            return self.strength
+        return None
 
     @property
     def best(self) -> Solution | None:
@@ -281,7 +289,7 @@ class Comparison:
         return replace(self, model=model, cases=cases)
 
     @cached_property
-    def worst_use(self) -> Worst | None:
+    def worst_use(self) -> Usage | None:
         checked = {k: case.capacity for k, case in enumerate(self.cases) if case.capacity}
         return worst_of(checked) if checked else None
 

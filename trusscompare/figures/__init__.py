@@ -1,5 +1,6 @@
 """Figures. Each function draws on an ordinary matplotlib Axes, and lays out its labels for that Axes' present size."""
 
+from .results.buckling import plot_buckling
 from .results.chart import plot_compare
 from .results.deformed import plot_deformed, plot_mechanism
 from .results.diagrams import plot_diagram
@@ -8,6 +9,7 @@ from .results.members import plot_forces, plot_redundancy, plot_stress, plot_uti
 from .results.problem import plot_model
 
 __all__ = [
+    "plot_buckling",
     "plot_compare",
     "plot_deformed",
     "plot_diagram",

@@ -22,6 +22,7 @@ from .drawing.dimensions import ROOM
 from .drawing.sheet import ROW
 from .drawing.views import PLANES, WIDTH, is_pictorial, natural_size
 from .results.beam import beam_figure
+from .results.buckling import plot_buckling
 from .results.chart import plot_compare
 from .results.deformed import plot_deformed, plot_mechanism
 from .results.diagrams import QUANTITIES, plot_diagram
@@ -108,7 +109,8 @@ def kinds_for(comparison: Comparison, case: str | None) -> list[str]:
         **dict.fromkeys(DIAGRAMS, model.is_frame and result.fea is not None),
         "beam": model.is_straight_beam and result.fea is not None,
         "exploded": result.fea is not None and can_explode(model),
-        "utilisation": result.capacity is not None,
+        "utilisation": result.capacity is not None and result.capacity.is_asked,
+        "buckling": model.is_frame and result.capacity is not None and result.capacity.buckled is not None,
         "mechanism": comparison.instability is not None,
         "redundancy": comparison.redundancy is not None,
     }
@@ -132,6 +134,7 @@ def figure_of(
         "stress": lambda ax: plot_stress(ax, comparison, case),
         "deformed": lambda ax: plot_deformed(ax, comparison, case, scale),
         "utilisation": lambda ax: plot_utilisation(ax, comparison, case),
+        "buckling": lambda ax: plot_buckling(ax, comparison, case),
         "mechanism": lambda ax: plot_mechanism(ax, comparison),
         "redundancy": lambda ax: plot_redundancy(ax, comparison),
         **dict.fromkeys(DIAGRAMS, lambda ax: plot_diagram(ax, comparison, kind, case)),
@@ -165,7 +168,7 @@ def _chart(comparison: Comparison, case: str | None, new: NewFigure) -> Figure:
 
 def _height_of(kind: str, model: Model) -> float:
     height = natural_size(model, WIDTH).height + 2 * ROW
-    if kind in ("deformed", "stress", "utilisation", *DIAGRAMS):  # with no arrows, they need less margin
+    if kind in ("deformed", "stress", "utilisation", "buckling", *DIAGRAMS):  # with no arrows, they need less margin
         height -= 40
     least = 160 if model.is_frame else 120  # a beam's diagrams need room of their own
     return max(height, least)

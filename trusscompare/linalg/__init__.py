@@ -1,6 +1,7 @@
 """General linear algebra for systems of the form BᵀkB u = f. Nothing here knows what a truss is."""
 
 from .constraints import Constraints, NullSpace, OnOpenUnknowns
+from .critical import lowest_eigenpair
 from .factor import Factor, band_qr, cholesky, qr, weakest_mode
 from .matrices import Matrix
 from .ordering import Graph
@@ -16,6 +17,7 @@ __all__ = [
     "Refined",
     "band_qr",
     "cholesky",
+    "lowest_eigenpair",
     "qr",
     "refine",
     "weakest_mode",

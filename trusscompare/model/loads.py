@@ -66,10 +66,10 @@ class LoadCase(Frozen):
         parts = (self.loads, self.settlement, self.dT, self.misfit, self.distributed)
         return LoadCase(self.name, *(constant(0, *part.shape) for part in parts))  # type: ignore[arg-type]
 
-    def imposed_part(self) -> "LoadCase":
-        """The case with its heat, misfit and settlement alone."""
+    def without_loads(self, gravity: float = 0) -> "LoadCase":
+        """The case with its heat, misfit and settlement, and this factor on self-weight."""
         loads, distributed = (constant(0, *part.shape) for part in (self.loads, self.distributed))
-        return replace(self, loads=loads, distributed=distributed, gravity=0, inside=None, aimed=())
+        return replace(self, loads=loads, distributed=distributed, gravity=gravity, inside=None, aimed=())
 
     def on_members(self, rows: Ints) -> "LoadCase":
         """The case for a structure that has only these members, which are in rising order."""
@@ -93,6 +93,11 @@ class LoadCase(Frozen):
     def imposed(self) -> bool:
         """Whether any movement is imposed, as opposed to a force."""
         return bool(self.settlement.any() or self.dT.any() or self.misfit.any() or self.dT_across is not None)
+
+    @cached_property
+    def has_applied_loads(self) -> bool:
+        """Whether any force acts but self-weight."""
+        return bool(self.inside or self.loads.any() or self.distributed.any())
 
     @cached_property
     def spread(self) -> bool:

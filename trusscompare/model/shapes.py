@@ -47,3 +47,15 @@ class Shape:
     A: float
     I: float
     I_sideways: float
+
+    @property
+    def shear_area(self) -> float:
+        """Ib/Q at the neutral axis, where b is the width there and Q the first moment of the half above."""
+        size = dict(zip(SHAPES[self.kind].sizes, self.sizes, strict=True))
+        if "D" in size:
+            bore = size["D"] - 2 * size.get("T", size["D"] / 2)
+            return self.I * (size["D"] - bore) / ((size["D"] ** 3 - bore**3) / 12)
+        wall = size.get("T", 0.0)
+        web = size.get("W", 2 * wall or size["B"])
+        Q = (size["B"] * size["H"] ** 2 - (size["B"] - web) * (size["H"] - 2 * wall) ** 2) / 8
+        return self.I * web / Q

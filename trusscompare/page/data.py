@@ -7,8 +7,9 @@ from itertools import islice
 from ..comparison import CaseComparison, Comparison
 from ..model import Model
 from ..report.content.blocks import Paragraph, Table
-from ..report.content.results import counters, pins, side_by_side, sizes, strength, summary, tables, utilisation
+from ..report.content.results import counters, pins, side_by_side, sizes, summary, tables, utilisation
 from ..report.content.results.highlights import answers
+from ..report.content.results.load_factors import load_factor_blocks
 from ..report.content.results.points import point_tables
 from ..report.content.results.read_back import read_back
 from ..report.content.results.sections import case_title
@@ -31,7 +32,7 @@ def result_data(comparison: Comparison) -> Data:
     shown = comparison.cases[: MOST_VALUES // len(model.member_ids)]
     if _too_large(model):
         shown = ()
-    lead = [*answers(comparison), *strength.load_factor_blocks(comparison), *sizes.size_cautions(comparison)]
+    lead = [*answers(comparison), *load_factor_blocks(comparison), *sizes.size_cautions(comparison)]
     lead += islice(counters.notes(comparison), _MOST_NOTES)
     lead += [Paragraph(f"Warning: {text}", "warning") for text in comparison.warnings]
     lead.sort(key=lambda paragraph: paragraph.tone == "plain")  # verdicts and warnings must be seen without scrolling
@@ -92,6 +93,7 @@ def _tables(result: CaseComparison) -> Iterator[Table]:
     yield from filter(None, (pins.force_table(result, everything), pins.rotation_table(result, everything)))
     yield from point_tables(result)
     yield from utilisation.in_case(result, everything).values()
+    yield from utilisation.by_check([result], everything)
     yield from sizes.size_tables([result], everything).values()
 
 

@@ -8,6 +8,8 @@ from matplotlib.colors import Colormap, to_hex
 
 from ..assessment.diagrams import DIAGRAMS, curves, largest_movement
 from ..assessment.scales import Scale
+from ..assessment.strength.checks import FULL
+from ..assessment.strength.usage import Usage, usage_of
 from ..comparison import CaseComparison, Comparison
 from ..figures.drawing.nodal_forces import components, reaction_pushes
 from ..figures.drawing.style import (
@@ -32,6 +34,7 @@ from ..figures.results.members import (
     axial_stresses,
     cleaned_reactions,
     has_areas,
+    usage_key,
     used_text,
     with_sense,
 )
@@ -42,6 +45,7 @@ from ..text.notation import short, shown, titled
 from .structure import Data, arrows, member_names, places, vectors
 
 _MOST_MARKED = 200  # beams
+_MOST_URGENT = 40  # failing members that are labelled however crowded the picture is
 _SMALL = 500  # members, from which each is drawn so small that a few points make its curve
 
 
@@ -144,8 +148,8 @@ def case_views(result: CaseComparison, wanted: Callable[[str], bool] = lambda na
         yield _with_slack(view, result.is_slack)
     if result.fea and model.elastic and wanted("Deformed"):
         yield _deformed(result, result.fea)
-    if result.capacity:
-        yield _utilisation(result.capacity.utilisation, result.capacity.buckles)
+    if wanted("Utilisation") and result.capacity and result.capacity.is_asked:
+        yield _utilisation(usage_of(result.capacity))
     if result.fea and model.is_frame:
         for kind in (kind for kind in DIAGRAMS if wanted(kind.capitalize())):
             if kind == "axial" and model.is_straight_beam:
@@ -154,24 +158,19 @@ def case_views(result: CaseComparison, wanted: Callable[[str], bool] = lambda na
             yield _diagram(kind.capitalize(), title, solution, kind, getattr(result.scales, QUANTITIES[kind]))
 
 
-def _use_label(share: float, buckles: bool) -> str:
-    if np.isnan(share):
-        return ""
-    if share > 1:
-        return f"{used_text(share, buckles)} fails"
-    return used_text(share, buckles)
-
-
-def _utilisation(used: Floats, buckles: Bools) -> Data:
-    strokes = [_stroke(np.isnan(used), FAINT, 0.6), *_graded(np.where(used > 1, np.nan, used), USED, 0)]
-    labels = list(map(_use_label, used.tolist(), buckles.tolist()))
-    key = [{"text": "Utilisation"}, _bar(USED, "0", "100%"), {"text": "B: buckling governs"}]
-    if (used > 1).any():
+def _utilisation(usage: Usage) -> Data:
+    used = usage.most
+    failed = used > FULL
+    strokes = [_stroke(np.isnan(used), FAINT, 0.6), *_graded(np.where(failed, np.nan, used), USED, 0)]
+    key = [{"text": "Utilisation"}, _bar(USED, "0", "100%"), *({"text": text} for text in usage_key(usage))]
+    if failed.any():
         key.append({"text": "over 100%: fails", "colour": FAILED, "dashed": True})
+    worst_first = np.argsort(-used)[: min(np.count_nonzero(failed), _MOST_URGENT)]
     return {
         "name": "Utilisation",
-        "strokes": [*strokes, _stroke(used > 1, FAILED, 1.9, dashed=True)],
-        "labels": labels,
+        "strokes": [*strokes, _stroke(failed, FAILED, 1.9, dashed=True)],
+        "labels": [used_text(usage, member) for member in range(len(used))],
+        "urgent": worst_first.tolist(),
         "key": key,
     }
 

@@ -118,7 +118,7 @@ def _of_the_whole(
     result = replace(result, checks=solved.checks | {CONSISTENCY: float(max(pushing, stretched)) + 0.0})
     if result.checks[CONSISTENCY] > part.comparison.tolerance:
         return replace(result, verdict="disagree")
-    return _without_false_factor(assessed(result, None))
+    return assessed(result, None)
 
 
 def _on_the_whole(at: AtPoint, structure: Structure) -> AtPoint:
@@ -132,13 +132,3 @@ def _slacks(solution: Solution) -> Floats:
     assert solution.motion is not None
     first, second = solution.motion[model.members.ends.T][:, :, : model.dim]
     return model.free_stretch(solution.case) - np.sum((second - first) * model.spans, axis=1) / model.lengths
-
-
-def _without_false_factor(result: CaseComparison) -> CaseComparison:
-    """The same counters are slack at every multiple of the loads, unless there is heat, misfit or settlement."""
-    if not result.case.imposed:
-        return result
-    capacity = result.capacity
-    if capacity:
-        capacity = replace(capacity, limit=None)
-    return replace(result, capacity=capacity, taut=None)

@@ -6,8 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import Colormap, LinearSegmentedColormap
 
-from ...assessment.capacity import Capacity, Worst
 from ...assessment.scales import Scales
+from ...assessment.strength.checks import FULL
+from ...assessment.strength.usage import Usage, usage_of
 from ...comparison import CaseComparison, Comparison
 from ...model import Bools, Floats, InputError, Ints, Model, Solution, largest
 from ...statics import Equations
@@ -195,43 +196,56 @@ def plot_utilisation(ax: Axes, comparison: Comparison, case: str | None = None) 
     """The share of each member's resistance that is used: in one case, or by default in its worst."""
     model = comparison.model
     title = "Utilisation"
-    capacity: Capacity | Worst | None
+    usage = None
     if case is None:
-        capacity = comparison.worst_use
+        usage = comparison.worst_use
         if len(model.cases) > 1:
             title += ", worst of all cases"
-    else:
-        capacity = comparison.case(case).capacity
-    if capacity is None:
+    elif capacity := comparison.case(case).capacity:
+        usage = usage_of(capacity)
+    if usage is None:
         raise InputError(
             f"{model.source}: utilisation needs a structure that solves, and members with fy (or allowable) "
             "and A (or a section); give them"
         )
     drawing = Drawing(ax, model, margin=BARE)
-    used = capacity.utilisation
+    used = usage.most
+    failed = used > FULL
     drawing.members(FAINT, np.isnan(used), 0.6)
-    _graded(drawing, np.where(used > 1, np.nan, used), USED, weakest=0)
-    drawing.members(FAILED, used > 1, 1.7)
+    _graded(drawing, np.where(failed, np.nan, used), USED, weakest=0)
+    drawing.members(FAILED, failed, 1.7)
     drawing.joints()
     drawing.supports()
     drawing.sheet.key(title)
     drawing.sheet.colour_bar(USED, "0", "100%")
-    if (used > 1).any():
+    if failed.any():
         drawing.sheet.key("over 100%: fails", FAILED, 2.6)
-    drawing.sheet.key("B: buckling governs")
+    for text in usage_key(usage):
+        drawing.sheet.key(text)
     if drawing.roomy:
         labelled = np.flatnonzero(np.isfinite(used))
     else:
         labelled = np.array([np.nanargmax(used)])
-    texts = [used_text(used[k], capacity.buckles[k]) for k in labelled]
-    drawing.finish(labelled, texts, [FAILED if used[k] > 1 else INK for k in labelled])
+    texts = [used_text(usage, k) for k in labelled.tolist()]
+    drawing.finish(labelled, texts, [FAILED if failed[k] else INK for k in labelled])
 
 
-def used_text(share: float, buckles: bool) -> str:
-    """`85%`, or `85% B` where buckling governs."""
-    if buckles:
-        return f"{100 * share:.0f}% B"
-    return f"{100 * share:.0f}%"
+def usage_key(usage: Usage) -> list[str]:
+    """What the marks in the labels mean."""
+    is_labelled = np.isfinite(usage.most)
+    marks = {"B: buckling governs": usage.buckles, "≥: a check is not made": usage.is_partial}
+    return [text for text, marked in marks.items() if (marked & is_labelled).any()]
+
+
+def used_text(usage: Usage, member: int) -> str:
+    """`85%`, or `≥85% B` where a check is not made and buckling governs."""
+    share = usage.most[member]
+    if np.isnan(share):
+        return ""
+    percent = round(100 * share)
+    if share > FULL:
+        percent = max(percent, 101)
+    return f"{'≥' * bool(usage.is_partial[member])}{percent}%{' B' * bool(usage.buckles[member])}"
 
 
 def plot_redundancy(ax: Axes, comparison: Comparison) -> None:

@@ -64,6 +64,17 @@ export class Labels {
   }
 
   /**
+   * A member's label that must be seen: along it, or else beside it, or else over whatever is in the way.
+   * @param {Point[]} segment @param {string} text @param {string} colour
+   */
+  insist([from, to], text, colour) {
+    const before = this.elements.length;
+    const middle = between(from, to, 0.5);
+    if (!this.along([from, to], text, colour)) this.near(middle, across(unit(plus(to, from, -1))), colour, text);
+    if (this.elements.length === before) this.#write(middle, [1, 0], [text], colour);
+  }
+
+  /**
    * Text that runs along a member.
    * @param {Point[]} segment @param {string} text @param {string} colour @returns {boolean} whether there was room
    */

@@ -197,14 +197,15 @@ export class Picture {
   /** Label it. @param {View} view @returns {SVGElement[]} */
   finish(view) {
     const { labels, structure, camera } = this;
+    const inks = new Map(view.strokes.flatMap(({ members, ink }) => members.map((k) => [k, ink])));
+    for (const k of view.urgent ?? []) labels.insist(this.segments[k], view.labels[k], inks.get(k));
     for (const remark of this.#remarks) if (camera.sees(remark[0])) labels.near(...remark);
     if (this.roomy) {
       const clipped = (text) => (text.length > 30 ? text.slice(0, 29) + "…" : text);
       for (const [node, at] of this.nodes.entries()) {
         if (camera.sees(at)) labels.near(at, [-0.6, -0.8], INK, clipped(structure.nodeIds[node]));
       }
-      const inks = new Map(view.strokes.flatMap(({ members, ink }) => members.map((k) => [k, ink])));
-      const wanted = this.inView.filter((k) => view.labels?.[k]);
+      const wanted = this.inView.filter((k) => view.labels?.[k] && !view.urgent?.includes(k));
       const left = wanted.filter((k) => !labels.along(this.segments[k], clipped(view.labels[k]), inks.get(k))).length;
       const advice = `No room for ${left} ${left > 1 ? "labels" : "label"}: zoom in, or press Fit`;
       if (left) this.#elements.push(svg("g", {}, svg("text", { x: 34, y: 18, fill: "#595959" }, advice)));

@@ -35,6 +35,7 @@
  * @property {Stroke[]} strokes
  * @property {KeyEntry[]} key
  * @property {string[]} [labels]  for each member
+ * @property {number[]} [urgent]  the members whose labels are never left out
  * @property {boolean} [loaded]
  * @property {Arrow[]} [reactions]
  * @property {Shape} [shape]

@@ -15,8 +15,9 @@ from ...figures.working.section import plot_section
 from ...figures.working.sized import WorkingFigures
 from ...statics import Section
 from .blocks import Block, Heading, Paragraph, Picture, Table
-from .results import sections, sizes, strength, summary
+from .results import holds, sections, sizes, strength, summary
 from .results.highlights import answers
+from .results.load_factors import critical_case
 from .results.problem import problem_tables
 from .results.sums import sum_blocks
 from .statics.sections import centre_name
@@ -26,6 +27,7 @@ MOST_ROWS = 130
 MOST_CASES = 6
 WIDEST_MATRIX = 12
 _LONGEST_INPUT = 3 * MOST_ROWS
+_NEAR_BUCKLING = 10  # a critical load factor below which the shape is drawn unasked
 _LARGE = 5000  # members, past which one case is shown in full
 
 
@@ -77,13 +79,27 @@ def _results(comparison: Comparison, shown: list[CaseComparison]) -> Iterator[Bl
 
 def _strength(comparison: Comparison) -> Iterator[Block]:
     yield from strength.capacity_blocks(comparison, MOST_ROWS)
-    if strength.governing_case(comparison):
-        noun = "member" if strength.checks_beams(comparison) else "bar"
+    model = comparison.model
+    if holds.is_asked(comparison):
+        noun = "member" if model.is_frame else "bar"
         caption = f"The share of each {noun}'s resistance that is used"
         if len(comparison.cases) > 1:
             caption += ", in its worst case"
         yield Picture(partial(catalogue.figure_of, "utilisation", comparison), f"{caption}.")
+    yield from _buckled_shape(comparison)
     yield from sizes.size_blocks(comparison, MOST_ROWS)
+
+
+def _buckled_shape(comparison: Comparison) -> Iterator[Picture]:
+    result = critical_case(comparison)
+    if not (result and result.capacity and result.capacity.critical):
+        return
+    is_wanted = comparison.model.members.bends.any() and holds.is_asked(comparison)
+    if is_wanted or result.capacity.critical.factor < _NEAR_BUCKLING:
+        caption = "The shape in which it buckles as a whole"
+        if len(comparison.cases) > 1:
+            caption += f", in case {result.name}"
+        yield Picture(partial(catalogue.figure_of, "buckling", comparison, result.name), f"{caption}.")
 
 
 def _rigid_joints(comparison: Comparison, shown: list[CaseComparison]) -> Iterator[Block]:

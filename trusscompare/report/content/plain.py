@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from ...comparison import Comparison
 from ...text.notation import titled
 from .blocks import Block, Column, Heading, Paragraph, Table
-from .results import sections, side_by_side, strength, summary
-from .results.highlights import answers, highlights
+from .results import holds, sections, side_by_side, summary
+from .results.highlights import answers, highlights, without_cheer
 from .results.problem import problem_tables
 
 MOST_ROWS = 60
@@ -33,8 +33,10 @@ def ending_blocks(comparison: Comparison) -> Iterator[Block]:
         yield from (summary.classification(comparison), *summary.structure_blocks(comparison))
         return
     yield from highlights(comparison)
-    yield from strength.verdict_blocks(comparison)
-    yield summary.agreement(comparison)
+    if holds.fails(comparison):
+        yield from (without_cheer(summary.agreement(comparison)), *holds.verdict_blocks(comparison))
+    else:
+        yield from (*holds.verdict_blocks(comparison), summary.agreement(comparison))
 
 
 def listing_blocks(comparison: Comparison) -> Iterator[Block]:

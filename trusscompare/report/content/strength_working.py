@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...assessment.capacity import euler_load, weakest_rigidity
+from ...assessment.strength.resistance import euler_load, weakest_rigidity
 from ...comparison import CaseComparison, Comparison
 from ...model import SHAPES, Floats, Ints, Model, Shape
 from ...text.notation import measured, number, shape_in_words
 from ...text.words import named
 from .blocks import Block, Formula, Fraction, Heading, Paragraph, Symbol, Term
-from .results.strength import governing_case
+from .results import holds
 
 _MOST = 4  # of each kind that are written out
 
@@ -19,7 +19,9 @@ _MOST = 4  # of each kind that are written out
 def strength_working_blocks(comparison: Comparison) -> Iterator[Block]:
     """For the case that governs, or else the first."""
     model = comparison.model
-    result = governing_case(comparison) or comparison.case()
+    result = comparison.case()
+    if holds.is_asked(comparison) and (worst := holds.worst(comparison)):
+        result = worst.result
     if model.symbols or result.fea is None:
         return
     suffix = ""
@@ -102,18 +104,23 @@ def _modulus(model: Model, member: int, label: list[Term]) -> Formula:
 
 
 def _stresses(result: CaseComparison) -> Iterator[Block]:
-    if not result.fibres:
-        return
     model = result.model
     members = model.members
-    worst = result.fibres.worst()
-    stresses = result.stress_scale.clean(worst.stress)
+    fibres = result.fibres
+    if result.capacity and result.capacity.of_members.bent_bars.any():
+        fibres = result.capacity.of_members.bent_fibres(result.capacity.given)
+    if not fibres:
+        return
+    worst = fibres.worst()
+    stresses = result.scales.moment.times(float(fibres.per_modulus.max())).clean(worst.stress)
     shown = _greatest(stresses)
     if len(shown):
         yield Paragraph(
             "The stress is greatest in the outer fibres: N/A + M/S on the local -y face, and N/A − M/S on the other. "
             "Each beam is taken at its worst place, on its worse face."
         )
+    if len(bars := shown[~members.beam[shown]]):
+        yield Paragraph(f"A load across a bar bends it as a simple span: {named('member', model.member_ids, bars)}.")
     for k in shown.tolist():
         N = float(result.scales.force.clean(worst.N[k]))
         M = float(result.scales.moment.clean(worst.M[k]))
@@ -141,7 +148,7 @@ def _buckling(result: CaseComparison) -> Iterator[Block]:
         return
     euler = euler_load(model)
     is_plain = np.isnan(members.length_factor) & (members.section < 0)
-    shares = np.where((result.capacity.force < 0) & ~is_plain, result.capacity.force / euler, 0)
+    shares = np.where(is_plain, 0, result.capacity.of_members.thrust(result.capacity.given) / euler)
     shown = _greatest(shares)
     if len(shown):
         yield Paragraph("K is the length factor. A member with a section buckles about its weaker axis.")

@@ -5,13 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ...assessment.capacity import Capacity, total_weight
 from ...assessment.curve import Extremes
 from ...assessment.diagrams import curves
 from ...assessment.sizing import Required
+from ...assessment.strength.resistance import total_weight
 from ...comparison import CaseComparison, Comparison
 from ...model import END_FORCES, Floats, Ints, Model, Solution
-from ..content.results import counters, sizes, strength, summary, tables
+from ..content.results import counters, sizes, summary, tables
+from ..content.results.capacity_dict import capacity_dict
 from ..content.results.pins import pins_dict
 from ..content.results.points import exact_points_dict, points_dict
 from ..content.results.sums import sums_dict
@@ -123,7 +124,7 @@ def _case(comparison: Comparison, result: CaseComparison) -> dict[str, Any]:
             "first_slack": ids[taut.first_slack] if np.isfinite(taut.end) else None,
         }
     if result.capacity:
-        found["capacity"] = _capacity(result, result.capacity)
+        found["capacity"] = capacity_dict(result.capacity)
     if result.required:
         found |= _required(model, result.required)
     if comparison.rigid:
@@ -151,29 +152,6 @@ def _required(model: Model, required: Required) -> dict[str, Any]:
     for key, needed in (("required_area", required.area), ("required_modulus", required.modulus)):
         if len(rows := np.flatnonzero(np.isfinite(needed))):
             found[key] = _by_id(tables.ids_at(model.member_ids, rows), needed[rows])
-    return found
-
-
-def _capacity(result: CaseComparison, capacity: Capacity) -> dict[str, Any]:
-    model = result.model
-    ids = model.member_ids
-    limiting_member = None
-    limiting_mode = None
-    if capacity.limit and np.isfinite(capacity.load_factor):
-        limiting_member = ids[capacity.limit.member]
-        limiting_mode = capacity.limit.mode
-    found = {
-        "utilisation": _by_id(ids, capacity.utilisation),
-        "governing": ids[capacity.governing],
-        "mode": "buckling" if capacity.buckles[capacity.governing] else "yield",
-        "load_factor": _numbers(capacity.load_factor),
-        "load_factor_member": limiting_member,
-        "load_factor_mode": limiting_mode,
-        "buckling_not_checked": tables.ids_at(ids, capacity.unbuckled),
-        "yield_not_checked": tables.ids_at(ids, strength.unyielded(model)),
-    }
-    if model.is_frame:
-        found["beams_not_checked"] = tables.ids_at(ids, strength.unchecked_beams([result]))
     return found
 
 

@@ -77,7 +77,8 @@ def read_members(tables: Tables, names: Names, coords: Floats, ends: Ints, as_be
     if tables.hinges:
         hinge |= np.isin(ends, list(tables.hinges))
     needs_depth = tables.gives("allowable") or tables.undecided.names_column("allowable") or tables.has_heat_on_faces()
-    tables.undecided.settle(has_beams="beam" in kinds, needs_depth=needs_depth)
+    may_bend = "beam" in kinds or len(tables["member loads"]) > 0
+    tables.undecided.settle(has_beams=may_bend, needs_depth=needs_depth)
     sections = read_sections(tables)
     properties = read_properties(tables, sections, kinds == "beam")
     k = spring_stiffness(tables, kinds, properties)

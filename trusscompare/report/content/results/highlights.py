@@ -1,6 +1,7 @@
 """The answers that a reader looks for first: what carries most, and how far the structure moves."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from ....model import Floats, Solution
 from ....text.notation import measured, shown
 from ....text.words import named
 from ..blocks import Paragraph
-from . import strength, summary
+from . import holds, summary
 from .sums import has_parts
 
 _TIE = 1 - 1e-9
@@ -27,11 +28,22 @@ _NO_PEAK = _Peak(0, "")
 
 def answers(comparison: Comparison) -> Iterator[Paragraph]:
     """The head of a written report."""
-    yield summary.classification(comparison)
+    verdicts = [summary.classification(comparison)]
     if not comparison.instability:
-        yield summary.agreement(comparison)
-    yield from highlights(comparison)
-    yield from strength.verdict_blocks(comparison)
+        verdicts.append(summary.agreement(comparison))
+    if holds.fails(comparison):
+        yield from holds.verdict_blocks(comparison)
+        yield from map(without_cheer, verdicts)
+        yield from highlights(comparison)
+    else:
+        yield from (*verdicts, *highlights(comparison), *holds.verdict_blocks(comparison))
+
+
+def without_cheer(paragraph: Paragraph) -> Paragraph:
+    """Beside a structure that fails, nothing is shown in green."""
+    if paragraph.tone == "good":
+        return replace(paragraph, tone="flag")
+    return paragraph
 
 
 def highlights(comparison: Comparison) -> Iterator[Paragraph]:
@@ -48,6 +60,7 @@ def highlights(comparison: Comparison) -> Iterator[Paragraph]:
     ]
     if model.is_frame:
         kinds += [("Greatest shear", "force", _shear), ("Greatest moment", "moment", _moment)]
+    if all(result.fibres and result.fibres.known[model.members.bends].all() for result in comparison.cases):
         kinds.append(("Greatest stress in a beam", "stress", _stress))
     if model.elastic:
         kinds.append(("Largest movement", "displacement", _movement))
@@ -113,8 +126,7 @@ def _moment(result: CaseComparison, fea: Solution) -> _Peak:
 
 
 def _stress(result: CaseComparison, fea: Solution) -> _Peak:
-    if not result.fibres:
-        return _NO_PEAK
+    assert result.fibres is not None
     worst = result.fibres.worst()
     sizes = result.stress_scale.clean(np.abs(np.nan_to_num(worst.stress)))
     k = int(np.argmax(sizes >= _TIE * sizes.max()))

@@ -32,7 +32,8 @@ def _table(kind: str, results: list[CaseComparison], several: bool, most: int | 
     letter, action, quantity = _KINDS[kind]
     sizes = np.array([getattr(result.required, kind) for result in results])
     actions = np.array([getattr(result.required, action) for result in results])
-    rows = np.flatnonzero(np.isfinite(sizes[0]))
+    rows = np.flatnonzero(np.isfinite(sizes).any(axis=0))
+    sizes = np.nan_to_num(sizes)
     kept, cut = shortlist(most, sizes[:, rows].max(axis=0))
     rows = rows[kept]
     worst = np.argmax(sizes[:, rows] >= (1 - 1e-12) * sizes[:, rows].max(axis=0), axis=0)
@@ -49,7 +50,10 @@ def _table(kind: str, results: list[CaseComparison], several: bool, most: int | 
         given = model.members.A
     if np.isfinite(given[rows]).any():
         columns.append(Column(titled(f"{letter} given", model, quantity), given[rows]))
-    return Table(f"The {quantity} at which each {'bar' if kind == 'area' else 'beam'} is just allowable{cut}", columns)
+    noun = "bar"
+    if kind == "modulus":
+        noun = "beam" if model.members.beam[rows].all() else "bent member"
+    return Table(f"The {quantity} at which each {noun} is just allowable{cut}", columns)
 
 
 def size_cautions(comparison: Comparison) -> Iterator[Paragraph]:
@@ -66,14 +70,15 @@ def size_cautions(comparison: Comparison) -> Iterator[Paragraph]:
             text += " With heat, misfit, settlement or springs, even a change of all sizes alike changes the forces."
         yield Paragraph(f"{text} Put the new sizes in, and solve again.", "warning")
     if any(result.case.gravity for result in results):
-        yield Paragraph("The self-weight is that of the present sizes.", "warning")
+        yield Paragraph("The self-weight is that of the present sizes, and does not bend the bars.", "warning")
     ranges = [axial_range(result.fea).cleaned(result.scales.force) for result in results if result.fea]
     sized = np.isfinite(members.allowable)
     pushed = np.any([forces.least < 0 for forces in ranges], axis=0) & sized
     pulled = np.any([forces.greatest > 0 for forces in ranges], axis=0) & sized
+    bent = np.any([np.isfinite(result.required.modulus) for result in results if result.required], axis=0)
     gaps: dict[str, Ints] = {
         "A bar in compression may need more, so as not to buckle: {}.": np.flatnonzero(pushed & ~members.beam),
-        "S is for the moment alone. An axial force adds N/A in {}.": np.flatnonzero((pushed | pulled) & members.beam),
+        "S is for the moment alone. An axial force adds N/A in {}.": np.flatnonzero((pushed | pulled) & bent),
     }
     for text, which in gaps.items():
         if len(which):

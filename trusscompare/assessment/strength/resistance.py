@@ -1,0 +1,49 @@
+"""What each member can carry, whatever the loads. Arrays are (m,), with NaN for what is not known."""
+
+import numpy as np
+
+from ...model import Floats, Model
+
+
+def yield_force(model: Model) -> Floats:
+    """A times the limit of stress, for a bar."""
+    return np.where(model.members.beam, np.nan, model.members.stress_limit * model.members.A)
+
+
+def weakest_rigidity(model: Model) -> Floats:
+    """EI, about the weaker axis where the member has a section."""
+    members = model.members
+    return members.EI * np.fmin(members.of_shapes("I_sideways") / members.I, 1)
+
+
+def euler_load(model: Model) -> Floats:
+    """π²EI/(KL)². A bar has K = 1 unless it is given. A beam has none, since its frame decides how it buckles."""
+    members = model.members
+    K = np.where(np.isnan(members.length_factor) & ~members.beam, 1, members.length_factor)
+    return np.pi**2 * weakest_rigidity(model) / (K * model.lengths) ** 2
+
+
+def shear_area(model: Model) -> Floats:
+    """Ib/Q at the neutral axis of a section: the shear force over the greatest shear stress."""
+    return model.members.of_shapes("shear_area")
+
+
+def has_limits(model: Model) -> bool:
+    """Whether any member has a limit of its own to be checked against."""
+    members = model.members
+    if model.symbols:
+        return False
+    has_size = np.isfinite(members.A) | np.isfinite(members.section_modulus)
+    return bool((np.isfinite(members.stress_limit) & has_size).any() or np.isfinite(euler_load(model)).any())
+
+
+def checkable(model: Model) -> bool:
+    """A frame whose EI is known can buckle, even if it has no other limit."""
+    return has_limits(model) or (model.elastic and not model.symbols and bool(model.members.bends.any()))
+
+
+def total_weight(model: Model) -> float | None:
+    total = float(np.sum(model.members.weight * model.members.A * model.lengths))
+    if np.isfinite(total) and not model.symbols:
+        return total
+    return None

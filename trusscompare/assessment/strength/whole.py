@@ -1,0 +1,162 @@
+"""Buckling of the structure as a whole: the lowest λ at which K + λK_G is singular."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ...linalg import cholesky, lowest_eigenpair
+from ...model import Bools, Floats, Ints, Model, Solution
+from ..curve import Curve
+from ..diagrams import axial_curve
+from ..scales import Scales
+from .members import peak_size
+from .pieces import Pieces
+
+MOST_VALUES = 50_000  # members times load cases
+_PIECE = 0.4  # h·√(N/EI), at most. The error in λ is about the fourth power of that over 720
+_MOST_PIECES = 64
+_CEILING = 1e12  # a factor past this is as good as none
+_SURE = 1e-3
+_TAKES_PART = 0.1  # of the most work that any member's thrust does
+
+
+class Unsure(Exception):
+    """The critical load cannot be found. The text says why."""
+
+
+@dataclass(frozen=True, eq=False)
+class Critical:
+    factor: float  # infinite where it never buckles, and 0 where it does so under the steady part alone
+    work: Floats = field(repr=False)  # (m,): that each member's thrust does as it buckles
+    pieces: Pieces | None = field(default=None, repr=False)
+    mode: Floats | None = field(default=None, repr=False)
+
+    @property
+    def member(self) -> int:
+        """The one that drives it most."""
+        return int(np.argmax(self.work >= (1 - 1e-6) * self.work.max()))
+
+    @property
+    def driving(self) -> Bools:
+        return (self.work > 0) & (self.work >= _TAKES_PART * self.work.max())
+
+
+class Whole:
+    """One load case."""
+
+    def __init__(self, given: Solution, scales: Scales, slack: Bools) -> None:
+        self.model = given.model
+        self._given = given
+        self._zero = scales.force.zero
+        self._slack = slack
+
+    def axial(self, solution: Solution) -> Curve:
+        """Without round-off."""
+        curve = axial_curve(solution)
+        return curve.times((peak_size(curve) > self._zero).astype(float))
+
+    def pushed(self, axial: Curve) -> Bools:
+        members = self.model.members
+        return (axial.extremes().least < -self._zero) & ~members.cable & ~members.counter
+
+    @cached_property
+    def left_out(self) -> Bools:
+        """A cable or counter with no tension holds only one way. But two counters that cross hold both ways."""
+        model = self.model
+        members = model.members
+        idle = (members.cable | members.counter) & (self._given.forces <= 10 * self._zero)
+        counters = np.flatnonzero(idle & members.counter)
+        middles = model.coords[members.ends[counters]].mean(axis=1)
+        gaps = np.linalg.norm(middles[:, None] - middles, axis=2)
+        crossed = counters[np.count_nonzero(gaps < model.lengths[counters] / 4, axis=0) > 1]
+        idle[crossed] = False
+        return idle | self._slack
+
+    def pieces(self, axial: Curve, at_least: Ints | int = 1) -> Pieces:
+        """Short enough for a cubic to follow each beam under these forces."""
+        model = self.model
+        waves = model.lengths * np.sqrt(peak_size(axial) / model.EI)
+        counts = np.clip(np.ceil(waves / _PIECE), at_least, _MOST_PIECES)
+        return Pieces(model, np.where(model.members.bends, counts, 1).astype(np.intp), self.left_out)
+
+    def critical(self, growing: Curve, steady: Curve) -> Critical:
+        """The multiple of the `growing` forces at which it buckles, beside the `steady` ones. Raises `Unsure`."""
+        model = self.model
+        pushed = self.pushed(growing)
+        if not pushed.any() and not self.pushed(steady).any():
+            return Critical(np.inf, np.zeros(len(pushed)))
+        self._refuse_without_grounds(pushed | self.pushed(steady))
+        # No beam outlasts the load at which it buckles with both ends clamped, so that sets the first pieces.
+        beams = pushed & model.members.bends
+        clamped = 4 * np.pi**2 * model.EI[beams] / (model.lengths[beams] ** 2 * peak_size(growing)[beams])
+        guess = min(clamped.tolist(), default=0.0)
+        pieces = self.pieces(steady.plus(growing.times(guess)))
+        found = self._solved(pieces, growing, steady)
+        if guess < found.factor < np.inf:  # the thrust is not the same all along, or only bars have any
+            finer = self.pieces(steady.plus(growing.times(found.factor)), pieces.counts)
+            if (finer.counts > pieces.counts).any():
+                found = self._solved(finer, growing, steady)
+        if found.factor < 1 and self.left_out.any():
+            raise Unsure(_BY_CABLES)
+        return found
+
+    def _solved(self, pieces: Pieces, growing: Curve, steady: Curve) -> Critical:
+        by_growing = pieces.geometric(growing)
+        by_steady = pieces.geometric(steady)
+        K = pieces.elastic + by_steady.matrix()
+        factor, mode = lowest_eigenpair(K, -by_growing.matrix(), pieces.graph, _CEILING)
+        nothing = np.zeros(len(pieces.counts))
+        if factor == 0:
+            if cholesky(pieces.elastic, pieces.graph) is None or not self.pushed(steady).any():
+                raise Unsure(_BY_CABLES if self.left_out.any() else _LOST_DIGITS)
+            alone = self._solved(pieces, steady, steady.times(0.0))
+            if not alone.factor < 1 + _SURE:
+                raise Unsure(_LOST_DIGITS)
+            return Critical(0.0, alone.work, pieces, alone.mode)
+        if mode is None:
+            return Critical(np.inf, nothing)
+        real, in_rigid = pieces.energies(mode)
+        if in_rigid > real:  # only what stands in for a rigid part gives way
+            return Critical(np.inf, nothing)
+        work = -by_growing.work(mode)
+        unbalanced = real + in_rigid + by_steady.work(mode).sum() - factor * work.sum()
+        if abs(unbalanced) > _SURE * real:
+            raise Unsure(_BY_CABLES if self.left_out.any() else _LOST_DIGITS)
+        return Critical(factor, work, pieces, mode)
+
+    def _refuse_without_grounds(self, pushed: Bools) -> None:
+        model = self.model
+        if len(model.lengths) * len(model.cases) > MOST_VALUES:
+            raise Unsure(f"It is found for up to {MOST_VALUES:,} members times load cases; --case takes one case.")
+        if not model.elastic:
+            raise Unsure("It needs the members' stiffness: E, with A for a bar and I for a beam.")
+        if len(loose := _unbraced(model, pushed)):
+            raise Unsure(
+                f"Nothing in the file holds node {model.node_ids[loose[0]]} sideways. Add what braces it, or make a "
+                "column that is one piece a beam."
+            )
+
+
+_BY_CABLES = "It depends on cables or counters that have no tension, and so hold only one way."
+_LOST_DIGITS = "The stiffnesses differ too much for it to be found."
+
+
+def _unbraced(model: Model, pushed: Bools) -> Ints:
+    """Nodes that only an assumption of the reader's holds sideways, where compression would push them out of line.
+
+    Bracing out of a plane is assumed. So is the end of a lone strut, where its length factor says how that is held.
+    """
+    members = model.members
+    supports = model.supports
+    if model.is_frame:
+        return supports.node[supports.implied & members.rigid_body.any()]
+    if model.dim == 1:
+        loose = np.setdiff1d(np.arange(len(model.coords)), model.supported)
+    elif supports.implied.any() and np.linalg.matrix_rank(model.spans / model.lengths[:, None], model.resolution) == 1:
+        loose = supports.node[supports.implied]
+    else:
+        return np.zeros(0, np.intp)
+    is_lone = np.bincount(members.ends.ravel())[members.ends] == 1
+    is_stated = is_lone & np.isfinite(members.length_factor)[:, None]
+    return np.intersect1d(loose, members.ends[pushed[:, None] & ~is_stated])

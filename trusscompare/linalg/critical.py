@@ -1,0 +1,71 @@
+"""The least λ above zero at which K − λG stops being positive definite: the lowest eigenvalue of Kx = λGx.
+
+Two bounds close in on it. The Rayleigh quotient xᵀKx/xᵀGx of any x is no less than it, and any λ at which Cholesky
+succeeds is below it. So a lower eigenvalue cannot be missed, as it can by iteration alone.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model import Floats
+from .factor import Factor, cholesky
+from .matrices import Matrix
+from .ordering import Graph
+
+_CLOSE = 1e-5  # the bounds end within this share of each other
+_VECTORS = 14
+_MOST_STEPS = 200
+
+
+class Eigenpair(NamedTuple):
+    value: float  # 0 if K itself is not positive definite, and infinite if there is none below the ceiling
+    vector: Floats | None
+
+
+def lowest_eigenpair(K: Matrix, G: Matrix, graph: Graph, ceiling: float) -> Eigenpair:
+    """K and G are symmetric, and G may have eigenvalues of both signs."""
+    factor = cholesky(K, graph)
+    if factor is None:
+        return Eigenpair(0.0, None)
+    low = 0.0
+    high = ceiling
+    vector = np.random.default_rng(0).standard_normal(K.shape[0])
+    for _ in range(_MOST_STEPS):
+        rise, vector = _best_in_krylov_space(K - low * G, G, factor, vector)
+        high = min(high, low + rise)
+        if low >= (1 - 2 * _CLOSE) * high:
+            break
+        trial = (1 - _CLOSE) * high
+        while (factor := cholesky(K - trial * G, graph)) is None:
+            high = trial
+            trial = np.sqrt(low * high) if low else high / 4
+            if trial < 1e-20 * ceiling:
+                return Eigenpair(0.0, None)
+        low = trial
+    if high >= ceiling:
+        return Eigenpair(np.inf, None)
+    return Eigenpair(high, vector)
+
+
+def _best_in_krylov_space(K: Matrix, G: Matrix, factor: Factor, start: Floats) -> tuple[float, Floats]:
+    """The least positive Rayleigh quotient, and its vector, among the combinations of K⁻¹Gx, (K⁻¹G)²x and so on."""
+    basis = np.zeros((len(start), 0))
+    stiffened = basis  # K times the basis, which is orthonormal under K
+    vector = start
+    for _ in range(_VECTORS):
+        vector = factor.solve((G @ vector)[:, None])[:, 0]
+        before = vector @ (K @ vector)
+        for _ in range(2):  # a second pass takes out the round-off of the first
+            vector = vector - basis @ (stiffened.T @ vector)
+        forces = K @ vector
+        energy = vector @ forces
+        if not energy > 1e-14 * abs(before):
+            break
+        vector = vector / np.sqrt(energy)
+        basis = np.column_stack([basis, vector])
+        stiffened = np.column_stack([stiffened, forces / np.sqrt(energy)])
+    values, mixes = np.linalg.eigh(basis.T @ (G @ basis))
+    if not len(values) or values[-1] <= 0:
+        return np.inf, start
+    return 1 / float(values[-1]), basis @ mixes[:, -1]

@@ -1,0 +1,141 @@
+"""The verdict on strength, in one sentence that names every check that could not be made."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ....assessment.strength.checks import FULL, Governing, Kind, governing
+from ....comparison import CaseComparison, Comparison
+from ....model import Bools, Model
+from ....text.notation import number
+from ....text.words import counted, named
+from ..blocks import Paragraph
+
+
+class Worst(NamedTuple):
+    result: CaseComparison
+    check: Governing
+
+
+class Gap(NamedTuple):
+    kind: Kind
+    why: str
+    members: Bools
+
+
+def worst(comparison: Comparison) -> Worst | None:
+    """The greatest share, in the first of the cases that tie. A failure by linear theory comes before any other."""
+    judged = [(result, result.capacity) for result in comparison.cases if result.capacity]
+    linear = [Worst(result, capacity.governing) for result, capacity in judged if capacity.governing]
+    found = [each for each in linear if each.check.share > FULL]
+    if not found:
+        found = [Worst(result, check) for result, capacity in judged if (check := governing(capacity.checks))]
+    return max(found, key=lambda each: each.check.share, default=None)
+
+
+def fails(comparison: Comparison) -> bool:
+    found = worst(comparison)
+    return found is not None and found.check.share > FULL
+
+
+def is_asked(comparison: Comparison) -> bool:
+    return any(result.capacity and result.capacity.is_asked for result in comparison.cases)
+
+
+def gaps(comparison: Comparison) -> list[Gap]:
+    """The checks that are unmade in any case."""
+    found: dict[tuple[Kind, str], Bools] = {}
+    for result in comparison.cases:
+        if result.strength is None:
+            continue
+        for check in result.strength.checks:
+            if check.unmade.any():
+                found[check.kind, check.why] = check.unmade | found.get((check.kind, check.why), False)
+    return [Gap(kind, why, members) for (kind, why), members in found.items()]
+
+
+def limit_name(model: Model, member: int) -> str:
+    return "allowable stress" if model.members.is_by_allowable[member] else "yield resistance"
+
+
+def _governs(result: CaseComparison, check: Governing) -> str:
+    model = result.model
+    assert result.capacity is not None
+    where = ""
+    if len(model.cases) > 1:
+        where = f" in case {result.name}"
+    share = _percent(check.share)
+    if any(each.kind == check.kind and each.unmade[check.member] for each in result.capacity.checks):
+        share += " or more"
+    if check.kind == Kind.WHOLE:
+        return f"the structure is at {share} of the load at which it buckles as a whole{where}"
+    limits = {
+        Kind.STRESS: limit_name(model, check.member),
+        Kind.BUCKLING: "buckling resistance",
+        Kind.SIDEWAYS: "Euler load about its weaker axis",
+        Kind.SHEAR: "resistance in shear",
+        Kind.OWN_WEIGHT: f"{limit_name(model, check.member)}, with the bending under its own weight",
+        Kind.SECOND_ORDER: "resistance, with the forces that are added as the structure deflects",
+    }
+    return f"member {model.member_ids[check.member]} governs{where}, at {share} of its {limits[check.kind]}"
+
+
+def _percent(share: float) -> str:
+    """With enough digits that a share above 1 never reads as 100%."""
+    digits = 3
+    while share > FULL and number(100 * share, digits) == "100":
+        digits += 1
+    return f"{number(100 * share, digits)}%"
+
+
+def _not_checked(comparison: Comparison) -> list[str]:
+    model = comparison.model
+    by_kind: dict[Kind, Bools] = {}
+    for gap in gaps(comparison):
+        by_kind[gap.kind] = gap.members | by_kind.get(gap.kind, False)
+    parts = []
+    for kind, members in by_kind.items():
+        if kind == Kind.WHOLE:
+            parts.append(str(kind))
+        else:
+            parts.append(f"{kind} in {named('member', model.member_ids, np.flatnonzero(members), 4)}")
+    unsound = [k for k, result in enumerate(comparison.cases) if result.strength is None]
+    if unsound:
+        parts.append(f"{named('case', [result.name for result in comparison.cases], unsound, 4)}, with no sound result")
+    return parts
+
+
+def _assumed(comparison: Comparison) -> str:
+    model = comparison.model
+    members = model.members
+    parts = []
+    if model.dim == 2 or (model.dim == 3 and model.supports.implied.any()):
+        parts.append("bracing out of the plane, at every joint")
+    if members.bends.any():
+        parts[0] += " and against the twisting of beams"
+    if (members.bends & (members.section < 0)).any():
+        parts.append("that shear does not govern in a beam with no section")
+    if len(rigid := np.flatnonzero(members.rigid_body)):
+        parts.append(f"the strength of rigid {named('member', model.member_ids, rigid, 4)}")
+    if not parts:
+        return ""
+    return f" Assumed: {'; '.join(parts)}."
+
+
+def verdict_blocks(comparison: Comparison) -> Iterator[Paragraph]:
+    found = worst(comparison)
+    if found is None or not is_asked(comparison):
+        return
+    model = comparison.model
+    governs = _governs(*found)
+    if found.check.share > FULL:
+        yield Paragraph(f"It does not hold: {governs}.", "bad")
+    elif missing := _not_checked(comparison):
+        text = f"It is not shown to hold, since these are not checked: {'; '.join(missing)}."
+        yield Paragraph(f"{text} Nothing that was checked fails, and {governs}.", "warning")
+    else:
+        noun = "members" if model.members.beam.any() else "bars"
+        count = np.count_nonzero(~model.members.rigid_body)
+        tally = f"Checked for stress and buckling: {count:,} of {counted(count, 'member')}."
+        yield Paragraph(f"The {noun} hold: {governs}. {tally}{_assumed(comparison)}")

@@ -1,0 +1,222 @@
+"""How far the loads may grow, in words."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ....assessment.strength.capacity import Limit
+from ....assessment.strength.checks import Kind
+from ....comparison import CaseComparison, Comparison
+from ....text.notation import measured, number
+from ....text.words import listed, named
+from ..blocks import Paragraph
+from . import holds
+
+
+class _Found(NamedTuple):
+    result: CaseComparison
+    limit: Limit
+    is_live: bool = False  # self-weight stays as it is
+
+
+def _limits(result: CaseComparison) -> Iterator[_Found]:
+    """The one to lead with comes first. A case with no check of its bars may still have a cable that goes slack."""
+    capacity = result.capacity
+    if capacity is None:
+        if result.taut and np.isfinite(result.taut.end):
+            yield _Found(result, Limit(result.taut.end, result.taut.first_slack, None))
+        return
+    if result.case.gravity and result.case.has_applied_loads and capacity.live_limit:
+        yield _Found(result, capacity.live_limit, is_live=True)
+    if capacity.limit:
+        yield _Found(result, capacity.limit)
+
+
+def _loads(result: CaseComparison, is_live: bool = False) -> str:
+    loads = "the loads"
+    if is_live:
+        loads = "the applied loads"
+    elif result.case.gravity and result.case.has_applied_loads:
+        loads = "the loads and self-weight"
+    elif result.case.gravity:
+        loads = "the self-weight"
+    if len(result.model.cases) > 1:
+        return f"{loads} of case {result.name}"
+    return loads
+
+
+def _multiple(found: _Found) -> str:
+    return f"{number(found.limit.factor, 4)} times {_loads(found.result, found.is_live)}"
+
+
+def _steady(found: _Found) -> list[str]:
+    names = []
+    if found.is_live:
+        names.append("self-weight")
+    if found.result.case.imposed:
+        names += ["temperature", "misfit", "settlement"]
+    return names
+
+
+def _event(found: _Found) -> str:
+    model = found.result.model
+    member = f"member {model.member_ids[found.limit.member]}"
+    if found.limit.kind == Kind.WHOLE:
+        return "the structure buckles as a whole"
+    if found.limit.kind == Kind.BUCKLING:
+        return f"{member} buckles"
+    if model.members.is_by_allowable[found.limit.member]:
+        return f"{member} reaches its allowable stress"
+    return f"{member} yields"
+
+
+def _load_factor(found: _Found) -> str:
+    result, limit, is_live = found
+    if np.isinf(limit.factor):
+        return "No multiple of the loads fails these checks."
+    steady = _steady(found)
+    unscaled = ""
+    if steady:
+        unscaled = f" {listed(steady).capitalize()} {'are' if len(steady) > 1 else 'is'} not scaled."
+    if limit.kind is None:
+        name = result.model.member_ids[limit.member]
+        if not limit.factor:
+            return f"Cable {name} is slack from the start, so the factor on {_loads(result, is_live)} is 0."
+        return (
+            f"Cable {name} goes slack under {_multiple(found)}, so the load factor stops there. Past that the forces "
+            f"are shared differently, and a member may fail sooner than these results suggest.{unscaled}"
+        )
+    if not limit.factor:
+        return f"Under {listed(steady)} alone {_event(found)}, so the factor on {_loads(result, is_live)} is 0."
+    return f"The first of these checks fails under {_multiple(found)}, when {_event(found)}.{_largest(found)}{unscaled}"
+
+
+def _largest(found: _Found) -> str:
+    """What the factor makes of the load, where a problem of design has loads of only one size."""
+    model = found.result.model
+    case = found.result.case
+    is_design = np.isfinite(model.members.allowable).any() or model.members.beam[found.limit.member]
+    if not is_design or (case.gravity and not found.is_live) or case.terms or len(model.cases) > 1:
+        return ""
+    vectors = {"force": [case.loads[:, : model.dim]], "moment": [case.loads[:, model.dim :]]}
+    vectors["per length"] = [case.distributed]
+    if inside := case.inside:
+        vectors["force"].append(inside.force)
+        vectors["moment"].append(inside.couple[:, None])
+        vectors["per length"] += [inside.w_start, inside.w_end]
+    loads = set()
+    for quantity, arrays in vectors.items():
+        sizes = np.unique(np.concatenate([np.linalg.norm(array, axis=1) for array in arrays]))
+        if len(sizes := sizes[sizes > 0]):
+            loads |= {measured(found.limit.factor * size, model, quantity, 4) for size in (sizes[0], sizes[-1])}
+    if len(loads) != 1:
+        return ""
+    return f" The load is then {loads.pop()}."
+
+
+def _sooner(found: _Found) -> str:
+    limit = found.limit
+    member = f"member {found.result.model.member_ids[limit.member]}"
+    under = f"under {number(limit.factor, 3)} times {_loads(found.result, found.is_live)}"
+    if limit.kind == Kind.SIDEWAYS:
+        return f"But between pins, {member} would buckle about its weaker axis {under}."
+    if not limit.is_sure:
+        return f"But the structure may snap through {under}, and nothing past that is checked."
+    causes = {
+        Kind.SHEAR: "in shear",
+        Kind.OWN_WEIGHT: "with the bending under its own weight",
+        Kind.SECOND_ORDER: "with the forces that are added as the structure deflects",
+    }
+    assert limit.kind is not None
+    return f"But {causes[limit.kind]}, {member} reaches its limit sooner: {under}."
+
+
+def _least(options: list[_Found]) -> _Found | None:
+    return min(options, key=lambda found: found.limit.factor, default=None)
+
+
+def critical_case(comparison: Comparison) -> CaseComparison | None:
+    """The one in which the structure is nearest to buckling as a whole, if it ever does."""
+    factors = {
+        k: result.capacity.critical.factor
+        for k, result in enumerate(comparison.cases)
+        if result.capacity and result.capacity.critical and np.isfinite(result.capacity.critical.factor)
+    }
+    if not factors:
+        return None
+    return comparison.cases[min(factors, key=lambda k: factors[k])]
+
+
+def critical_sentence(result: CaseComparison) -> str:
+    assert result.capacity and result.capacity.critical
+    return (
+        f"The frame buckles as a whole, in its plane, under {number(result.capacity.critical.factor, 4)} times "
+        f"{_loads(result)}. Bracing out of the plane is assumed."
+    )
+
+
+def _of_the_members(comparison: Comparison) -> Iterator[Paragraph]:
+    first = _least([found for result in comparison.cases for found in list(_limits(result))[:1]])
+    if first is None:
+        return
+    text = _load_factor(first)
+    together = _least([found for found in _limits(first.result) if not found.is_live])
+    if first.is_live and together and np.isfinite(together.limit.factor):
+        text += f" If self-weight grows with the loads, the factor is {number(together.limit.factor, 4)}."
+    yield Paragraph(text)
+    sooner = _least(
+        [
+            _Found(result, result.capacity.sooner, bool(result.case.gravity and result.case.has_applied_loads))
+            for result in comparison.cases
+            if result.capacity and result.capacity.sooner
+        ]
+    )
+    if sooner and sooner.limit.factor < first.limit.factor:
+        yield Paragraph(_sooner(sooner), "warning")
+    if first.limit.factor and first.result.capacity and holds.gaps(comparison):
+        yield Paragraph("Some checks are not made, so it may fail under less.", "warning")
+
+
+def load_factor_blocks(comparison: Comparison) -> Iterator[Paragraph]:
+    """The least factor of all the cases, and the loads that it does not cover."""
+    model = comparison.model
+    critical = critical_case(comparison)
+    if holds.is_asked(comparison) or model.members.cable.any():
+        yield from _of_the_members(comparison)
+    if critical and model.members.bends.any():
+        yield Paragraph(critical_sentence(critical))
+    yield from _with_counters(comparison)
+    starts = [(case, case.taut) for case in comparison.cases if case.taut and case.taut.start and not len(case.slack)]
+    if starts:
+        result, taut = max(starts, key=lambda pair: pair[1].start)
+        yield Paragraph(
+            f"Cable {model.member_ids[taut.last_taut]} is slack below {number(taut.start, 4)} times "
+            f"{_loads(result)}, so these results cannot be scaled down past that, and smaller loads are not checked.",
+            "warning",
+        )
+    unsound = [k for k, case in enumerate(comparison.cases) if case.verdict == "disagree"]
+    if unsound and holds.is_asked(comparison):
+        cases = named("case", [case.name for case in comparison.cases], unsound)
+        yield Paragraph(f"Yield and buckling are not checked in {cases}, for want of a sound result.", "warning")
+
+
+def _with_counters(comparison: Comparison) -> Iterator[Paragraph]:
+    cases = comparison.cases
+    has_limits = comparison.model.members.cable.any() or holds.is_asked(comparison)
+    counted = [k for k, result in enumerate(cases) if result.counters and result.fea and has_limits]
+    imposed = [k for k in counted if cases[k].case.imposed]
+    weighed = [k for k in counted if k not in imposed and cases[k].case.gravity and cases[k].case.has_applied_loads]
+    for unscaled, factor, steady in (
+        (imposed, "load factor", "heat, misfit or settlement"),
+        (weighed, "factor on the applied loads alone", "self-weight staying as it is"),
+    ):
+        where = ""
+        if len(cases) > 1:
+            where = f" for {named('case', [result.name for result in cases], unscaled)}"
+        if unscaled:
+            yield Paragraph(
+                f"There is no {factor}{where}. With {steady}, other counters may go slack as the loads grow; to find "
+                "it, solve again with larger loads.",
+                "warning",
+            )
