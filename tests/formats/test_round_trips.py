@@ -47,7 +47,10 @@ def test_every_example_round_trips_or_is_refused(cli, tmp_path, name, target):
 
 def test_one_combination_converts_alone(cli, tmp_path):
     for target in REFUSED:
-        assert cli("convert", path_of("roof-truss"), "out.inp", "--to", target, "--case", "uplift").exit_code == 0
+        assert (
+            cli("convert", path_of("roof-truss"), "out.inp", "--to", target, "--case", "uplift", "--force").exit_code
+            == 0
+        )
         solution = next(iter(trusscompare.solve_fea(trusscompare.read(tmp_path / "out.inp")).values()))
         close(solution.forces, example("roof-truss").case("uplift").fea.forces)
 

@@ -23,7 +23,7 @@ def test_a_locked_file_leaves_every_file_as_it_was(write, tmp_path, monkeypatch,
     write("old a", "a"), write("old c", "c")
     monkeypatch.setattr(os, "replace", replace)
     with pytest.raises(InputError, match=f"{locked}: cannot be written .* close any program"):
-        write_files([(tmp_path / name, b"new") for name in "abc"])
+        write_files([(tmp_path / name, b"new") for name in "abc"], force=True)
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"a": "old a", "c": "old c"}
 
 
@@ -32,10 +32,10 @@ def test_links_and_modes_are_kept(write, tmp_path):
     real, twin, link = write("old", "real"), tmp_path / "twin", tmp_path / "link"
     real.chmod(0o640)
     link.symlink_to(real)
-    write_files([(link, b"new")])
+    write_files([(link, b"new")], force=True)
     assert link.is_symlink() and real.read_text() == "new" and real.stat().st_mode & 0o777 == 0o640
     twin.hardlink_to(real)
-    write_files([(twin, b"newer")])
+    write_files([(twin, b"newer")], force=True)
     assert real.read_text() == "newer" and len(list(tmp_path.iterdir())) == 3
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .output import attempt, emit, progress, say, show, terminal, warn, wrote
-from .reading import Settings, read_model
+from .reading import Force, Settings, read_model
 
 if TYPE_CHECKING:
     from ..marking import Mark, Marker
@@ -42,6 +42,7 @@ def check(
         bool, typer.Option("--show", help="Print the file, with each number marked as what it was taken for.")
     ] = False,
     settings: Settings = None,
+    force: Force = False,
 ) -> None:
     """Check someone's numbers against ours, and say what went wrong where that can be told.
 
@@ -57,10 +58,12 @@ def check(
         from ..model import InputError
         from ..report.content.results import summary
         from ..report.render.csv_tables import csv_text
-        from ..text.files import write_files
+        from ..text.files import refuse_replacing, write_files
 
         if tolerance is not None and not 0 < tolerance < float("inf"):
             raise InputError(f"the tolerance is {tolerance:g}; give a small number above zero, such as 0.01")
+        if csv and csv not in results:
+            refuse_replacing(csv, force)
         with progress(model.name) as stage:
             comparison = compare(read_model(model, settings, case), working=False, progress=stage)
         warn(comparison.warnings)
@@ -87,7 +90,7 @@ def check(
         if csv:
             handed_in = {paper.path for paper in papers if paper.path}
             inputs: list[str | Path] = [*comparison.model.files, *results, *handed_in]
-            wrote(write_files([(csv, csv_text([marks.register(papers, found)]))], inputs))
+            wrote(write_files([(csv, csv_text([marks.register(papers, found)]))], inputs, force=force))
         return max(one.exit_code for one in found)
 
     raise typer.Exit(attempt(mark_all))

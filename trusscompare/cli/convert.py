@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from .output import attempt, warn, wrote
-from .reading import Settings, read_model
+from .reading import Force, Settings, read_model
 
 
 class Target(StrEnum):
@@ -22,6 +22,7 @@ def convert(
     to: Annotated[Target, typer.Option(help="The format to write.", case_sensitive=False)] = Target.table,
     case: Annotated[str | None, typer.Option(metavar="NAME", help="Write only this load case.")] = None,
     settings: Settings = None,
+    force: Force = False,
 ) -> None:
     """Write a model in another format. Refuses what that format cannot hold, and warns of what it drops."""
 
@@ -37,7 +38,7 @@ def convert(
         if model.symbols:
             raise InputError(f"{model.source}: a converted file cannot hold symbols; give each a value with --set")
         text = {"table": write_table, "counted": write_counted, "abaqus": write_abaqus}[to](model, warnings)
-        written = write_files([(target, [text])], model.files)
+        written = write_files([(target, [text])], model.files, force=force)
         warn([*model.warnings, *dict.fromkeys(warnings)])
         wrote(written)
         return 0

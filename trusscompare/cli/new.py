@@ -7,6 +7,7 @@ import typer
 
 from ..text.words import suggestion
 from .output import attempt, emit, say, stem, wrote
+from .reading import Force
 
 _TYPES = ("pratt", "howe", "warren", "fink")
 
@@ -36,7 +37,7 @@ def new(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: NAME.inp. A .xlsx is a workbook.")
     ] = None,
-    force: Annotated[bool, typer.Option("--force", help="Overwrite the file if it exists.")] = False,
+    force: Force = False,
 ) -> None:
     """Write a model to start from: a standard truss of any size, or a bundled example."""
 
@@ -68,10 +69,6 @@ def new(
             text = examples[chosen].read_text("utf-8")
             default = examples[chosen].name
         target = output or Path(default)
-        if not force and (target.exists() or target.is_symlink()):
-            raise InputError(
-                f"{target}: this file exists; choose another name with -o, or pass --force to overwrite it"
-            )
         if target.suffix.lower() == ".xlsx":
             from ..formats import read
             from ..formats.writers.table import write_table
@@ -81,9 +78,9 @@ def new(
                 model = read(examples[chosen])
                 if model.format != "table" or not fits_in_cells(text):
                     text = write_table(model, [])
-            wrote(write_files([(target, workbook_bytes(text))]))
+            wrote(write_files([(target, workbook_bytes(text))], force=force))
         else:
-            wrote(write_files([(target, [text])]))
+            wrote(write_files([(target, [text])], force=force))
         say(f"Solve it with: trusscompare run {target}")
         return 0
 

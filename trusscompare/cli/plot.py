@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from .output import attempt, figure_form, progress, say, stem, warn, wrote
-from .reading import SaggingUp, Settings, read_model
+from .reading import Force, SaggingUp, Settings, read_model
 
 Kind = StrEnum(
     "Kind",
@@ -31,6 +31,7 @@ def plot(
     show: Annotated[bool, typer.Option("--show", help="Open the figure in a window.")] = False,
     sagging_up: SaggingUp = False,
     settings: Settings = None,
+    force: Force = False,
 ) -> None:
     """Draw one figure. `--kind model` works on a structure that does not solve."""
 
@@ -68,7 +69,7 @@ def plot(
             else:
                 figure = catalogue.model_figure(model, case, new_figure)
             if target:
-                wrote(write_files([(target, catalogue.render(figure, form))], model.files))
+                wrote(write_files([(target, catalogue.render(figure, form))], model.files, force=force))
             if show and figure.canvas.required_interactive_framework is None:
                 problem = "there is no display, or no window toolkit such as Tk, to show the figure on"
                 if not target:

@@ -18,6 +18,7 @@ Points = Annotated[
     list[str] | None,
     typer.Option("--at", metavar="MEMBER:DISTANCE", help="Give N, V, M and the movement at this point."),
 ]
+Force = Annotated[bool, typer.Option("--force", help="Replace a file that may be somebody's work.")]
 SaggingUp = Annotated[bool, typer.Option("--sagging-up", help="Draw sagging moments above the beam.")]
 
 

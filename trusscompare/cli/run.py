@@ -6,17 +6,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from .output import attempt, emit, progress, say, show, stem, terminal, warn, wrote
-from .reading import Points, SaggingUp, Settings, read_model
+from .reading import Force, Points, SaggingUp, Settings, read_model
 
 if TYPE_CHECKING:
     from ..comparison import Comparison
-    from ..text.files import Content
+    from ..text.authorship import Content
 
 
 class Paper(StrEnum):
@@ -36,24 +37,41 @@ class _Outputs:
     author: str
     figures: str | None
     csv: bool
+    force: bool
 
-    def contents(self, comparison: "Comparison", base: Path) -> Iterator[tuple[Path, "Content"]]:
-        """Each file that was asked for. `base` is their path without its ending."""
+    def write(self, comparison: "Comparison", base: Path, inputs: list[str]) -> list[Path]:
+        """`base` is the files' path without its ending. What an earlier run left beside them goes, unless changed."""
+        from ..text.authorship import companions
+        from ..text.files import write_files
+
+        earlier = companions(_named(base, "out.txt"))
+        unchanged = [path for path, is_unchanged in earlier.items() if is_unchanged]
+        written = write_files(self._contents(comparison, base), inputs, force=self.force, earlier=unchanged)
+        for path in earlier:
+            if path not in written and path.exists():
+                warn([f"{path} is from an earlier run, and is left because it has been changed since"])
+        return [written[0], written[-1], *written[1:-1]]
+
+    def _contents(self, comparison: "Comparison", base: Path) -> Iterator[tuple[Path, "Content"]]:
+        """The text file comes last, since it lists the tables and figures."""
         from ..report.render.csv_tables import csv_files, csv_text
         from ..report.render.pdf import pdf_bytes
         from ..report.render.text import text_report
+        from ..text.authorship import Companions
 
-        def path(ending: str) -> Path:
-            return base.with_name(f"{base.name}.{ending}")
-
-        yield path("pdf"), pdf_bytes(comparison, self.paper, self.author)
-        yield path("out.txt"), text_report(comparison)
+        beside = Companions()
+        yield _named(base, "pdf"), pdf_bytes(comparison, self.paper, self.author)
         if self.csv:
             for name, tables in csv_files(comparison).items():
-                yield path(f"{name}.csv"), csv_text(tables)
+                yield beside.add(_named(base, f"{name}.csv"), csv_text(tables))
         if self.figures:
             for name, picture in _pictures(comparison, str(self.figures)):
-                yield path(f"{name}.{self.figures}"), picture
+                yield beside.add(_named(base, f"{name}.{self.figures}"), picture)
+        yield _named(base, "out.txt"), chain(text_report(comparison), [beside.listed()])
+
+
+def _named(base: Path, ending: str) -> Path:
+    return base.with_name(f"{base.name}.{ending}")
 
 
 def _pictures(comparison: "Comparison", form: str) -> Iterator[tuple[str, bytes]]:
@@ -149,6 +167,7 @@ def run(
     author: Annotated[str, typer.Option(metavar="NAME", help="Shown under the title.")] = "",
     sagging_up: SaggingUp = False,
     settings: Settings = None,
+    force: Force = False,
 ) -> None:
     """Solve both ways, compare, and write NAME.pdf and NAME.out.txt.
 
@@ -158,7 +177,7 @@ def run(
         raise typer.BadParameter("--no-report writes no file, so it cannot go with --csv or --figures")
     if steps and as_json:
         raise typer.BadParameter("--json prints nothing else, so it cannot go with --steps")
-    outputs = _Outputs(paper, author, figures, csv)
+    outputs = _Outputs(paper, author, figures, csv, force)
     taken = set[str]()
     inputs = list(map(str, files))
     record_working = working  # None leaves it to the size of the model
@@ -169,7 +188,6 @@ def run(
 
     def run_file(path: Path) -> int:
         from ..comparison import compare
-        from ..text.files import write_files
 
         node_and_axis = _node_and_axis(displacement)
         with progress(path.name) as stage:
@@ -204,7 +222,7 @@ def run(
                     reported = replace(comparison, working=None)
                 else:
                     reported = comparison
-                written = write_files(outputs.contents(reported, output / name), inputs)
+                written = outputs.write(reported, output / name, inputs)
             wrote(written)
             return 0
 

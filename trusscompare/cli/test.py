@@ -12,7 +12,7 @@ from .output import attempt, emit, progress, show, terminal, wrote
 if TYPE_CHECKING:
     from ..marking.trials.ladder import Ladder
     from ..marking.trials.layouts import Layout
-    from ..text.files import Content
+    from ..text.authorship import Content
 
 Format = StrEnum("Format", "counted course table abaqus")
 Method = StrEnum("Method", "joints fea")

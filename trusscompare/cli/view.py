@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .output import attempt, emit, progress, say, warn, wrote
-from .reading import Points, Settings, parameters_in, read_model
+from .reading import Force, Points, Settings, parameters_in, read_model
 
 if TYPE_CHECKING:
     from ..page.server import Server
@@ -28,16 +28,17 @@ def view(
     case: Annotated[str | None, typer.Option(metavar="NAME", help="Solve only this load case.")] = None,
     at: Points = None,
     settings: Settings = None,
+    force: Force = False,
 ) -> None:
     """Show the structure and its results in a browser, and follow the file as it is saved."""
     if output and port is not None:
         raise typer.BadParameter("-o saves the page and serves nothing, so it cannot go with --port")
     if output:
-        raise typer.Exit(attempt(lambda: _save(file, output, settings, case, at or [])))
+        raise typer.Exit(attempt(lambda: _save(file, output, settings, case, at or [], force)))
     raise typer.Exit(attempt(lambda: _serve(file, port, not no_open, settings, case, at or [])))
 
 
-def _save(file: Path, output: Path, settings: list[str] | None, case: str | None, at: list[str]) -> int:
+def _save(file: Path, output: Path, settings: list[str] | None, case: str | None, at: list[str], force: bool) -> int:
     from ..comparison import compare
     from ..model import InputError
     from ..page.data import MOST_MEMBERS, result_data
@@ -54,7 +55,7 @@ def _save(file: Path, output: Path, settings: list[str] | None, case: str | None
     if not result["cases"]:
         warn([f"the page draws up to {MOST_MEMBERS:,} members or nodes, so it gives only the verdict for this model"])
     say(verdict(comparison).text)
-    wrote(write_files([(output, saved_page(result).encode())], comparison.model.files))
+    wrote(write_files([(output, saved_page(result).encode())], comparison.model.files, force=force))
     return comparison.exit_code
 
 

@@ -18,6 +18,7 @@ from ..comparison import CaseComparison, Comparison
 from ..comparison.influence_lines import Influence
 from ..comparison.points import second_opinion
 from ..model import InputError, Model
+from ..text.authorship import NAME, marked_pdf
 from .drawing.dimensions import ROOM
 from .drawing.sheet import ROW
 from .drawing.views import PLANES, WIDTH, is_pictorial, natural_size
@@ -31,7 +32,7 @@ from .results.influence import plot_influence, plot_path
 from .results.members import has_areas, plot_forces, plot_redundancy, plot_stress, plot_utilisation
 from .results.problem import plot_model
 
-_UNDATED = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+_METADATA = {"pdf": {"CreationDate": None}, "svg": {"Date": None, "Creator": NAME}, "png": {"Software": NAME}}
 _HALF_WIDTH = ContextVar("half_width", default=False)
 _MOST_BARS_IN_HALF = 8
 NewFigure = Callable[..., Figure]
@@ -225,5 +226,7 @@ def influence_figure(found: Influence, names: list[str]) -> Figure:
 def render(figure: Figure, form: str, part: Bbox | None = None) -> bytes:
     """A figure, or a part of it in inches, as pdf, svg or png. The same figure gives the same bytes."""
     output = io.BytesIO()
-    figure.savefig(output, format=form, dpi=220 if form == "png" else 130, metadata=_UNDATED[form], bbox_inches=part)
+    figure.savefig(output, format=form, dpi=220 if form == "png" else 130, metadata=_METADATA[form], bbox_inches=part)
+    if form == "pdf":
+        return marked_pdf(output.getvalue())
     return output.getvalue()

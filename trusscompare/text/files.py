@@ -1,4 +1,4 @@
-"""Writing files whole or not at all."""
+"""Writing files whole or not at all, and never over somebody's own."""
 
 import os
 import secrets
@@ -8,26 +8,43 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from ..model import InputError
-
-Content = bytes | Iterable[str]
-
-
-def refuse_overwrite(path: Path, inputs: Iterable[str | Path]) -> None:
-    if path.exists() and any(Path(source).exists() and path.samefile(source) for source in inputs):
-        raise InputError(f"{path}: this is an input file, and will not be overwritten; choose another name or folder")
+from .authorship import Content, is_ours
 
 
-def write_files(contents: Iterable[tuple[Path, Content]], inputs: Iterable[str | Path] = ()) -> list[Path]:
+def _is_input(path: Path, inputs: Iterable[str | Path]) -> bool:
+    return path.exists() and any(Path(source).exists() and path.samefile(source) for source in inputs)
+
+
+def refuse_replacing(path: Path, force: bool = False) -> None:
+    """Unless nothing would be lost. A command with a long job asks before it starts."""
+    if not force and path.is_file() and path.stat().st_size and not is_ours(path):
+        raise InputError(
+            f"{path}: this file exists, and may be somebody's work; choose another name or folder, or pass --force "
+            "to replace it"
+        )
+
+
+def write_files(
+    contents: Iterable[tuple[Path, Content]],
+    inputs: Iterable[str | Path] = (),
+    *,
+    force: bool = False,
+    earlier: Iterable[Path] = (),
+) -> list[Path]:
     """Write every file beside its destination, and put them all in place only once all are complete.
 
-    If one cannot be put in place, those before it get their old content back.
+    If one cannot be put in place, those before it get their old content back. The `earlier` files are known to be ours,
+    and out of date: each is replaced, or else removed. Not even `force` replaces one of the `inputs`.
     """
     staged: list[_Staged] = []
     inputs = list(inputs)
+    earlier = {old for old in earlier if not _is_input(old, inputs)}
+    removed: list[_Staged] = []
     path = Path("the report")
     try:
         for path, content in contents:
             _check_destination(path, inputs)
+            refuse_replacing(path, force or path in earlier)
             path.parent.mkdir(parents=True, exist_ok=True)
             file = _Staged(path)
             staged.append(file)
@@ -36,17 +53,21 @@ def write_files(contents: Iterable[tuple[Path, Content]], inputs: Iterable[str |
             for file in staged:
                 path = file.path
                 file.put_in_place(undo)
+            for path in earlier - {file.path for file in staged}:
+                removed.append(_Staged(path))
+                removed[-1].take_away(undo)
             undo.pop_all()
     except OSError as error:
         raise InputError(f"{path}: cannot be written {_cause_and_remedy(error)}") from error
     finally:
-        for file in staged:
+        for file in (*staged, *removed):
             file.clean_up()
     return [file.path for file in staged]
 
 
 def _check_destination(path: Path, inputs: list[str | Path]) -> None:
-    refuse_overwrite(path, inputs)
+    if _is_input(path, inputs):
+        raise InputError(f"{path}: this is an input file, and will not be overwritten; choose another name or folder")
     if path.is_dir():
         raise InputError(f"{path}: this is a folder; choose another name for the file")
     if path.exists() and not path.is_file():
@@ -98,6 +119,10 @@ class _Staged:
             shutil.copymode(self._target, self._draft)
         undo.callback(self._restore, move)
         move(self._draft, self._target)
+
+    def take_away(self, undo: ExitStack) -> None:
+        os.replace(self._target, self._backup)
+        undo.callback(self._restore, os.replace)
 
     def _restore(self, move: Callable[[Path, Path], object]) -> None:
         with suppress(OSError):  # a locked file was never changed

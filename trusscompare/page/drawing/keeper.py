@@ -120,7 +120,7 @@ class Keeper:
             self.failure = "it is read-only"
             return
         try:
-            write_files(self._staged())
+            write_files(self._staged(), force=True)
         except _Overtaken:
             self.failure = "another program has changed it"
         except InputError as error:

@@ -18,6 +18,7 @@ from ...figures import catalogue
 from ...figures.drawing.style import FONT_FOLDER, covered
 from ...formats.reading.text import printable
 from ...model import InputError
+from ...text.authorship import marked_pdf
 from ...text.files import write_files
 from ...text.notation import with_minus_signs
 from ...text.version import __version__
@@ -30,9 +31,14 @@ _TEMPLATES = Path(__file__).parent
 _BLANK = b'<svg xmlns="http://www.w3.org/2000/svg" width="140pt" height="140pt"/>'
 
 
-def write_report(comparison: Comparison, path: str | PathLike[str], *, paper: str = "a4", author: str = "") -> None:
-    """Write the PDF report, whole or not at all. `paper` is a4 or letter."""
-    write_files([(Path(path), pdf_bytes(comparison, paper, author))], comparison.model.files)
+def write_report(
+    comparison: Comparison, path: str | PathLike[str], *, paper: str = "a4", author: str = "", force: bool = False
+) -> None:
+    """Write the PDF report, whole or not at all. `paper` is a4 or letter. `force` replaces a file that is not ours."""
+    path = Path(path)
+    if path.suffix.lower() != ".pdf":
+        raise InputError(f"{path}: the report is a PDF, so its name must end in .pdf")
+    write_files([(path, pdf_bytes(comparison, paper, author))], comparison.model.files, force=force)
 
 
 def pdf_bytes(comparison: Comparison, paper: str = "a4", author: str = "") -> bytes:
@@ -57,7 +63,7 @@ def pdf_bytes(comparison: Comparison, paper: str = "a4", author: str = "") -> by
         # Typst remembers what it has set. A rehearsal while the figures are drawn leaves it little to do afterwards.
         other_core.submit(_typeset, text | dict.fromkeys(encoder.figures, _BLANK), system_fonts)
         drawn = {name: svg_of(wanted) for name, wanted in encoder.figures.items()}
-    return _typeset(text | drawn, system_fonts)
+    return marked_pdf(_typeset(text | drawn, system_fonts))
 
 
 def _typeset(files: dict[str, bytes], system_fonts: bool) -> bytes:
