@@ -13,6 +13,7 @@ from ..text.ids import member_named
 from ..text.words import listed, suggestion
 from .beam_influence import MovingLoad, is_moment, moving_load
 from .both_ways import TOLERANCE, as_model, compare
+from .influence_checks import check_has_a_down, check_implied_restraints
 from .result import Comparison
 
 MOST_NODES = 1000
@@ -62,6 +63,7 @@ def influence(
             f"{model.source}: influence lines need the effects of loads to add, which they do not where counters go "
             "slack; keep one diagonal of each pair as a bar, or make each position of the load a load case"
         )
+    check_has_a_down(model)
     names = list(map(str, path))
     nodes = _nodes(model, names)
     _check_train(model, train)
@@ -88,8 +90,7 @@ def influence(
     solved = [(case.scales.force, case.fea) for case in comparison.cases if case.fea]
     if not solved:
         return Influence(model, names, distances, {}, {}, {}, comparison)
-    if any(scale.clean(fea.restraint_forces[model.supports.implied]).any() for scale, fea in solved):
-        raise InputError(f"{model.source}: a load that acts down lies out of the line or plane of this truss")
+    check_implied_restraints(comparison)
     forces = np.array([scale.clean(fea.forces) for scale, fea in solved]).T
     pushes = np.array([scale.clean(fea.reactions[model.supported]) for scale, fea in solved]).transpose(1, 2, 0)
     row = {node: k for k, node in enumerate(model.supported)}
@@ -107,6 +108,7 @@ def _of_frame(
     comparison = _compared(model, moving.cases(), tolerance, [point.text for point in moving.points])
     if not all(case.fea for case in comparison.cases):
         return Influence(model, path, moving.distances, {}, {}, {}, comparison)
+    check_implied_restraints(comparison)
     curves = moving.lines(comparison.cases)
 
     def ordinates(*kinds: str) -> dict[str, Floats]:
@@ -137,10 +139,6 @@ def _compared(model: Model, cases: tuple[LoadCase, ...], tolerance: float, at: S
 
 
 def _nodes(model: Model, path: list[str]) -> list[int]:
-    if model.dim == 1:
-        raise InputError(
-            f"{model.source}: a chain of bars carries no load that acts down; for a beam, add 'type: beam'"
-        )
     if not 2 <= len(set(path)) == len(path) <= MOST_NODES:
         raise InputError(f"{model.source}: the path needs 2 to {MOST_NODES:,} different nodes, as in --path A,B,C")
     index = {name: k for k, name in enumerate(model.node_ids)}
