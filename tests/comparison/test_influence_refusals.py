@@ -51,3 +51,42 @@ def test_a_plane_truss_typed_with_z_gives_no_lines_of_zeros():
     held = np.array([[True] * 3, [False, True, True], [False, False, True]])
     with pytest.raises(InputError, match="acts along -z"):
         influence(flat_triangle([[0, 0, 0], [4, 0, 0], [2, 2, 0]], held), [1, 3, 2])
+
+
+BRACKET = "units: m kN\nEA: 1e5\nJoints:\nA 0 0\nB 4 0\nC 0 3\nMembers:\n{}\nSupports:\nA, C pin\n"
+
+
+@pytest.mark.parametrize("options", ["", "--json", "--train 10@0", "--of BC --train 10@0 --json"])
+def test_a_cable_is_not_pushed(cli, write, options):
+    result = cli("influence", write(BRACKET.format("AB cable\nBC")), "--path", "A,B", *options.split())
+    assert result.exit_code == 2
+    assert "cable AB would go slack, as with the load 4 m along the path" in result.words
+    assert not result.stdout
+
+
+def test_a_cable_that_is_only_pulled(read):
+    found = influence(read(BRACKET.format("AB\nBC cable")), "AB", train=[(30, 0)])
+    close(found.worst["BC"].greatest.value, 30 * 5 / 3)
+
+
+def test_a_cable_that_is_pushed_only_from_the_tip_of_a_short_overhang(read):
+    """Moments about the pin at P: the cable at B is pushed only while the load is on the overhang AP."""
+    text = "type: beam\nEI: 9\nEA: 400\nNodes:\nA -0.01 0\nP 0 0\nB 4 0\nC 4 3\nMembers:\nAP, PB\nBC cable\n"
+    model = read(text + "Supports:\nP, C pin\n")
+    close(influence(model, "PB").forces["BC"], [0, 1])
+    with pytest.raises(InputError, match="cable BC would go slack"):
+        influence(model, "AB", of=["P:y"])
+
+
+def test_a_cable_that_is_pushed_only_between_the_places_that_are_solved(read):
+    """Moments about A: the cable is pushed while the load is left of A, on 1% of DB."""
+    text = "type: beam\nEI: 9\nEA: 400\nNodes:\nA 0 0\nD -0.04 2\nB 4 2\nC 4 5\nMembers:\nAD, DB\nBC cable\n"
+    with pytest.raises(InputError, match="cable BC would go slack, as with the load 0 along"):
+        influence(read(text + "Supports:\nA, C pin\n"), "DB")
+
+
+def test_warnings_are_kept_or_dropped_by_their_kind(write):
+    """The file's name, which starts each warning, has the words of those that do not apply to a unit load."""
+    text = BRACKET.format("1 A B\n2 B C\n3 B C").replace("1e5", "1")
+    found = influence(write(text, "there are no loads, displacements are not small.inp"), "AB")
+    assert [warning.kind for warning in found.comparison.warnings] == ["doubt"]

@@ -48,6 +48,11 @@ class MovingLoad:
     def points(self) -> list[Point]:
         return list(dict.fromkeys(target.point for target in self.targets.values() if target.point))
 
+    @property
+    def breaks(self) -> Floats:
+        """The distances along the path at which pieces begin and end."""
+        return np.r_[0, np.cumsum([abs(piece.last - piece.first) for piece in self.pieces])]
+
     def cases(self) -> tuple[LoadCase, ...]:
         empty = self.model.cases[0].emptied()
         nothing = np.zeros((1, 2))
@@ -62,7 +67,7 @@ class MovingLoad:
         return tuple(cases)
 
     def lines(self, solved: Sequence[CaseComparison]) -> dict[str, CurvedLine]:
-        breaks = np.r_[0, np.cumsum([abs(piece.last - piece.first) for piece in self.pieces])]
+        breaks = self.breaks
         lines = {}
         for name, target in self.targets.items():
             samples = np.array([_value(result, target) for result in solved]).reshape(-1, len(PLACES))

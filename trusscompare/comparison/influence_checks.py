@@ -2,8 +2,20 @@
 
 import numpy as np
 
-from ..model import InputError, Model
+from ..assessment.curved_lines import PLACES, CurvedLine
+from ..assessment.diagrams import axial_range
+from ..model import Floats, InputError, Model
+from ..text.notation import measured
+from ..text.words import named
 from .result import Comparison
+
+
+def check_no_counters(model: Model) -> None:
+    if model.members.counter.any():
+        raise InputError(
+            f"{model.source}: influence lines need the effects of loads to add, which they do not where counters go "
+            "slack; keep one diagonal of each pair as a bar, or make each position of the load a load case"
+        )
 
 
 def check_has_a_down(model: Model) -> None:
@@ -42,3 +54,28 @@ def _what_gives_way(model: Model, restraint: int) -> str:
     if model.may_be_frame:
         remedy += ", or if these are beams, add 'type: beam'"
     return f"acts out of the line or plane of this truss, and nothing holds node {node} that way; {remedy}"
+
+
+def check_cables_taut(model: Model, comparison: Comparison, breaks: Floats) -> None:
+    """`comparison` took the model's cables for bars. `breaks` are the distances that bound the lines' pieces."""
+    cables = np.flatnonzero(model.members.cable)
+    if not len(cables) or comparison.verdict == "disagree":
+        return
+    least = np.array([axial_range(case.fea).least[cables] for case in comparison.cases if case.fea]).T
+    zero = 10 * max(case.scales.force.zero for case in comparison.cases)
+    if model.is_frame:
+        # A curve may dip below zero between the places where the load was put.
+        dips = [CurvedLine(breaks, samples.reshape(-1, len(PLACES)), zero).extremes()[1] for samples in least]
+        forces = np.array([dip.value for dip in dips])
+        places = np.array([dip.first_axle_at for dip in dips])
+    else:
+        forces = least.min(axis=1)
+        places = breaks[least.argmin(axis=1)]
+    slack = cables[forces < -zero]
+    if len(slack):
+        distance = measured(places[forces.argmin()], model, "length", 4)
+        raise InputError(
+            f"{model.source}: {named('cable', model.member_ids, slack)} would go slack, as with the load {distance} "
+            "along the path: a cable cannot push, so these lines would not describe the structure; if other loads "
+            "keep it taut, make it a bar, and add their force to its line's; if not, remove it or shorten the path"
+        )

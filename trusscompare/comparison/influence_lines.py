@@ -13,7 +13,7 @@ from ..text.ids import member_named
 from ..text.words import listed, suggestion
 from .beam_influence import MovingLoad, is_moment, moving_load
 from .both_ways import TOLERANCE, as_model, compare
-from .influence_checks import check_has_a_down, check_implied_restraints
+from .influence_checks import check_cables_taut, check_has_a_down, check_implied_restraints, check_no_counters
 from .result import Comparison
 
 MOST_NODES = 1000
@@ -58,11 +58,7 @@ def influence(
     distance behind the first. An unstable structure gives no lines.
     """
     model = as_model(model)
-    if model.members.counter.any():
-        raise InputError(
-            f"{model.source}: influence lines need the effects of loads to add, which they do not where counters go "
-            "slack; keep one diagonal of each pair as a bar, or make each position of the load a load case"
-        )
+    check_no_counters(model)
     check_has_a_down(model)
     names = list(map(str, path))
     nodes = _nodes(model, names)
@@ -91,6 +87,7 @@ def influence(
     if not solved:
         return Influence(model, names, distances, {}, {}, {}, comparison)
     check_implied_restraints(comparison)
+    check_cables_taut(model, comparison, distances)
     forces = np.array([scale.clean(fea.forces) for scale, fea in solved]).T
     pushes = np.array([scale.clean(fea.reactions[model.supported]) for scale, fea in solved]).transpose(1, 2, 0)
     row = {node: k for k, node in enumerate(model.supported)}
@@ -109,6 +106,7 @@ def _of_frame(
     if not all(case.fea for case in comparison.cases):
         return Influence(model, path, moving.distances, {}, {}, {}, comparison)
     check_implied_restraints(comparison)
+    check_cables_taut(model, comparison, moving.breaks)
     curves = moving.lines(comparison.cases)
 
     def ordinates(*kinds: str) -> dict[str, Floats]:
@@ -130,7 +128,7 @@ def _of_frame(
 
 
 def _compared(model: Model, cases: tuple[LoadCase, ...], tolerance: float, at: Sequence[str] = ()) -> Comparison:
-    """A cable's line is that of a bar, since other loads may keep it taut."""
+    """Cables are solved as bars, and judged afterward by their whole lines."""
     members = replace(model.members, cable=np.zeros(len(model.lengths), bool))
     comparison = compare(replace(model, cases=cases, members=members), tolerance=tolerance, working=False, at=at)
     # Neither the file's own loads nor the size of a unit load matter here.
