@@ -33,6 +33,9 @@ def influence(
     train: Annotated[
         str | None, typer.Option(metavar="35@0,145@4.3", help="Axle loads, and distances behind the first.")
     ] = None,
+    only_named: Annotated[
+        bool, typer.Option("--only-named", help="On a truss, load only the nodes named, and no joint between them.")
+    ] = False,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="OUT", help="Draw to a .png, .svg or .pdf file.")
     ] = None,
@@ -51,7 +54,7 @@ def influence(
         with progress(file.name):
             nodes = [name.strip() for name in path.split(",")]
             model = read_model(file, settings)
-            found = influence_lines(model, nodes, of=of or (), train=_axles(train))
+            found = influence_lines(model, nodes, of=of or (), train=_axles(train), only_named=only_named)
         warn(found.comparison.warnings)
         if as_json:
             emit(json.dumps(influence_dict(found), allow_nan=False))

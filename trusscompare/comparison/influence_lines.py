@@ -15,6 +15,7 @@ from .beam_influence import MovingLoad, is_moment, moving_load
 from .both_ways import TOLERANCE, as_model, compare
 from .influence_checks import check_cables_taut, check_has_a_down, check_implied_restraints, check_no_counters
 from .result import Comparison
+from .truss_path import loaded_joints
 
 MOST_NODES = 1000
 MOST_AXLES = 200
@@ -50,12 +51,14 @@ def influence(
     *,
     of: Sequence[str | int] = (),
     train: Sequence[tuple[float, float]] = (),
+    only_named: bool = False,
     tolerance: float = TOLERANCE,
 ) -> Influence:
     """Move a unit load, acting down, along a path of nodes. The model's own loads play no part.
 
     `of` names members, reactions (`A:y`) and sections of beams (`AB:3:M`). `train` holds each axle's load and its
-    distance behind the first. An unstable structure gives no lines.
+    distance behind the first. On a truss, the joints of a straight run between two nodes of the path are filled in,
+    unless `only_named` is set. An unstable structure gives no lines.
     """
     model = as_model(model)
     check_no_counters(model)
@@ -68,7 +71,14 @@ def influence(
         if model.supports.direction[(model.supports.node == node) & ~model.supports.implied, k].any()
     }  # fmt: skip
     if model.is_frame:
+        if only_named:
+            raise InputError(f"{model.source}: on a beam the load moves along the members; leave out --only-named")
         return _of_frame(model, names, moving_load(model, nodes, list(map(str, of)), reactions), train, tolerance)
+    if not only_named:
+        nodes = loaded_joints(model, nodes)
+        names = [model.node_ids[node] for node in nodes]
+    if len(nodes) > MOST_NODES:
+        raise InputError(f"{model.source}: the path passes {len(nodes):,} joints; give one of at most {MOST_NODES:,}")
     wanted = list(map(str, of)) or [*model.member_ids, *reactions]
     members = {name: k for k, name in enumerate(model.member_ids)}
     for name in (name for name in wanted if name not in members and name not in reactions):
