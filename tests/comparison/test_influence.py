@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from tests import structures
 from tests.helpers import close, path_of
 from trusscompare import from_arrays, influence
-from trusscompare.assessment.trains import worst_positions
+from trusscompare.assessment.train_on_truss import worst_on_truss
 
 BRIDGE = """units: m kN\nNodes\nA 0 0\nB 6 0\nC 12 0\nD 18 0\nE 24 0\nH 6 6\nG 12 6\nF 18 6
 Members\nAB BC CD DE AH HG GF FE HB GC FD GB GD\nSupports\nA pin\nE roller\n"""
@@ -61,7 +61,7 @@ def test_no_position_is_worse(ordinates, train):
     distances, (loads, behind) = 2.0 * np.arange(len(ordinates)), np.array(train).T
     fronts = np.add.outer(np.arange(-20, 20), [-1e-9, 0, 1e-9]).ravel()[:, None]
     tried = [np.interp(fronts + sign * behind, distances, ordinates, 0, 0) @ loads for sign in (1, -1)]
-    worst = worst_positions(distances, np.array(ordinates, float), train)
+    [worst] = worst_on_truss(distances, [np.array(ordinates, float)], train)
     found = [position.value if position else 0 for position in (worst.least, worst.greatest)]
     assert found == pytest.approx([np.min(tried), np.max(tried)], abs=1e-6)
 
@@ -87,3 +87,10 @@ def test_the_command(cli, name, options, code, words):
 def test_a_load_on_a_support_is_no_disagreement(panels):
     found = influence(from_arrays(*structures.strip(panels), EA=1e9), [1, 3, 2 * panels + 1], tolerance=1e-11)
     assert found.verdict == "agree"
+
+
+def test_progress_counts_the_lines(write):
+    stages = []
+    influence(write(BRIDGE), "AE", of=["GB", "A:y"], train=[(1, 0)], progress=stages.append)
+    assert "solving by statics, for 5 positions of the unit load" in stages
+    assert stages[-2:] == ["moving the train, line 1 of 2", "moving the train, line 2 of 2"]

@@ -1,6 +1,5 @@
-"""An influence line that is a cubic between breaks, as a beam's is, with its exact extremes and a train's."""
+"""An influence line that is a cubic between breaks, as a beam's is, with its exact extremes."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from ..model import Floats
 from .curve import Curve
-from .trains import Position, Worst
+from .trains import Line, Position
 
 # Where the unit load is put, in each piece. Four values fix a cubic, and these lose fewest digits in doing so.
 PLACES = (1 - np.cos(np.pi * (np.arange(4) + 0.5) / 4)) / 2
@@ -61,33 +60,6 @@ class CurvedLine:
         greatest, least = self._clean(np.array([greatest, least])).tolist()
         return Position(greatest, greatest_at, True), Position(least, least_at, True)
 
-    def under(self, train: Sequence[tuple[float, float]]) -> Worst:
-        """The train's effect is a cubic of its place too, until the next axle comes to a break."""
-        loads, behind = np.array(train, float).T
-        behind = behind - behind.min()
-        found = []
-        for forward, offsets in ((True, -behind), (False, behind)):
-            breaks = np.unique(self.breaks[:, None] - offsets)
-            breaks = breaks[np.r_[True, np.diff(breaks) > 1e-9 * self.breaks[-1]]]
-            places = breaks[:-1, None] + np.diff(breaks)[:, None] * PLACES
-            least, least_at, greatest, greatest_at = _cubics(breaks, self._effect(places, loads, offsets)).extremes()
-            found += [Position(float(greatest[0]), float(greatest_at[0]), forward)]
-            found += [Position(float(least[0]), float(least_at[0]), forward)]
-            # With an axle right on each end of the path, it may do more than it does on either side of there.
-            on_breaks = self._effect(breaks, loads, offsets)
-            for k in (on_breaks.argmax(), on_breaks.argmin()):
-                found.append(Position(float(on_breaks[k]), float(breaks[k]), forward))
-        return Worst(_first_worst(found, 1, self.zero * loads.sum()), _first_worst(found, -1, self.zero * loads.sum()))
-
-    def _effect(self, fronts: Floats, loads: Floats, offsets: Floats) -> Floats:
-        total = np.zeros(fronts.shape)
-        for load, offset in zip(loads, offsets, strict=True):
-            total += load * self.ordinates(fronts + offset)
-        return total
-
-
-def _first_worst(found: list[Position], sign: int, small: float) -> Position | None:
-    peak = max(sign * position.value for position in found)
-    if peak <= small:
-        return None
-    return next(position for position in found if sign * position.value >= peak - small)
+    @property
+    def in_pieces(self) -> Line:
+        return Line(self.breaks, self._curve.coefficients, self.zero)

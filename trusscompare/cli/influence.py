@@ -51,21 +51,27 @@ def influence(
         from ..text.files import write_files
 
         form = figure_form(output)
-        with progress(file.name):
+        with progress(file.name) as stage:
             nodes = [name.strip() for name in path.split(",")]
             model = read_model(file, settings)
-            found = influence_lines(model, nodes, of=of or (), train=_axles(train), only_named=only_named)
+            found = influence_lines(
+                model, nodes, of=of or (), train=_axles(train), only_named=only_named, progress=stage
+            )
         warn(found.comparison.warnings)
         if as_json:
-            emit(json.dumps(influence_dict(found), allow_nan=False))
+            with progress(file.name, "writing the JSON"):
+                text = json.dumps(influence_dict(found), allow_nan=False)
+            emit(text)
             say(" ".join([summary.verdict(found.comparison).text, *summary.reasons(found.comparison)]))
         else:
-            show(list(terminal().lines(influence_blocks(found)))[1:])
+            with progress(file.name, "setting the tables"):
+                lines = list(terminal().lines(influence_blocks(found)))
+            show(lines[1:])
         if output and found.lines:
             from ..figures import catalogue
 
             drawn = leading(found, _MOST_DRAWN if of else _DRAWN_UNASKED)
-            with catalogue.house_style():
+            with progress(file.name, "drawing"), catalogue.house_style():
                 picture = catalogue.render(catalogue.influence_figure(found, drawn), form)
             wrote(write_files([(output, picture)], found.model.files))
             if len(drawn) < len(found.lines):
