@@ -76,3 +76,34 @@ def test_a_deck_on_alternate_joints_spreads_a_load_between_them(read):
 def test_a_path_does_not_turn_back(read):
     with pytest.raises(InputError, match="turns back"):
         influence(read(pratt()), ["L0", "L6", "L3"])
+
+
+def continuous(spans, more=""):
+    nodes = [f"N{k} {2 * k}" for k in range(spans + 1)]
+    members = [f"m{k} N{k} N{k + 1}" for k in range(spans)]
+    ends = ["Supports:", "N0 pin", f"N{spans} roller\n"]
+    return "\n".join(["type: beam", "EI: 9", "Nodes:", *nodes, "Members:", *members, more, *ends])
+
+
+@pytest.mark.parametrize(
+    ("text", "path", "words"),
+    [
+        (continuous(2), "N0 N2 N1", "turns back over member m1"),
+        (continuous(2, "long N0 N2"), "N0 N2", "along any of members m0 and long"),
+        (continuous(150), "N0 N150", "has 150 members, and at most 100"),
+    ],
+    ids=["twice over a member", "two beams side by side", "too long"],
+)
+def test_a_bad_path_on_a_beam(read, text, path, words):
+    with pytest.raises(InputError, match=words):
+        influence(read(text), path.split())
+
+
+def test_a_section_does_not_count_toward_the_members_of_a_path(read):
+    found = influence(read(continuous(100)), ["N0", "N100"], of=["m50:1:M"])
+    close(found.curves["m50:1:M"].extremes()[0].value, 101 * 99 / 200)
+
+
+def test_only_named_is_for_trusses(read):
+    with pytest.raises(InputError, match="leave out --only-named"):
+        influence(read(continuous(2)), ["N0", "N2"], only_named=True)

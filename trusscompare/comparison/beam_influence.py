@@ -15,10 +15,11 @@ from ..assessment.curved_lines import PLACES, CurvedLine
 from ..formats.points import point_named
 from ..model import Floats, InputError, LoadCase, Model, Point, SpanLoads
 from ..text.ids import member_named
-from ..text.words import listed, quoted, suggestion
+from ..text.words import listed, named, quoted, suggestion
 from .result import CaseComparison
 
-MOST_PIECES = 100
+MOST_MEMBERS = 100
+MOST_SECTIONS = 100
 _DEFAULT_BEAMS = 6  # up to which the path's beams get lines at their middles unasked
 
 
@@ -94,6 +95,7 @@ def _value(result: CaseComparison, target: Target) -> float:
 def moving_load(model: Model, nodes: list[int], wanted: list[str], reactions: dict[str, tuple[int, int]]) -> MovingLoad:
     legs = [_members_from(model, start, end) for start, end in pairwise(nodes)]
     crossed = [step for leg in legs for step in leg]
+    _check_crossed(model, [member for member, _ in crossed])
     wanted = wanted or _usual_lines(model, [member for member, _ in crossed], reactions)
     targets = {name: _target(model, name, reactions) for name in wanted}
     pieces = []
@@ -105,10 +107,22 @@ def moving_load(model: Model, nodes: list[int], wanted: list[str], reactions: di
         if not is_forward:
             places = places[::-1]
         pieces += [_Piece(member, first, last) for first, last in pairwise(places.tolist())]
-    if len(pieces) > MOST_PIECES:
-        raise InputError(f"{model.source}: the path has over {MOST_PIECES} members and sections; take it in parts")
+    if len(pieces) - len(crossed) > MOST_SECTIONS:
+        raise InputError(f"{model.source}: the path has over {MOST_SECTIONS} sections; ask for fewer at a time")
     distances = np.r_[0, np.cumsum([sum(model.lengths[member] for member, _ in leg) for leg in legs])]
     return MovingLoad(model, targets, pieces, distances)
+
+
+def _check_crossed(model: Model, crossed: list[int]) -> None:
+    if len(crossed) > MOST_MEMBERS:
+        raise InputError(
+            f"{model.source}: the path has {len(crossed):,} members, and at most {MOST_MEMBERS} can be taken; join "
+            "those that meet in line with no support, hinge or change of section between them"
+        )
+    members, counts = np.unique(crossed, return_counts=True)
+    if (counts > 1).any():
+        twice = named("member", model.member_ids, members[counts > 1])
+        raise InputError(f"{model.source}: the path turns back over {twice}; name its nodes in order")
 
 
 def _members_from(model: Model, start: int, end: int) -> list[tuple[int, bool]]:
@@ -121,13 +135,23 @@ def _members_from(model: Model, start: int, end: int) -> list[tuple[int, bool]]:
         member, side = np.nonzero(ends == node)
         reach = model.coords[ends[member, 1 - side]] - model.coords[node]
         astray = model.lengths[member] + np.linalg.norm(left - reach, axis=1) - np.linalg.norm(left)
-        onward = np.flatnonzero(astray <= 1e-9 * np.linalg.norm(left))
-        if not len(onward) or len(steps) > MOST_PIECES:
+        is_nearer = np.linalg.norm(left - reach, axis=1) < np.linalg.norm(left)
+        onward = np.flatnonzero(is_nearer & (astray <= 1e-9 * np.linalg.norm(left)))
+        if not len(onward):
             raise InputError(
                 f"{model.source}: no straight run of members leads from {model.node_ids[start]} to "
                 f"{model.node_ids[end]}, for the load to move along; put each corner in the path"
             )
-        best = max(onward, key=lambda k: model.members.beam[member[k]])  # a deck, and not a tie beside it
+        is_beam = model.members.beam[member[onward]]
+        if is_beam.any():  # a deck, and not a tie beside it
+            onward = onward[is_beam]
+        if len(onward) > 1:
+            raise InputError(
+                f"{model.source}: the load could leave node {model.node_ids[node]} along any of "
+                f"{named('member', model.member_ids, member[onward])}; put in the path a node that only the loaded "
+                "one reaches, and add one to it if need be"
+            )
+        best = onward[0]
         steps.append((int(member[best]), bool(side[best] == 0)))
         node = ends[member[best], 1 - side[best]]
     return steps
