@@ -1,5 +1,7 @@
 """A moving load that the real structure could not carry as it was solved."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -90,3 +92,21 @@ def test_warnings_are_kept_or_dropped_by_their_kind(write):
     text = BRACKET.format("1 A B\n2 B C\n3 B C").replace("1e5", "1")
     found = influence(write(text, "there are no loads, displacements are not small.inp"), "AB")
     assert [warning.kind for warning in found.comparison.warnings] == ["doubt"]
+
+
+SPAN = "type: beam\nNodes:\nA 0\nB {}\nMembers:\nAB\nSupports:\nA pin, B roller\n"
+
+
+def test_a_train_needs_a_span_in_numbers(cli, write):
+    """Two equal axles, 4 apart on a span of 10, with one at the middle."""
+    arguments = ["influence", write(SPAN.format("L")), "--path", "A,B", "--of", "AB:mid:M", "--train", "8@0,8@4"]
+    refused = cli(*arguments)
+    assert refused.exit_code == 2
+    assert "--set L=10" in refused.words
+    found = json.loads(cli(*arguments, "--set", "L=10", "--json").stdout)
+    close(found["train"]["AB:mid:M"]["greatest"]["force"], 8 * 2.5 + 8 * 0.5)
+
+
+def test_a_train_so_long_that_round_off_would_move_its_axles(read):
+    with pytest.raises(InputError, match="times as long as the path"):
+        influence(read(SPAN.format(10)), "AB", train=[(1, 0), (5, 1e20)])

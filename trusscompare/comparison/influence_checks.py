@@ -1,4 +1,6 @@
-"""Refusals of a moving load that the structure as solved carries, and the real one would not."""
+"""Refusals of a moving load whose numbers would not be true of the structure."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -8,6 +10,9 @@ from ..model import Floats, InputError, Model
 from ..text.notation import measured
 from ..text.words import named
 from .result import Comparison
+
+MOST_AXLES = 200
+_LONGEST_TRAIN = 10_000  # times the path: past that, round-off blurs where an axle is
 
 
 def check_no_counters(model: Model) -> None:
@@ -27,6 +32,29 @@ def check_has_a_down(model: Model) -> None:
         raise InputError(
             f"{model.source}: in space the load acts along -z, out of the plane of this truss, so no member would "
             "carry it; give the nodes x and y alone (in a deck, T2D2 elements), or stand the truss up along z"
+        )
+
+
+def check_train(model: Model, train: Sequence[tuple[float, float]], path_length: float) -> None:
+    if not train:
+        return
+    if len(train) > MOST_AXLES or not all(0 < load < 1e30 and 0 <= behind < 1e30 for load, behind in train):
+        raise InputError(
+            f"{model.source}: a train has at most {MOST_AXLES} axles, each with a load above zero and its distance "
+            "behind the first, as in 35@0,145@4.3"
+        )
+    length = np.ptp([behind for _, behind in train])
+    if length and model.symbols and (symbol := model.symbols.names.get("length")):
+        raise InputError(
+            f"{model.source}: the axles' distances are numbers, but the model's lengths are multiples of {symbol}; "
+            f"give it a value, as with --set {symbol}=10, or --set {symbol}=1 if the distances are multiples too"
+        )
+    if not path_length:
+        raise InputError(f"{model.source}: the path has no length for a train to cross; name nodes that lie apart")
+    if length > _LONGEST_TRAIN * path_length:
+        raise InputError(
+            f"{model.source}: the train is over {_LONGEST_TRAIN:,} times as long as the path; give its distances in "
+            "the model's units"
         )
 
 

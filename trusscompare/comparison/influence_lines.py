@@ -16,12 +16,17 @@ from ..text.ids import member_named
 from ..text.words import listed, suggestion
 from .beam_influence import is_moment, moving_load
 from .both_ways import TOLERANCE, as_model, compare
-from .influence_checks import check_cables_taut, check_has_a_down, check_implied_restraints, check_no_counters
+from .influence_checks import (
+    check_cables_taut,
+    check_has_a_down,
+    check_implied_restraints,
+    check_no_counters,
+    check_train,
+)
 from .result import Comparison
 from .truss_path import loaded_joints
 
 MOST_NODES = 1000
-MOST_AXLES = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +80,6 @@ def influence(
     check_no_counters(model)
     check_has_a_down(model)
     nodes = _nodes(model, list(map(str, path)))
-    _check_train(model, train)
     request = _Request(list(map(str, of)), list(train), tolerance, progress)
     progress("following the path")
     if model.is_frame:
@@ -92,6 +96,7 @@ def _of_truss(model: Model, nodes: list[int], request: _Request) -> Influence:
         raise InputError(f"{model.source}: the path passes {len(nodes):,} joints; give one of at most {MOST_NODES:,}")
     path = [model.node_ids[node] for node in nodes]
     distances = np.r_[0, np.cumsum(np.linalg.norm(np.diff(model.coords[nodes], axis=0), axis=1))]
+    check_train(model, request.train, distances[-1])
     reactions = _reactions(model)
     wanted = request.of or [*model.member_ids, *reactions]
     members = _members(model, wanted, reactions)
@@ -119,6 +124,7 @@ def _of_truss(model: Model, nodes: list[int], request: _Request) -> Influence:
 def _of_frame(model: Model, nodes: list[int], request: _Request) -> Influence:
     path = [model.node_ids[node] for node in nodes]
     moving = moving_load(model, nodes, request.of, _reactions(model))
+    check_train(model, request.train, moving.distances[-1])
 
     comparison = _compared(model, moving.cases(), request, [point.text for point in moving.points])
     if not all(case.fea for case in comparison.cases):
@@ -201,14 +207,6 @@ def _nodes(model: Model, path: list[str]) -> list[int]:
     for name in (name for name in path if name not in index):
         raise InputError(f"{model.source}: there is no node {name[:40]} for the path; {suggestion(name, index)}")
     return [index[name] for name in path]
-
-
-def _check_train(model: Model, train: Sequence[tuple[float, float]]) -> None:
-    if len(train) > MOST_AXLES or not all(0 < load < 1e30 and 0 <= behind < 1e30 for load, behind in train):
-        raise InputError(
-            f"{model.source}: a train has at most {MOST_AXLES} axles, each with a load above zero and its distance "
-            "behind the first, as in 35@0,145@4.3"
-        )
 
 
 def _unit_loads(model: Model, nodes: list[int]) -> tuple[LoadCase, ...]:
