@@ -110,3 +110,10 @@ def test_a_train_needs_a_span_in_numbers(cli, write):
 def test_a_train_so_long_that_round_off_would_move_its_axles(read):
     with pytest.raises(InputError, match="times as long as the path"):
         influence(read(SPAN.format(10)), "AB", train=[(1, 0), (5, 1e20)])
+
+
+def test_the_shear_at_a_free_end_is_not_given_as_zero(read):
+    model = read(SPAN.format(10).replace("A pin, B roller", "A fixed"))
+    with pytest.raises(InputError, match="at the free end B"):
+        influence(model, "AB", of=["AB:10:V"])
+    close(influence(model, "AB", of=["AB:9.999:V"], train=[(7, 0)]).worst["AB:9.999:V"].greatest.value, 7)

@@ -98,6 +98,8 @@ def moving_load(model: Model, nodes: list[int], wanted: list[str], reactions: di
     _check_crossed(model, [member for member, _ in crossed])
     wanted = wanted or _usual_lines(model, [member for member, _ in crossed], reactions)
     targets = {name: _target(model, name, reactions) for name in wanted}
+    for name, target in targets.items():
+        _check_not_at_tip(model, name, target, [nodes[0], nodes[-1]])
     pieces = []
     for member, is_forward in crossed:
         length = model.lengths[member]
@@ -123,6 +125,21 @@ def _check_crossed(model: Model, crossed: list[int]) -> None:
     if (counts > 1).any():
         twice = named("member", model.member_ids, members[counts > 1])
         raise InputError(f"{model.source}: the path turns back over {twice}; name its nodes in order")
+
+
+def _check_not_at_tip(model: Model, name: str, target: Target, path_ends: list[int]) -> None:
+    """There N and V take the load only while it is right on the node, which no cubic can show."""
+    if target.point is None or target.kind == "M":
+        return
+    ends = model.members.ends
+    length = model.lengths[target.row]
+    for node, x in zip(ends[target.row].tolist(), (0, length), strict=True):
+        is_free = np.count_nonzero(ends == node) == 1 and node not in model.supported
+        if is_free and node in path_ends and abs(target.point.x - x) <= 1e-9 * length:
+            raise InputError(
+                f"{model.source}: {quoted(name)} is at the free end {model.node_ids[node]}, where the load cannot "
+                "pass the section; take one a little way in from there"
+            )
 
 
 def _members_from(model: Model, start: int, end: int) -> list[tuple[int, bool]]:
