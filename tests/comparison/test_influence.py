@@ -94,3 +94,14 @@ def test_progress_counts_the_lines(write):
     influence(write(BRIDGE), "AE", of=["GB", "A:y"], train=[(1, 0)], progress=stages.append)
     assert "solving by statics, for 5 positions of the unit load" in stages
     assert stages[-2:] == ["moving the train, line 1 of 2", "moving the train, line 2 of 2"]
+
+
+def test_a_table_that_is_cut_keeps_what_the_train_loads_most(cli, write, monkeypatch):
+    """Hanger GC has the greater ordinate, 1 against 15/16. But it takes one axle, and end post AH 1.5 × 5/4 of one."""
+    monkeypatch.setattr("trusscompare.report.content.results.influence.MOST_ROWS", 1)
+    bridge = write(BRIDGE.replace("H 6 6\nG 12 6\nF 18 6", "H 6 8\nG 12 8\nF 18 8"))
+    result = cli("influence", bridge, "--path", "A,E", "--of", "GC", "--of", "AH", "--train", "8@0,8@6,8@12")
+    unit_load, train = result.words.split("Under the train")
+    assert "GC 0 0 1" in unit_load
+    assert "the 1 largest of 2" in train
+    assert "AH - - - -15" in train

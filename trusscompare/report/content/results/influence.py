@@ -27,6 +27,24 @@ def leading(found: Influence, most: int) -> list[str]:
     return [name for name in lines if name in kept]
 
 
+def _most_loaded(found: Influence) -> list[str]:
+    """The names of the lines, or of those that the train loads most. They need not have the largest ordinates."""
+
+    def size(name: str) -> float:
+        worst = found.worst[name]
+        return max((abs(position.value) for position in (worst.greatest, worst.least) if position), default=0)
+
+    kept = set(sorted(found.worst, key=size, reverse=True)[:MOST_ROWS])
+    return [name for name in found.worst if name in kept]
+
+
+def _cut(found: Influence, names: list[str]) -> str:
+    """For the caption of a table that leaves lines out."""
+    if len(names) < len(found.lines):
+        return f": the {len(names)} largest of {len(found.lines):,}"
+    return ""
+
+
 def _toward(found: Influence, position: Position) -> str:
     return found.path[-1 if position.forward else 0]
 
@@ -40,18 +58,15 @@ def influence_blocks(found: Influence) -> Iterator[Block]:
         yield from _curved_tables(found, names)
     elif names:
         rows = np.array([found.lines[name] for name in names])
-        cut = ""
-        if len(names) < len(found.lines):
-            cut = f": the {len(names)} largest of {len(found.lines):,}"
         columns = [Column(node, values, 4) for node, values in zip(found.path, rows.T, strict=True)]
         yield Table(
-            f"Member forces and reactions, with a unit load acting down at each node{cut}",
+            f"Member forces and reactions, with a unit load acting down at each node{_cut(found, names)}",
             [Column("of", names), *columns],
         )
     if found.worst:
         signs = "" if found.curves else "Tension is positive. "
         yield Paragraph(f"{signs}The first axle's distance is along the path from node {found.path[0]}.", "aside")
-        yield _train_table(found, names)
+        yield _train_table(found, _most_loaded(found))
     if not found.comparison.instability:
         yield summary.agreement(found.comparison)
 
@@ -68,7 +83,7 @@ def _curved_tables(found: Influence, names: list[str]) -> Iterator[Block]:
         extremes = [found.curves[name].extremes()[k] for name in names]
         columns.append(Column(side, np.array([extreme.value for extreme in extremes])))
         columns.append(Column(at, np.array([extreme.first_axle_at for extreme in extremes]), 5))
-    yield Table("The extremes of each line", columns)
+    yield Table(f"The extremes of each line{_cut(found, names)}", columns)
     for first in range(0, len(names), _LINES_ACROSS):
         yield _ordinates(found, names[first : first + _LINES_ACROSS])
 
@@ -112,7 +127,9 @@ def _train_table(found: Influence, names: list[str]) -> Table:
     caption = "Under the train"
     if not found.model.symbols:
         caption += units_of(found.model, "force", "moment" if found.moments else "force")
-    return Table(caption, columns)
+    elif found.moments and (length := found.model.symbols.names.get("length")):
+        caption += f" (moments are multiples of {length})"
+    return Table(caption + _cut(found, names), columns)
 
 
 def influence_dict(found: Influence) -> dict[str, Any]:
