@@ -41,8 +41,8 @@ def worst_on_beam(
     done = 0
     peak_fronts = []
     for way in ways:
-        on_start = way.arriving(np.eye(1, len(breaks))[0])
-        on_end = way.arriving(np.eye(1, len(breaks), len(breaks) - 1)[0])
+        on_start = np.bincount(way.arrivals[0], way.train.loads, len(way.fronts)).astype(float)
+        on_end = np.bincount(way.arrivals[-1], way.train.loads, len(way.fronts)).astype(float)
         batches = []
         for first in range(0, len(way.gaps), size):
             progress(f"moving the train, position {done + 1:,} of {total:,}")
@@ -84,8 +84,8 @@ def _cubics(way: Crossing, gaps: Ints, breaks: Floats, series: list[Floats]) -> 
     for k in range(_TERMS):
         sums[:, k] = np.bincount(row * count + piece, parts, len(gaps) * count).reshape(-1, count)
         parts = parts * shares
-    sums = sums.reshape(len(gaps), -1)
-    return [sums[:, : len(terms)] @ terms * way.gaps[gaps, None] ** j for j, terms in enumerate(series)]
+    rows = sums.reshape(len(gaps), -1)
+    return [rows[:, : len(terms)] @ terms * way.gaps[gaps, None] ** j for j, terms in enumerate(series)]
 
 
 def _peaks(cubics: list[Floats], leaving: Floats, entering: Floats, fronts: Floats, ties: Floats) -> _Peaks:
