@@ -68,7 +68,7 @@ def check_implied_restraints(comparison: Comparison) -> None:
         negligible = max(scale.zero, model.resolution * scale.size)
         driven = implied[np.abs(case.fea.restraint_forces[implied]) > negligible]
         if len(driven):
-            raise InputError(f"{model.source}: the {case.name} {_what_gives_way(model, driven[0])}")
+            raise InputError(f"{model.source}: the moving load {_what_gives_way(model, driven[0])}")
 
 
 def _what_gives_way(model: Model, restraint: int) -> str:
