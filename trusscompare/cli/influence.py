@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from .output import attempt, emit, figure_form, progress, say, show, terminal, warn, wrote
-from .reading import Settings, read_model
+from .reading import Force, Settings, read_model
 
 _MOST_DRAWN = 12
 _DRAWN_UNASKED = 4
@@ -41,6 +41,7 @@ def influence(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON in place of the tables.")] = False,
     settings: Settings = None,
+    force: Force = False,
 ) -> None:
     """Move a unit load along a truss, beam or frame, by both methods, and find the worst position of a train."""
 
@@ -73,7 +74,7 @@ def influence(
             drawn = leading(found, _MOST_DRAWN if of else _DRAWN_UNASKED)
             with progress(file.name, "drawing"), catalogue.house_style():
                 picture = catalogue.render(catalogue.influence_figure(found, drawn), form)
-            wrote(write_files([(output, picture)], found.model.files))
+            wrote(write_files([(output, picture)], found.model.files, force=force))
             if len(drawn) < len(found.lines):
                 say(f"note: the figure has the {len(drawn)} largest lines; choose others with --of")
         return found.comparison.exit_code
