@@ -103,7 +103,7 @@ class SymbolUses:
             name: self._described(model, length, part.force, stiffness, area).units
             for name, part in self.several.items()
         }
-        text = f"Results are multiples of {listed(list(symbols.names.values()))}, which the file gives no value for."
+        text = f"Results are in terms of {listed(list(symbols.names.values()))}, which the file gives no value for."
         if parts:
             letter = symbols.names["force"]
             text = (

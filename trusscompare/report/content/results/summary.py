@@ -111,7 +111,7 @@ def overview(model: Model) -> str:
             f" The results give {listed([f'{plurals[kind]} in {unit.name}' for kind, unit in model.show.items()])}."
         )
     if model.symbols:
-        units = f"Results are multiples of {listed(list(model.symbols.names.values()))}."
+        units = f"Results are in terms of {listed(list(model.symbols.names.values()))}, as each heading shows."
     if model.symbols and model.symbols.parts:
         units += f" {model.symbols.names['force']} stands for each of {listed(list(model.symbols.parts))} in turn."
     return f"{kind} with {listed(parts)}, read in the {model.format} format. {units}"
