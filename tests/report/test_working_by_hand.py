@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from tests.helpers import table
+from tests.helpers import path_of, table
+from trusscompare import InputError
 
 BEAMS = "type: beam\nEI: 1e6\nEA: 1e9"
 TRIANGLE = table("0 0|3 4|6 0", "1 2|2 3|1 3", "1 pin|3 y", "2 0 -16", "E: 1000\nA: 1")
@@ -78,3 +79,29 @@ def test_virtual_work_finds_a_rotation_where_no_joint_shifts(solve):
     virtual = solve(text + "Loads:\nAB 3 down at 2 from A\n").working.joints["1"].virtual
     assert (virtual.node, virtual.axis) == (0, 2)
     assert abs(virtual.total + 3 * 2 * 5 * 12 / (6 * 1000 * 7)) < 1e-15
+
+
+def test_virtual_work_on_an_indeterminate_truss(cli):
+    """The book's v3 is −22.25e-3 in."""
+    said = cli("run", path_of("four-bar"), "--no-report", "--steps", "--displacement", "3:y").words
+    assert "A unit load in +y at node 3 causes the forces n in the released structure" in said
+    assert re.search(r"u_3y = ΣNnL/EA = -0\.02224[56]", said)
+
+
+def test_virtual_work_on_a_propped_beam(solve):
+    """The prop turns by wL³/48EI."""
+    text = table("0|6", "1 2", "1 fixed|2 y", head="type: beam\nEI: 100", more="[member loads]\nmember wy\n1 -2")
+    work = solve(text, displacement=("2", "rz")).working.joints["1"].virtual
+    assert work.bending.sum() == pytest.approx(2 * 6**3 / 4800)
+
+
+def test_a_displacement_with_no_stiffness_is_refused(solve):
+    with pytest.raises(InputError, match="needs the members' stiffness"):
+        solve(table("0|6", "1 2", "1 pin", "2 1", head=""), displacement=("2", "x"))
+
+
+def test_the_fixed_end_forces_have_the_heat(solve):
+    """Between walls the beam is squeezed by EAαΔT, which is 480."""
+    head = "type: beam\nE: 2e8\nalpha: 12e-6\nsection: 0.1 x 0.2"
+    text = table("0 0|4 0", "1 2", "1 fixed|2 fixed", head=head, more="[member loads]\nmember wy dT\n1 -3 10")
+    assert solve(text).working.stiffness.cases["1"].fixed_end[0] == pytest.approx([480, 6, 4, -480, 6, -4])

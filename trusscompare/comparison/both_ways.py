@@ -142,6 +142,8 @@ def _both_ways(
     warnings += too_far[:3]
     if by_fea and by_statics.diagnosis.redundancy:
         warnings += _doubts_of_unyielding(cases, by_fea.left_open)
+    if request.displacement and by_statics.diagnosis.redundancy and not all(case.force_method for case in cases):
+        warnings.append("the displacement is not worked out by virtual work, since the force method is left out")
     steps = None
     if request.working:
         steps = Working(by_statics.working, by_fea.working if by_fea else None)
@@ -213,6 +215,8 @@ def _is_worked(model: Model, asked: bool | None) -> bool:
 def _component(model: Model, node: str, axis: str) -> tuple[int, int]:
     if node not in model.node_ids:
         raise InputError(f"{model.source}: there is no node {node} to find a displacement for; check its id")
+    if not model.elastic:
+        raise InputError(f"{model.source}: a displacement needs the members' stiffness; give E, with A or I")
     index = model.node_ids.index(node)
     axes = [name for name, active in zip(model.axes, model.active[index], strict=True) if active]
     if axis not in axes:

@@ -13,7 +13,7 @@ from .indeterminate.force_method import ForceResult, force_method
 from .joints.sections import Cutter, Section
 from .joints.sequence import JointSequence
 from .joints.solutions import solve_cases
-from .joints.working import JointsWorking, record
+from .joints.working import JointsWorking, record, virtual_work
 from .stability.determinacy import Rank
 from .stability.diagnosis import Diagnosis, diagnose
 
@@ -91,10 +91,17 @@ def _working(
     records = {}
     for k, solution in enumerate(result.by_joints.solutions):
         complete = None
+        balancing = None
         if result.force_method:
             complete = result.force_method.solutions[k]
+            if displacement:
+                balancing = result.force_method.released
         elif not sequence.rank.redundancy:
             complete = solution
+            balancing = sequence.forces
+        virtual = None
+        if balancing and complete and complete.displacements is not None:
+            virtual = virtual_work(sequence.equations, balancing, complete, displacement)
         if solution:
-            records[solution.case.name] = record(sequence, solution, complete, displacement)
+            records[solution.case.name] = record(sequence, solution, complete, virtual)
     return records

@@ -78,10 +78,8 @@ def _vectors(system: System, unknowns: Unknowns, kept: Bools, solution: Solution
     beams = elements.rows(elements.beams)
     bending[beams] = elements.beams.under_loads(case)
     heating[beams] = elements.beams.under_heat(case)
-    clamped = np.zeros(len(K.D))
-    clamped[beams] = loads.fixed[beams, 0]
     held[rigid_members] = solution.forces[rigid_members]
-    held_straight = elements.beams.from_end_moments(solution.end_values("M")) - clamped[beams]
+    held_straight = elements.beams.from_end_moments(solution.end_values("M")) - loads.fixed[beams, 0]
     held[beams] = np.where(model.members.rigid_body[elements.beams.deformations.member], held_straight, 0)
 
     nodal = case.loads[model.active]
@@ -109,7 +107,7 @@ def _vectors(system: System, unknowns: Unknowns, kept: Bools, solution: Solution
         displacements=Q[kept],
         internal=(assembled @ Q)[kept],
         unyielding=K.nodal_forces(held)[kept],
-        fixed_end=end_forces(elements, case, clamped),
+        fixed_end=end_forces(elements, case, loads.fixed[:, 0]),
         local=elements.bars.along(at_ends[:, :, : model.dim]),
         across=elements.bars.across(at_ends),
         turns=np.where(model.members.rigid, at_ends[:, :, -1], np.nan),

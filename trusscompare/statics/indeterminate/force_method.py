@@ -6,6 +6,7 @@ redundant. The gaps at the cuts must close: fX + Δ = 0, where f = Σ n n L/EA a
 A set of redundants that only loads rigid members, or members with no A, opens no gap. `strainless.py` fixes those.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -52,12 +53,14 @@ class _Solved:
     strainless: Strainless
     forces: Floats
     motions: Floats
+    balancing: Callable[[Floats], Floats]  # the forces in the released structure, under (dofs, k) loads
 
 
 @dataclass(frozen=True, eq=False)
 class ForceResult:
     solutions: list[Solution]
     working: dict[str, ForceWorking]
+    released: Callable[[Floats], Floats] | None  # as `_Solved.balancing`, where there is working
 
 
 def force_method(equations: Equations, redundants: Ints, working: bool) -> ForceResult | None:
@@ -81,7 +84,7 @@ def force_method(equations: Equations, redundants: Ints, working: bool) -> Force
         solutions.append(replace(solution, error=errors[k]))
         if working:
             records[case.name] = _record(equations, redundants, found, problem.free, k)
-    return ForceResult(solutions, records)
+    return ForceResult(solutions, records, found.balancing if working else None)
 
 
 def _solve(problem: _Problem, equations: Equations, redundants: Ints) -> _Solved:
@@ -116,7 +119,7 @@ def _solve(problem: _Problem, equations: Equations, redundants: Ints) -> _Solved
         forces += balancing(loads + A @ forces)
     # By virtual work, for a unit load on every degree of freedom of the released structure at once.
     motions = released.solve(-(flexibility @ forces + free)[kept], trans="T")
-    return _Solved(N, n, f, strainless, forces, motions)
+    return _Solved(N, n, f, strainless, forces, motions, balancing)
 
 
 def _round_off(problem: _Problem, equations: Equations, redundants: Ints, found: _Solved) -> list[float]:

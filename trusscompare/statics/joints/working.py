@@ -1,5 +1,6 @@
 """The method of joints and virtual work as a record that can be printed. Numbers are in the model's units."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from ..beams.frame_steps import frame_steps
 from ..beams.reactions import Resultant, resultants_of
 from ..beams.simple_span import SimpleSpans
 from ..beams.stretches import BeamBody, beam_bodies
+from ..equations import Equations
 from ..steps import Equation, Step
 from .by_hand import MethodOfJoints
 from .sequence import JointSequence
@@ -19,6 +21,7 @@ from .zero_force import zero_force_members
 class VirtualWork:
     node: int
     axis: int
+    real: Floats  # N: every unknown under the loads
     unit: Floats  # n: every unknown under a unit load
     elastic: Floats  # (m,): NnL/EA
     imposed: Floats  # (m,): n times the free stretch
@@ -43,12 +46,9 @@ class JointsWorking:
 
 
 def record(
-    sequence: JointSequence, solution: Solution, complete: Solution | None, displacement: tuple[int, int] | None
+    sequence: JointSequence, solution: Solution, complete: Solution | None, virtual: VirtualWork | None
 ) -> JointsWorking:
-    """The steps that gave `solution`. Beams are cut up where there is a `complete` one, in which nothing is open.
-
-    Virtual work is shown for a node and component, by default the largest.
-    """
+    """The steps that gave `solution`. Beams are cut up where there is a `complete` one, in which nothing is open."""
     equations = sequence.equations
     model = solution.model
     loads = model.by_node(equations.loads(solution.case) / equations.row_scale)
@@ -64,9 +64,6 @@ def record(
         by_hand = MethodOfJoints(model, loads)
         steps = by_hand.solve()
         values = refined(by_hand.forces, values)
-    virtual = None
-    if solution.displacements is not None:
-        virtual = _virtual_work(sequence, solution, displacement)
     return JointsWorking(
         values=values,
         loads=loads,
@@ -82,8 +79,10 @@ def record(
     )
 
 
-def _virtual_work(sequence: JointSequence, solution: Solution, wanted: tuple[int, int] | None) -> VirtualWork:
-    equations = sequence.equations
+def virtual_work(
+    equations: Equations, balancing: Callable[[Floats], Floats], solution: Solution, wanted: tuple[int, int] | None
+) -> VirtualWork:
+    """For a node and component, by default the largest. `balancing` gives any forces that balance a load."""
     model = equations.model
     count = len(equations.length)
     assert solution.motion is not None
@@ -93,10 +92,11 @@ def _virtual_work(sequence: JointSequence, solution: Solution, wanted: tuple[int
     node, axis = wanted or divmod(int(np.argmax(shifts >= shifts.max() * (1 - 1e-9))), shifts.shape[1])
     load = np.zeros((equations.matrix.shape[0], 1))
     load[model.dofs[node, axis]] = equations.row_scale[model.dofs[node, axis]]
-    unit = sequence.forces(load)[:, 0]
+    unit = balancing(load)[:, 0]
     unit[np.abs(unit) < 1e-12 * np.abs(unit).max()] = 0
     work = unit * equations.deformations(solution.case, equations.unknowns(solution))
     imposed = unit[:count] * model.free_stretch(solution.case)
     bending = np.bincount(equations.moment_member, work[equations.moments], count).astype(float)
     parts = work[:count] - imposed, imposed, bending, work[equations.first_reaction :]
-    return VirtualWork(node, axis, unit * equations.unit, *parts, float(work.sum()))
+    real = equations.unknowns(solution) * equations.unit
+    return VirtualWork(node, axis, real, unit * equations.unit, *parts, float(work.sum()))

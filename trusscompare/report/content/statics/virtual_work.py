@@ -39,7 +39,15 @@ def virtual_work_blocks(comparison: Comparison, result: CaseComparison, record: 
     scale = getattr(result.scales, quantity)
     effects = "end moments m" if model.is_straight_beam else "forces n"
     yield Heading("A displacement by virtual work", 2)
-    yield Paragraph(f"{load} at node {node} causes the {effects}, found by the same steps as those under the loads.")
+    if comparison.redundancy:
+        yield Paragraph(
+            f"{load} at node {node} causes the {effects} in the released structure. Any forces that balance it will "
+            "do, since the real ones, from the sum above, already fit together."
+        )
+    else:
+        yield Paragraph(
+            f"{load} at node {node} causes the {effects}, found by the same steps as those under the loads."
+        )
 
     sums: list[list[Term]] = []
     if not (model.is_straight_beam or model.axially_rigid.all()):
@@ -75,7 +83,7 @@ def _axial_table(equations: Equations, result: CaseComparison, record: JointsWor
     rigidity = "EA or kL" if model.members.spring.any() else "EA"
     columns = [
         Column("member", model.member_ids),
-        Column(titled("N", model, "force"), result.scales.force.clean(record.values[:count])),
+        Column(titled("N", model, "force"), result.scales.force.clean(work.real[:count])),
         Column("n", work.unit[:count]),
         Column(titled("L", model, "length"), equations.length),
         Column(titled(rigidity, model, "axial rigidity"), model.members.EA),
@@ -93,7 +101,7 @@ def _bending_table(equations: Equations, result: CaseComparison, record: JointsW
     beams = np.intersect1d(equations.moment_member, np.flatnonzero(model.members.bends))
     real = np.zeros((len(model.lengths), 2))
     virtual = np.zeros((len(model.lengths), 2))
-    real[equations.moment_member, equations.moment_end] = result.scales.moment.clean(record.values[equations.moments])
+    real[equations.moment_member, equations.moment_end] = result.scales.moment.clean(work.real[equations.moments])
     virtual[equations.moment_member, equations.moment_end] = work.unit[equations.moments]
     columns = [
         Column("member", ids_at(model.member_ids, beams)),
@@ -120,7 +128,7 @@ def _support_table(equations: Equations, result: CaseComparison, record: JointsW
     names = [f"{model.node_ids[model.supports.node[row]]} {restraint_axis(model, row)}" for row in rows]
     columns = [
         Column("support", names),
-        Column("R", tidy(record.values[equations.first_reaction :])[rows]),
+        Column("R", tidy(work.real[equations.first_reaction :])[rows]),
         Column("r", work.unit[equations.first_reaction + rows]),
         Column("settlement Δ", result.case.settlement[rows]),
         Column("r (R/k − Δ)", work.supports[rows]),

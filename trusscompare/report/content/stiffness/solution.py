@@ -263,10 +263,13 @@ def _end_forces(model: Model, result: CaseComparison, vectors: CaseVectors) -> I
     beams = np.flatnonzero(model.members.beam)
     names = Column("member", ids_at(model.member_ids, beams))
     if model.members.bends.any():
-        yield Paragraph(
+        text = (
             "A beam's end forces are its own matrix times its end displacements in its own axes, plus its fixed-end "
             "forces."
         )
+        if model.free_stretch(result.case)[~model.axially_rigid & model.members.beam].any():
+            text += " Those include the thrust EAε₀ that would hold it to its length, as N above does."
+        yield Paragraph(text)
         v = result.scales.displacement.clean(vectors.across)[beams]
         turn = result.scales.rotation.clean(vectors.turns)[beams]
         columns = [Column("vi", v[:, 0]), Column("θi", turn[:, 0]), Column("vj", v[:, 1]), Column("θj", turn[:, 1])]
