@@ -125,13 +125,28 @@ def moved(line, kind="B33"):
 
 
 @pytest.mark.parametrize("kind", ["B31", "B33"])
+@pytest.mark.parametrize("line", ["2, 2, 3, 0.01", "2, 1, 5, 0.01"])
+def test_a_movement_that_is_partly_out_of_the_plane_is_refused(read, kind, line):
+    with pytest.raises(InputError, match=":16: this line moves direction 3, .* move only 1, 2 and 6"):
+        read(moved(line, kind))
+
+
 @pytest.mark.parametrize(
-    ("line", "words"), [("2, 2, 3, 0.01", "direction 3"), ("2, 1, 5, 0.01", "directions 3, 4 and 5")]
+    ("outside", "undone"),
+    [
+        ("*Dload\n1, P1, 5", "*Dload, op=NEW"),
+        ("*Dload\n1, P1, 5", "*Dload\n1, P1, 0"),
+        ("*Cload\n2, 3, 5", "*Cload\n2, 3, 0"),
+        ("*Boundary\n1, 3, 3, 0.01", "*Boundary\n1, 3, 3"),
+    ],
 )
-def test_a_movement_out_of_the_plane_is_named(solve, kind, line, words):
-    comparison = solve(moved(line, kind))
-    close(comparison.case().fea.reactions[1, 1], 3 * EI * 0.01 / 27)
-    assert f":16: the movement of 0.01 in {words} is out of the x-y plane" in comparison.model.warnings[-1]
+def test_a_step_that_stays_in_the_plane_can_be_chosen(cli, write, outside, undone):
+    later = {"side": outside, "still": "*Cload\n2, 1, 5", "back": undone}
+    steps = "".join(f"\n*Step, name={name}\n*Static\n{cards}\n*End Step" for name, cards in later.items())
+    path = write(CANTILEVER.replace("B23", "B33").rstrip() + steps)
+    assert "or solve another step, as with --case 1" in cli("run", path, "--no-report").words
+    exits = [cli("run", path, "--no-report", "--case", name).exit_code for name in ("1", *later)]
+    assert exits == [0, 2, 2, 0]
 
 
 @pytest.mark.parametrize("deck", [moved("2, 2, 3, 0.01", "B23"), moved("2, 3, 5\n2, 2, 2, 0.01")], ids=["B23", "held"])

@@ -1,7 +1,7 @@
 """The supports and loads that the cards of one step give."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -26,6 +26,8 @@ _NAMED = {
 }
 _LINE_LOADS = ("PX", "PY", "P1", "P2")
 Held = dict[tuple[int, int], tuple[float, int]]  # node and direction: displacement and place
+# What acts where we solve for nothing, by keyword, target and direction: its place and refusal, or None if set to zero.
+Outside = dict[tuple[str, object, object], tuple[int, str] | None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,13 @@ class StepReader:
     mesh: Mesh
     sections: Sections
     log: Log
+    _outside: Outside = field(default_factory=dict)
+
+    def take_outside(self) -> Outside:
+        """Of the cards that were read since this was last called. It stops only a step that is to be solved."""
+        found = self._outside
+        self._outside = {}
+        return found
 
     def _nodes(self, cell: str, place: int) -> list[int]:
         return self.mesh.sets.find(self.mesh.root, NODE, cell, place)
@@ -74,7 +83,7 @@ class StepReader:
                         )
                         continue
                     dofs = tuple(range(first, last + 1))
-                    self._check_directions(dofs, value, place)
+                    self._check_directions(self._nodes(target, place), dofs, value, place)
                 elif len(cells) > 2:
                     self.log.error(place, f"{low} takes no more entries; give directions as numbers to move them")
                 nodes = self._nodes(target, place)
@@ -95,23 +104,20 @@ class StepReader:
                 line = self.log.line(earlier_place)
                 self.log.error(place, f"contradictory supports: line {line} moves node {name} otherwise; keep one")
 
-    def _check_directions(self, dofs: tuple[int, ...], movement: float, place: int) -> None:
+    def _check_directions(self, nodes: list[int], dofs: tuple[int, ...], movement: float, place: int) -> None:
         """Say what becomes of the directions in a *Boundary line's range that are not solved for."""
-        outside = [str(dof) for dof in dofs if dof not in self.mesh.dofs]
+        outside = [dof for dof in dofs if dof not in self.mesh.dofs]
         if not outside:
             return
-        if movement and len(outside) == len(dofs):
-            self.log.error(place, f"this line moves direction {outside[0]}, {self.mesh.why_absent}; remove it")
-        elif not self.mesh.space_frame:
-            self.log.note("*Boundary holds directions that these elements lack; that has no effect.")
-        elif movement:
-            self.log.warn(
-                place,
-                f"the movement of {movement:g} in {some('direction', outside, range(len(outside)))} is out of the x-y "
-                "plane, and is left out with all that it causes; move only directions 1, 2 and 6",
-            )
-        else:
+        refusal = None
+        if movement and (self.mesh.space_frame or len(outside) == len(dofs)):
+            choices = listed(list(map(str, self.mesh.dofs)))
+            refusal = place, f"this line moves direction {outside[0]}, {self.mesh.why_absent}; move only {choices}"
+        elif self.mesh.space_frame:
             self.log.note("*Boundary holds directions out of the x-y plane; that has no effect in it.")
+        else:
+            self.log.note("*Boundary holds directions that these elements lack; that has no effect.")
+        self._outside |= {("BOUNDARY", node, dof): refusal for node in nodes for dof in outside}
 
     def _check_turned(self, nodes: list[int], place: int) -> None:
         pins = [node for node in nodes if self.mesh.index[node] >= 0 and not self.mesh.turns[node]]
@@ -132,12 +138,10 @@ class StepReader:
                 dof = card.whole(cells[1], place, "the direction")
                 force = card.number(cells[2], place, "the force")
                 if dof not in self.mesh.dofs:
-                    if force:
-                        choices = listed(list(map(str, self.mesh.dofs)), word="or")
-                        self.log.error(
-                            place,
-                            f"{card.name} acts in direction {dof}, {self.mesh.why_absent}; use {choices}",
-                        )
+                    choices = listed(list(map(str, self.mesh.dofs)), word="or")
+                    refusal = place, f"{card.name} acts in direction {dof}, {self.mesh.why_absent}; use {choices}"
+                    for node in self._nodes(cells[0], place):
+                        self._add_outside(("CLOAD", node, dof), refusal if force else None)
                     continue
                 for node, times in Counter(
                     self.mesh.sets.listed(self.mesh.root, NODE, cells[0], place).tolist()
@@ -159,6 +163,10 @@ class StepReader:
                     loads[node, dof] = loads.get((node, dof), 0) + force
         return loads
 
+    def _add_outside(self, name: tuple[str, object, object], refusal: tuple[int, str] | None) -> None:
+        """Within one step loads add up, so a zero takes nothing away."""
+        self._outside[name] = self._outside.get(name) or refusal
+
     def temperatures(self, cards: list[Card]) -> dict[int, float]:
         found: dict[int, float] = {}
         for card in cards:
@@ -179,8 +187,12 @@ class StepReader:
                     )
                     continue
                 size, *way = card.numbers(cells[2:], place, 4)
-                if not np.linalg.norm(way) > 0 or any(way[self.mesh.dim :]):
-                    self.log.error(place, "GRAV needs a size, then a direction in which these elements can move")
+                refusal = place, "GRAV needs a size, then a direction in which these elements can move"
+                if not np.linalg.norm(way) > 0:
+                    self.log.error(*refusal)
+                    continue
+                if any(way[self.mesh.dim :]):
+                    self._add_outside(("DLOAD", key(cells[0]), tuple(way)), refusal if size else None)
                     continue
                 elements = list(range(len(self.sections.density)))
                 if cells[0]:
@@ -211,7 +223,8 @@ class StepReader:
                     self.log.fail(place, f"{subject} is no beam; change the load")
                 direction = self._direction(element, label)
                 if abs(direction[2]) > 1e-9:
-                    self.log.fail(place, f"{subject} would be loaded out of the x-y plane; change the load")
+                    refusal = place, f"{subject} would be loaded out of the x-y plane; change the load"
+                    self._add_outside(("DLOAD", element, label), refusal if size else None)
                 found[element, label] = found.get((element, label), 0) + size * direction[:2]
         return found
 

@@ -174,7 +174,12 @@ class Sections:
                 f"a {name} section needs a line of {DIMENSIONS[name]} that make such a shape, then its first axis",
             )
         if shape.offset:
-            log.warn(card.place, "this section's centroid is off the line of its nodes; it is taken to lie on it")
+            log.error(
+                card.place,
+                "this section's centroid is off the line of its nodes, so an axial force would bend it, and that is "
+                f"not solved; put the nodes on the centroid, or use SECTION=GENERAL with A = {shape.A:.6g}, "
+                f"I11 = {shape.I11:.6g} and I22 = {shape.I22:.6g}",
+            )
         self._orient(card, shape, self._axis(card, lines.axis, scope), elements)
         self._check_normals(elements)
 

@@ -13,7 +13,7 @@ from ..reading.validate import check_case_count
 from .axes import Axes, Restraint
 from .cards import Card
 from .keywords import Deck, Group, named
-from .loading import Gravity, Held, StepReader
+from .loading import Gravity, Held, Outside, StepReader
 from .mesh import Mesh
 from .sections import Sections
 
@@ -25,6 +25,7 @@ class _State:
     heat: dict[int, float] = field(default_factory=dict)  # change from the initial temperature
     gravity: dict[tuple[str, tuple[float, ...]], Gravity] = field(default_factory=dict)  # by set name and direction
     lines: dict[tuple[int, str], Floats] = field(default_factory=dict)  # by element and type of load
+    outside: Outside = field(default_factory=dict)
     place: int = 0
     step: int = 0
     time: float = 0  # in all, at the end of the step
@@ -38,10 +39,10 @@ class Steps(NamedTuple):
 
 
 def read_steps(deck: Deck, mesh: Mesh, sections: Sections, log: Log, wanted: str | None) -> Steps:
-    """Where steps have different supports, only those are kept that share the `wanted` one's."""
+    """With a `wanted` step, only those are kept that share its supports and stay in the plane."""
     check_case_count(log, len(deck.steps), len(mesh.coords) + len(mesh.ends))
     axes = Axes(mesh, log)
-    states = _sharing_supports(_states(deck, mesh, sections, log), wanted, mesh, log)
+    states = _sharing_supports(_in_the_plane(_states(deck, mesh, sections, log), wanted, log), wanted, mesh, log)
     log.check()
     held = next(iter(states.values())).held
     rows = _restraints(held, mesh, axes, sections, log)
@@ -70,6 +71,17 @@ def _restraints(held: Held, mesh: Mesh, axes: Axes, sections: Sections, log: Log
     return rows
 
 
+def _in_the_plane(states: dict[str, _State], wanted: str | None, log: Log) -> dict[str, _State]:
+    plane = [name for name, state in states.items() if not any(state.outside.values())]
+    other = ""
+    if plane:
+        other = f", or solve another step, as with --case {plane[0]}"
+    kept = {name: state for name, state in states.items() if wanted in (None, name) or name in plane}
+    for place, text in dict.fromkeys(each for state in kept.values() for each in state.outside.values() if each):
+        log.error(place, text + other)
+    return kept
+
+
 def _sharing_supports(states: dict[str, _State], wanted: str | None, mesh: Mesh, log: Log) -> dict[str, _State]:
     if wanted is None:
         _check_same_supports(states, mesh, log)
@@ -94,7 +106,7 @@ def _check_same_supports(states: dict[str, _State], mesh: Mesh, log: Log) -> Non
 def _states(deck: Deck, mesh: Mesh, sections: Sections, log: Log) -> dict[str, _State]:
     reader = StepReader(mesh, sections, log)
     initial = reader.temperatures(named(deck.cards, "INITIALCONDITIONS"))
-    base = _State(reader.boundaries(named(deck.cards, "BOUNDARY")))
+    base = _State(reader.boundaries(named(deck.cards, "BOUNDARY")), outside=reader.take_outside())
     states = dict[str, _State]()
     _warn_of_early_movement(base.held, mesh, log)
     after_perturbation = False
@@ -119,6 +131,7 @@ def _states(deck: Deck, mesh: Mesh, sections: Sections, log: Log) -> dict[str, _
             heat=kept.heat | heat,
             gravity=kept.gravity | reader.gravity(cards["DLOAD"]),
             lines=kept.lines | reader.line_loads(cards["DLOAD"]),
+            outside=kept.outside | reader.take_outside(),
             place=step.head.place,
             step=step.head.step,
             time=time,
@@ -157,15 +170,17 @@ def _states(deck: Deck, mesh: Mesh, sections: Sections, log: Log) -> dict[str, _
 def _carried_over(old: _State, cards: dict[str, list[Card]], reader: StepReader) -> _State:
     """What a step keeps of the one before. OP=NEW drops all that is of its keyword's kind."""
     kept = replace(old)
-    if reader.starts_anew(cards["BOUNDARY"]):
+    anew = {name for name, own in cards.items() if reader.starts_anew(own)}
+    if "BOUNDARY" in anew:
         kept.held = {}
-    if reader.starts_anew(cards["CLOAD"]):
+    if "CLOAD" in anew:
         kept.loads = {}
-    if reader.starts_anew(cards["TEMPERATURE"]):
+    if "TEMPERATURE" in anew:
         kept.heat = {}
-    if reader.starts_anew(cards["DLOAD"]):
+    if "DLOAD" in anew:
         kept.gravity = {}
         kept.lines = {}
+    kept.outside = {name: refusal for name, refusal in old.outside.items() if name[0] not in anew}
     return kept
 
 
