@@ -166,3 +166,11 @@ def test_a_rotation_of_a_node_with_no_beam_is_named(read):
     prop = "*Node\n3, 3, -2\n*Element, type=T2D2, elset=s\n9, 3, 2\n*Solid Section, elset=s, material=steel\n1e-5"
     model = read(moved("3, 1, 2\n3, 6, 6, 0.1", "B23").replace("*Material", f"{prop}\n*Material"))
     assert "no beam reaches node 3, so the rotation given here is left out" in model.warnings[0]
+
+
+@pytest.mark.parametrize(("way", "factor"), [("0, -1, 0", 1), ("1, 0, 0", 0)])
+def test_gravity_that_acts_downward_is_self_weight(read, way, factor):
+    deck = CANTILEVER.replace("*Elastic", "*Density\n7800\n*Elastic").replace(LOAD, f"*Dload\n, GRAV, 9.81, {way}")
+    model = read(deck)
+    assert model.cases[0].gravity == factor
+    close(abs(model.line_loads(model.cases[0])).sum(), 7800 * 9.81 * model.members.A[0])

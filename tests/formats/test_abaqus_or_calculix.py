@@ -27,7 +27,7 @@ def gravity(size, way="0., -1., 0.", on="Bars"):
 )
 def test_gravity_replaces_only_that_of_the_same_set_and_direction(read, second, acceleration, warned):
     model = read(MODEL + "*Elset, elset=Same\nBars\n" + gravity(10) + second)
-    close(model.cases[1].distributed, np.tile(acceleration, (3, 1)))  # the mass of a unit length is 1
+    close(model.line_loads(model.cases[1]), np.tile(acceleration, (3, 1)))  # the mass of a unit length is 1
     assert bool(model.warnings) == warned
 
 

@@ -52,12 +52,13 @@ def read_steps(deck: Deck, mesh: Mesh, sections: Sections, log: Log, wanted: str
         np.array([row.stiffness for row in rows], float),
         np.zeros(len(rows), bool),
     )
+    pulls = (np.linalg.norm(load.acceleration) for state in states.values() for load in state.gravity.values())
+    g = float(next(filter(None, pulls), np.nan))
     cases = []
     for name, state in states.items():
         moves = np.array([state.held[dof][0] for dof in held] + [0.0] * (len(rows) - len(held)))
-        cases.append(_case(name, state, moves, mesh, axes, sections))
-    pulls = (np.linalg.norm(load.acceleration) for state in states.values() for load in state.gravity.values())
-    return Steps(supports, [row.place for row in rows], tuple(cases), float(next(pulls, np.nan)))
+        cases.append(_case(name, state, moves, mesh, axes, sections, g))
+    return Steps(supports, [row.place for row in rows], tuple(cases), g)
 
 
 def _restraints(held: Held, mesh: Mesh, axes: Axes, sections: Sections, log: Log) -> list[Restraint]:
@@ -214,7 +215,7 @@ def _warn_of_added_gravity(old: _State, new: _State, log: Log) -> None:
             )
 
 
-def _case(name: str, state: _State, moves: Floats, mesh: Mesh, axes: Axes, sections: Sections) -> LoadCase:
+def _case(name: str, state: _State, moves: Floats, mesh: Mesh, axes: Axes, sections: Sections, g: float) -> LoadCase:
     loads = np.zeros((len(mesh.coords), len(mesh.dofs)))
     heat = np.zeros(len(mesh.coords))
     for (node, dof), force in state.loads.items():
@@ -224,6 +225,9 @@ def _case(name: str, state: _State, moves: Floats, mesh: Mesh, axes: Axes, secti
     along = np.zeros((len(mesh.ends), mesh.dim))
     for load in state.gravity.values():
         along[load.elements] += np.outer((sections.density * sections.A)[load.elements], load.acceleration)
+    gravity = _as_self_weight(along, np.nan_to_num(sections.density * sections.A * g))
+    if gravity:
+        along[:] = 0
     for (element, _), vector in state.lines.items():
         along[element] += vector
     return LoadCase(
@@ -233,6 +237,17 @@ def _case(name: str, state: _State, moves: Floats, mesh: Mesh, axes: Axes, secti
         change,
         constant(0, len(change)),
         along[mesh.members],
+        gravity=gravity,
         step=state.step,
         time=state.time,
     )
+
+
+def _as_self_weight(pulls: Floats, weights: Floats) -> float:
+    """The factor on every element's weight, where gravity is just that. Otherwise it is a load like any other."""
+    if not weights.any() or pulls[:, :-1].any():
+        return 0.0
+    factor = float(-pulls[weights.argmax(), -1] / weights.max())
+    if np.allclose(-pulls[:, -1], factor * weights, rtol=1e-12, atol=0):
+        return round(factor, 14)
+    return 0.0
