@@ -68,7 +68,9 @@ def test_users_text_stays_text(cli, write, tmp_path):
     assert rows[0]["member"] == "'=1+1" and float(rows[0]["FEA"]) == pytest.approx(-10)
 
 
-@pytest.mark.parametrize(("inertia", "claim"), [("", "Nothing that was checked fails, and"), ("I: 1", "The bars hold:")])
+@pytest.mark.parametrize(
+    ("inertia", "claim"), [("", "Nothing that was checked fails, and"), ("I: 1", "The bars hold:")]
+)
 def test_holding_is_claimed_only_if_every_case_is_checked_for_buckling(cli, write, inertia, claim):
     """The governing case is all tension, and the other compresses both bars."""
     head, down = f"E: 1e6\nA: 2\nfy: 20\n{inertia}", "[loads]\ncase node Fy\ndown 2 -8"

@@ -11,7 +11,8 @@ from .reading import Force, SaggingUp, Settings, read_model
 
 Kind = StrEnum(
     "Kind",
-    "model forces stress deformed compare mechanism redundancy utilisation buckling axial shear moment beam exploded",
+    "model forces stress deformed compare mechanism redundancy utilisation buckling axial shear moment beam exploded "
+    "shear-envelope moment-envelope",
 )
 
 

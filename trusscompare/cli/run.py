@@ -80,7 +80,7 @@ def _pictures(comparison: "Comparison", form: str) -> Iterator[tuple[str, bytes]
 
     for number, case in enumerate(comparison.cases, 1):
         for kind in catalogue.kinds_for(comparison, case.name):
-            same_in_every_case = kind in ("mechanism", "redundancy")
+            same_in_every_case = kind in catalogue.OF_ALL_CASES
             if same_in_every_case and number > 1:
                 continue
             if same_in_every_case or len(comparison.cases) == 1:

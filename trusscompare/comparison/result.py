@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..assessment.cables import Taut
-from ..assessment.diagrams import axial_range
-from ..assessment.envelope import Envelope, envelope
+from ..assessment.diagrams import axial_range, curves
+from ..assessment.envelope import DiagramEnvelope, Envelope, envelope
 from ..assessment.scales import Scale, Scales
 from ..assessment.sizing import Required
 from ..assessment.strength.capacity import Capacity
@@ -293,14 +293,30 @@ class Comparison:
         checked = {k: case.capacity for k, case in enumerate(self.cases) if case.capacity}
         return worst_of(checked) if checked else None
 
+    @property
+    def _enveloped(self) -> list[tuple[Solution, Scales]]:
+        """None of the cases, unless there are several and all are sound. Different symbols cannot be compared."""
+        if len(self.cases) == 1 or self.cases[0].case.symbol or self.verdict in ("disagree", "unstable"):
+            return []
+        return [(case.fea, case.scales) for case in self.cases if case.fea]
+
     @cached_property
     def envelope(self) -> Envelope | None:
-        if self.cases[0].case.symbol:  # multiples of different symbols cannot be compared
+        if not self._enveloped:
             return None
-        ranges = [axial_range(case.fea).cleaned(case.scales.force) for case in self.cases if case.fea]
-        if len(ranges) == len(self.cases) > 1:
-            return envelope(ranges)
-        return None
+        return envelope([axial_range(fea).cleaned(scales.force) for fea, scales in self._enveloped])
+
+    @cached_property
+    def beam_envelopes(self) -> dict[str, DiagramEnvelope]:
+        """Under `shear` and `moment`, for a frame that has an envelope."""
+        if not (self.model.is_frame and self._enveloped):
+            return {}
+        found = [curves(fea) for fea, _ in self._enveloped]
+        return {kind: DiagramEnvelope([case[kind] for case in found]) for kind in ("shear", "moment")}
+
+    def widest_scale(self, quantity: str) -> Scale:
+        """Of the force or the moment, over all the cases."""
+        return max((getattr(case.scales, quantity) for case in self.cases), key=lambda scale: scale.zero)
 
 
 def with_only_case(model: Model, name: str | None) -> Model:

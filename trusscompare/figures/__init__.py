@@ -4,6 +4,7 @@ from .results.buckling import plot_buckling
 from .results.chart import plot_compare
 from .results.deformed import plot_deformed, plot_mechanism
 from .results.diagrams import plot_diagram
+from .results.envelope import plot_envelope
 from .results.influence import plot_influence
 from .results.members import plot_forces, plot_redundancy, plot_stress, plot_utilisation
 from .results.problem import plot_model
@@ -13,6 +14,7 @@ __all__ = [
     "plot_compare",
     "plot_deformed",
     "plot_diagram",
+    "plot_envelope",
     "plot_forces",
     "plot_influence",
     "plot_mechanism",

@@ -27,6 +27,7 @@ from .results.buckling import plot_buckling
 from .results.chart import plot_compare
 from .results.deformed import plot_deformed, plot_mechanism
 from .results.diagrams import QUANTITIES, plot_diagram
+from .results.envelope import plot_envelope
 from .results.exploded import MOST_BODIES, can_explode, exploded, plot_exploded
 from .results.influence import plot_influence, plot_path
 from .results.members import has_areas, plot_forces, plot_redundancy, plot_stress, plot_utilisation
@@ -35,6 +36,8 @@ from .results.problem import plot_model
 _METADATA = {"pdf": {"CreationDate": None}, "svg": {"Date": None, "Creator": NAME}, "png": {"Software": NAME}}
 _HALF_WIDTH = ContextVar("half_width", default=False)
 _MOST_BARS_IN_HALF = 8
+ENVELOPES = {"shear-envelope": "shear", "moment-envelope": "moment"}
+OF_ALL_CASES = ("mechanism", "redundancy", *ENVELOPES)
 NewFigure = Callable[..., Figure]
 
 
@@ -112,6 +115,7 @@ def kinds_for(comparison: Comparison, case: str | None) -> list[str]:
         "exploded": result.fea is not None and can_explode(model),
         "utilisation": result.capacity is not None and result.capacity.is_asked,
         "buckling": model.is_frame and result.capacity is not None and result.capacity.buckled is not None,
+        **dict.fromkeys(ENVELOPES, bool(comparison.beam_envelopes)),
         "mechanism": comparison.instability is not None,
         "redundancy": comparison.redundancy is not None,
     }
@@ -136,6 +140,7 @@ def figure_of(
         "deformed": lambda ax: plot_deformed(ax, comparison, case, scale),
         "utilisation": lambda ax: plot_utilisation(ax, comparison, case),
         "buckling": lambda ax: plot_buckling(ax, comparison, case),
+        **dict.fromkeys(ENVELOPES, lambda ax: plot_envelope(ax, comparison, ENVELOPES[kind])),
         "mechanism": lambda ax: plot_mechanism(ax, comparison),
         "redundancy": lambda ax: plot_redundancy(ax, comparison),
         **dict.fromkeys(DIAGRAMS, lambda ax: plot_diagram(ax, comparison, kind, case)),
@@ -169,7 +174,14 @@ def _chart(comparison: Comparison, case: str | None, new: NewFigure) -> Figure:
 
 def _height_of(kind: str, model: Model) -> float:
     height = natural_size(model, WIDTH).height + 2 * ROW
-    if kind in ("deformed", "stress", "utilisation", "buckling", *DIAGRAMS):  # with no arrows, they need less margin
+    if kind in (
+        "deformed",
+        "stress",
+        "utilisation",
+        "buckling",
+        *DIAGRAMS,
+        *ENVELOPES,
+    ):  # with no arrows, they need less margin
         height -= 40
     least = 160 if model.is_frame else 120  # a beam's diagrams need room of their own
     return max(height, least)

@@ -114,7 +114,7 @@ def steps(comparison: Comparison, case: str | int | None) -> Shown:
 
 def table(comparison: Comparison, name: str, case: str | int | None) -> dict[str, list[Any]]:
     """The columns of one of the CSV files."""
-    if case is not None and name != "envelope":
+    if case is not None and not name.startswith("envelope"):
         comparison = replace(comparison, cases=(comparison.case(case),))
     files = {file.replace("-", "_"): parts for file, parts in csv_files(comparison).items()}
     if not files:

@@ -1,6 +1,6 @@
 """Axial force, shear and moment diagrams of a frame."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import dist
 from typing import NamedTuple
 
@@ -71,9 +71,10 @@ def draw_diagram(
     drawing.members(INK, weight=0.7, z=3)
     if not upright:
         drawing.supports()
-    _draw_outline(drawing, outline)
+    draw_outline(drawing, outline)
     drawing.joints(ZERO)
-    _label_values(drawing, outline, kind, scale, upright)
+    every = drawing.roomy and len(outline.shown) <= 24
+    label_marks(drawing, outline, kind, marks(outline.curve, scale, outline.shown, every), upright)
     if upright:
         sheet.write(np.array([2 + text_width(title, 8) / 2 - sheet.half[0], sheet.half[1] - 7]), title, INK, 8)
     elif outline.peak:
@@ -85,7 +86,7 @@ def draw_diagram(
     return drawing
 
 
-def _draw_outline(drawing: Drawing, outline: Outline) -> None:
+def draw_outline(drawing: Drawing, outline: Outline) -> None:
     sheet = drawing.sheet
     count = len(outline.shown)
     for area in outline.areas():
@@ -111,9 +112,9 @@ def value_text(kind: str, value: float) -> str:
     return short(value)
 
 
-def _label_values(drawing: Drawing, outline: Outline, kind: str, scale: Scale, upright: bool) -> None:
+def label_marks(drawing: Drawing, outline: Outline, kind: str, wanted: Iterable[Mark], upright: bool) -> None:
     labelled: list[tuple[int, Floats, str]] = []
-    for mark in marks(outline.curve, scale, outline.shown, every=drawing.roomy and len(outline.shown) <= 24):
+    for mark in wanted:
         at = drawing.sheet.points(outline.at(mark.member, mark.t, mark.value))
         text = value_text(kind, mark.value)
         # A value is given once at one place, and once on a member that is in pieces.

@@ -75,6 +75,10 @@ def _results(comparison: Comparison, shown: list[CaseComparison]) -> Iterator[Bl
         yield from _case_figures(comparison, result, with_loads=result is not shown[0])
         yield from sections.case_blocks(comparison, result, MOST_ROWS, partial(_cut, result.as_solved))
     yield from sections.envelope_blocks(comparison, MOST_ROWS)
+    if comparison.beam_envelopes and len(comparison.model.lengths) <= _LARGE:
+        for figure, kind in catalogue.ENVELOPES.items():
+            caption = f"The least and the greatest {kind} over all the cases."
+            yield Picture(partial(catalogue.figure_of, figure, comparison), caption)
 
 
 def _strength(comparison: Comparison) -> Iterator[Block]:

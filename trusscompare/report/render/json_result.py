@@ -7,10 +7,11 @@ import numpy as np
 
 from ...assessment.curve import Extremes
 from ...assessment.diagrams import curves
+from ...assessment.envelope import Envelope
 from ...assessment.sizing import Required
 from ...assessment.strength.resistance import total_weight
 from ...comparison import CaseComparison, Comparison
-from ...model import END_FORCES, Floats, Ints, Model, Solution
+from ...model import END_FORCES, Bools, Floats, Ints, Model, Solution
 from ..content.results import counters, sizes, summary, tables
 from ..content.results.capacity_dict import capacity_dict
 from ..content.results.pins import pins_dict
@@ -132,18 +133,18 @@ def _case(comparison: Comparison, result: CaseComparison) -> dict[str, Any]:
     return found
 
 
+def _extreme_records(model: Model, members: Bools, extremes: Extremes) -> dict[str, Any]:
+    least, least_at, greatest, greatest_at = extremes
+    values = np.column_stack([least, least_at * model.lengths, greatest, greatest_at * model.lengths])
+    return _records(model.member_ids, np.flatnonzero(members), ("min", "min_at", "max", "max_at"), values)
+
+
 def _extremes(result: CaseComparison, fea: Solution) -> dict[str, Any]:
     model = fea.model
-    beams = np.flatnonzero(model.members.beam)
-
-    def on(rows: Ints, extremes: Extremes) -> dict[str, Any]:
-        least, least_at, greatest, greatest_at = extremes
-        values = np.column_stack([least, least_at * model.lengths, greatest, greatest_at * model.lengths])
-        return _records(model.member_ids, rows, ("min", "min_at", "max", "max_at"), values)
-
-    found = {kind: on(beams, curve.extremes()) for kind, curve in curves(fea).items() if kind != "slide"}
+    shown = {kind: curve for kind, curve in curves(fea).items() if kind != "slide"}
+    found = {kind: _extreme_records(model, model.members.beam, curve.extremes()) for kind, curve in shown.items()}
     if result.fibres:
-        found["stress"] = on(np.flatnonzero(result.fibres.known), result.fibres.extremes())
+        found["stress"] = _extreme_records(model, result.fibres.known, result.fibres.extremes())
     return found
 
 
@@ -160,6 +161,25 @@ def _rigid_joints(pinned: CaseComparison, welded: CaseComparison) -> dict[str, A
     if welded.fea and pinned.fea:
         changes = _by_id(pinned.model.member_ids, welded.fea.forces - pinned.fea.forces)
     return {"verdict": welded.verdict, "fea": _solution(welded.fea, strains=True), "force_changes": changes}
+
+
+def _envelope(comparison: Comparison, axial: Envelope) -> dict[str, Any]:
+    model = comparison.model
+    names: list[Any] = [*(case.name for case in comparison.cases), None]
+    columns = {
+        "tension": axial.tension.tolist(),
+        "tension_case": tables.ids_at(names, axial.tension_case),
+        "compression": axial.compression.tolist(),
+        "compression_case": tables.ids_at(names, axial.compression_case),
+    }
+    rows = zip(model.member_ids, zip(*columns.values(), strict=True), strict=True)
+    found: dict[str, Any] = {name: dict(zip(columns, row, strict=True)) for name, row in rows}
+    for kind, each in comparison.beam_envelopes.items():
+        records = _extreme_records(model, model.members.beam, each.extremes())
+        for beam, (name, record) in zip(np.flatnonzero(model.members.beam), records.items(), strict=True):
+            cases = {"min_case": names[each.least_case[beam]], "max_case": names[each.greatest_case[beam]]}
+            found[name][kind] = record | cases
+    return found
 
 
 def to_dict(comparison: Comparison) -> dict[str, Any]:
@@ -190,16 +210,8 @@ def to_dict(comparison: Comparison) -> dict[str, Any]:
         found["sums"] = sums
     if comparison.instability:
         found["moving_nodes"] = tables.ids_at(model.node_ids, comparison.instability.moving)
-    if envelope := comparison.envelope:
-        names: list[Any] = [*(case.name for case in comparison.cases), None]
-        columns = {
-            "tension": envelope.tension.tolist(),
-            "tension_case": tables.ids_at(names, envelope.tension_case),
-            "compression": envelope.compression.tolist(),
-            "compression_case": tables.ids_at(names, envelope.compression_case),
-        }
-        rows = zip(model.member_ids, zip(*columns.values(), strict=True), strict=True)
-        found["envelope"] = {name: dict(zip(columns, row, strict=True)) for name, row in rows}
+    if comparison.envelope:
+        found["envelope"] = _envelope(comparison, comparison.envelope)
     if (weight := total_weight(model)) is not None:
         found["weight"] = weight
     return found

@@ -113,7 +113,9 @@ def _missing_stresses(result: CaseComparison) -> Iterator[Paragraph]:
 def envelope_blocks(comparison: Comparison, most: int | None) -> Iterator[Block]:
     if comparison.envelope:
         yield Heading("Envelope")
-        yield tables.envelope(comparison, most)
+        if not comparison.model.is_straight_beam:
+            yield tables.envelope(comparison, most)
+        yield from tables.beam_envelopes(comparison, most).values()
 
 
 def rigid_blocks(comparison: Comparison, shown: list[CaseComparison], most: int | None) -> Iterator[Block]:

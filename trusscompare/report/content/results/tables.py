@@ -109,6 +109,30 @@ def envelope(comparison: Comparison, most: int | None) -> Table:
     return Table(titled("Greatest axial forces over all cases", model, "force") + cut, columns)
 
 
+def beam_envelopes(comparison: Comparison, most: int | None) -> dict[str, Table]:
+    """Under `shear` and `moment`."""
+    model = comparison.model
+    beams = np.flatnonzero(model.members.beam)
+    names = [case.name for case in comparison.cases]
+    tables = {}
+    for kind, found in comparison.beam_envelopes.items():
+        name, quantity = {"shear": ("Shear V", "force"), "moment": ("Bending moment M", "moment")}[kind]
+        scale = comparison.widest_scale(quantity)
+        extremes = found.extremes()
+        kept, cut = shortlist(most, -extremes.least[beams], extremes.greatest[beams])
+        rows = beams[kept]
+        columns = [Column("member", ids_at(model.member_ids, rows))]
+        for header, values, t, case in (
+            ("least", extremes.least, extremes.least_at, found.least_case),
+            ("greatest", extremes.greatest, extremes.greatest_at, found.greatest_case),
+        ):
+            columns.append(Column(header, scale.clean(values[rows])))
+            columns.append(Column(titled("at x", model, "length"), (t * model.lengths)[rows]))
+            columns.append(Column("in case", ids_at(names, case[rows])))
+        tables[kind] = Table(titled(f"{name} over all cases", model, quantity) + cut, columns)
+    return tables
+
+
 def secondary(pinned: CaseComparison, rigid: CaseComparison) -> dict[str, Floats]:
     """Each member's axial force with pins and with rigid joints, and its secondary moments."""
     assert rigid.fea is not None and rigid.fea.end_forces is not None
