@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from trusscompare import InputError, solve_fea, solve_statics
 from trusscompare.page.data import result_data
 from trusscompare.report.content.illustrated import report_blocks
 
@@ -116,3 +117,11 @@ def test_the_verdict_turns_at_the_factor(solve, load, misfit):
     taut = case(1).taut
     assert case(0.999 * taut.end).slack.tolist() == []
     assert case(1.001 * taut.end).slack.tolist() == [taut.first_slack]
+
+
+@pytest.mark.parametrize("method", [solve_statics, solve_fea])
+def test_one_method_alone_gives_no_force_in_a_cable_that_pushes(read, method):
+    text = "EA: 1\n[nodes]\nx\n0\n1\n[members]\nfrom to type\n1 2 cable\n[supports]\n1 pin\n[loads]\nnode Fx\n2 {}"
+    assert method(read(text.format(3)))["1"].forces == approx([3])
+    with pytest.raises(InputError, match="cable 1 would have to push"):
+        method(read(text.format(-3)))

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model import Floats, Model
+from ..model import Floats, Ints, Model, Solution
+from .diagrams import axial_range
+from .scales import Scale
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,16 @@ class Taut:
     last_taut: int  # that cable
     end: float  # infinite if no cable ever goes slack
     first_slack: int
+
+
+def pushing_cables(solution: Solution, scale: Scale) -> Ints:
+    cables = solution.model.members.cable
+    if not cables.any():
+        return np.zeros(0, np.intp)
+    least = solution.forces
+    if np.isfinite(least).all():  # statics may leave some open
+        least = axial_range(solution).least
+    return np.flatnonzero(cables & (least < -10 * scale.zero))
 
 
 def taut_range(model: Model, least: Floats, steady: Floats, zero: float) -> Taut | None:

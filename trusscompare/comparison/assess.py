@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from ..assessment.cables import taut_range
+from ..assessment.cables import pushing_cables, taut_range
 from ..assessment.diagrams import axial_range
 from ..assessment.sizing import can_be_sized, required_sizes
 from ..assessment.strength.capacity import Capacity
@@ -43,7 +41,7 @@ def assessed(result: CaseComparison, steady: Sequence[Solution] | None) -> CaseC
     taut = None
     if all_loads and cables.any():
         taut = taut_range(model, forces.least, scale.clean(all_loads.at(0.0).forces), 10 * scale.zero)
-    if len(slack := np.flatnonzero(cables & (forces.least < -10 * scale.zero))):
+    if len(slack := pushing_cables(fea, scale)):
         return replace(result, verdict="disagree", slack=slack, taut=taut)
     strength = None
     if checkable(model):

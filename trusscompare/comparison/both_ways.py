@@ -11,11 +11,13 @@ import numpy as np
 
 from .. import statics, stiffness
 from ..assessment import linearity_warnings
+from ..assessment.cables import pushing_cables
+from ..assessment.scales import scales_of
 from ..formats import read
 from ..formats.points import point_named
 from ..model import InputError, Model, Point, Solution, UnstableError, as_message
 from ..text.ids import member_named
-from ..text.words import listed, suggestion
+from ..text.words import listed, named, suggestion
 from .assess import assessed, steady_parts
 from .counters.solve import compare_with_counters, solve_with_counters
 from .parallel import in_parallel, is_worthwhile
@@ -59,7 +61,21 @@ def _by_one_method(model: Model, solve: Callable[[Model], list[Solution | None]]
         solutions = solve_with_counters(model, solve)
     else:
         solutions = solve(model)
+    for solution in filter(None, solutions):
+        _refuse_pushing_cables(solution)
     return {case.name: solution for case, solution in zip(model.cases, solutions, strict=True)}
+
+
+def _refuse_pushing_cables(solution: Solution) -> None:
+    """One method alone has no verdict in which to say that its numbers are not the structure's."""
+    model = solution.model
+    if not model.members.cable.any():
+        return
+    if len(slack := pushing_cables(solution, scales_of(model, solution.case, solution).force)):
+        raise InputError(
+            f"{model.source}: {named('cable', model.member_ids, slack)} would have to push in case "
+            f"{solution.case.name}; make it a counter, which goes slack, or a bar"
+        )
 
 
 def compare(
