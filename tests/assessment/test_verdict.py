@@ -182,3 +182,12 @@ def test_the_page_leads_with_a_failure_and_shows_nothing_in_green(solve):
     assert "good" not in [paragraph["tone"] for paragraph in data["lead"]]
     (view,) = (view for view in data["cases"][0]["views"] if view["name"] == "Utilisation")
     assert (view["labels"], view["urgent"]) == (["123%", "23%"], [0])
+
+
+def test_welded_joints_have_their_own_verdict(solve):
+    """Each bar is at 99% with pins, and welding bends it too."""
+    pull = 0.99 * 250e3 * pi * 0.1**2 * 2 * 0.8
+    text = table("0 0|3 -4|6 0", "1 2|2 3", "1 pin|3 pin", f"2 0 {-pull!r}", STEEL + "d: 200 mm")
+    comparison = solve(text, rigid_joints=True)
+    assert "The bars hold" in verdict(comparison)
+    assert "Welded: It does not hold" in said(comparison)

@@ -1,6 +1,7 @@
 """The sections of results that the terminal, the text file and the PDF all have."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ....text.notation import measured, number
 from ....text.words import named
 from ..blocks import Block, Column, Heading, Paragraph, Table
 from ..statics.sections import Draw, section_blocks
-from . import counters, side_by_side, sizes, strength, summary, tables
+from . import counters, holds, side_by_side, sizes, strength, summary, tables
 from .pins import pin_blocks
 from .points import point_tables
 from .sums import sum_blocks
@@ -123,6 +124,8 @@ def rigid_blocks(comparison: Comparison, shown: list[CaseComparison], most: int 
         return
     yield Heading("With rigid joints")
     yield Paragraph(f"The same truss with its joints welded, on the same supports. {summary.verdict(rigid).text}")
+    for verdict in holds.verdict_blocks(rigid):
+        yield replace(verdict, text=f"Welded: {verdict.text}")
     for pinned in shown:
         if (welded := rigid.case(pinned.name)).fea is None:
             continue
