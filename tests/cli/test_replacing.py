@@ -69,7 +69,7 @@ def test_a_rerun_removes_what_it_would_leave_out_of_date(cli):
         stream.write("my notes")
     Path("hanging-bar.mine.csv").write_text("mine")
     assert cli("run", MODEL, "-o", ".", "--csv").exit_code == 2
-    assert "hanging-bar.forces.csv is from an earlier run" in cli("run", MODEL, "-o", ".").words
+    assert "out of date: hanging-bar.forces.csv and hanging-bar.mine.csv" in cli("run", MODEL, "-o", ".").words
     assert sorted(os.listdir()) == [f"hanging-bar.{end}" for end in ("forces.csv", "mine.csv", "out.txt", "pdf")]
 
 

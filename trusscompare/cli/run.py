@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..text.words import listed
 from .output import attempt, emit, progress, say, show, stem, terminal, warn, wrote
 from .reading import Force, Points, SaggingUp, Settings, read_model
 
@@ -47,9 +48,11 @@ class _Outputs:
         earlier = companions(_named(base, "out.txt"))
         unchanged = [path for path, is_unchanged in earlier.items() if is_unchanged]
         written = write_files(self._contents(comparison, base), inputs, force=self.force, earlier=unchanged)
-        for path in earlier:
-            if path not in written and path.exists():
-                warn([f"{path} is from an earlier run, and is left because it has been changed since"])
+        beside = (path for ending in ("csv", "png", "svg") for path in base.parent.glob(f"*.{ending}"))
+        if left := sorted(
+            path.name for path in beside if path.stem.rpartition(".")[0] == base.name and path not in written
+        ):
+            warn([f"these are not from this run, and may be out of date: {listed(left)}"])
         return [written[0], written[-1], *written[1:-1]]
 
     def _contents(self, comparison: "Comparison", base: Path) -> Iterator[tuple[Path, "Content"]]:
