@@ -32,11 +32,11 @@ TIE_STRESS = 250 / (pi * 0.03**2) / 1000  # MPa
         ("allowable: 150 MPa", "fy = 70 MPa", 70),
         ("allowable: 150 MPa\nfy: 70 MPa", "", 70),
         ("allowable: 150 MPa", "fy = 250 MPa", 150),
-        ("fy: 70 MPa", "allowable = 150 MPa", 150),
+        ("fy: 70 MPa", "allowable = 150 MPa", 70),
         ("", "allowable = 150 MPa, fy = 70 MPa", 70),
     ],
 )
-def test_the_lower_limit_counts_unless_it_is_only_the_others_fy(solve, head, tie, limit):
+def test_the_lower_limit_counts(solve, head, tie, limit):
     (case,) = to_dict(solve(BRACKET.format(head=f"d: 60 mm\n{head}", strut="", tie=tie)))["cases"]
     assert case["capacity"]["utilisation"]["BC"] == approx(TIE_STRESS / limit)
     assert case["required_area"]["BC"] == approx(250 / (1000 * limit))

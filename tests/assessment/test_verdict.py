@@ -131,7 +131,7 @@ def test_a_stub_fails_in_shear(solve, section, stress):
     load = 1.2 * 250e3 / sqrt(3) / stress
     comparison = solve(table("0 0|0.01 0", "1 2", "1 fixed", f"2 0 {load!r}", f"{STEEL}type: beam\nsection: {section}"))
     assert capacity(comparison)["checks"]["shear"]["1"] == approx(1.2, rel=1e-3)
-    assert verdict(comparison) == "It does not hold: member 1 governs, at 120% of its resistance in shear."
+    assert verdict(comparison) == "It does not hold: member 1 governs, at 120% of its resistance, with its shear."
 
 
 def test_forces_that_rest_on_a_guess_at_stiffness_are_not_passed(solve):
@@ -191,3 +191,29 @@ def test_welded_joints_have_their_own_verdict(solve):
     comparison = solve(text, rigid_joints=True)
     assert "The bars hold" in verdict(comparison)
     assert "Welded: It does not hold" in said(comparison)
+
+
+def test_bending_and_shear_act_together_where_the_web_meets_the_flange(solve):
+    inertia = (0.2 * 0.3**3 - 0.194 * 0.27**3) / 12
+    normal = 200 * 0.95 * 0.135 / inertia
+    shear = 200 * 0.2 * 0.015 * 0.1425 / (inertia * 0.006)
+    head = f"{STEEL}type: beam\nsection: I 200 x 300 x 15 x 6 mm"
+    found = capacity(solve(table("0 0|0.95 0", "1 2", "1 fixed", "2 0 -200", head)))
+    assert found["checks"]["shear"]["1"] == approx(sqrt(normal**2 + 3 * shear**2) / 250e3)
+
+
+@pytest.mark.parametrize(("supports", "length"), [("1 pin|3 x", 4), ("1 fixed", 8), ("1 pin|2 x|3 x", 2)])
+def test_a_joint_that_only_parts_a_column_does_not_brace_it(solve, supports, length):
+    text = table("0 0|0 2|0 4", "1 2|2 3", supports, "3 0 -1", STEEL + "type: beam\nsection: 30 x 200 mm")
+    sideways = pi**2 * 200e6 * (0.2 * 0.03**3 / 12) / length**2
+    assert capacity(solve(text))["checks"]["sideways buckling"] == approx({"1": 1 / sideways, "2": 1 / sideways})
+
+
+def test_an_inertia_that_no_section_of_that_area_has_is_not_trusted(solve):
+    found = capacity(solve(table("0 0|0 3", "1 2", "1 pin|2 x", "2 0 -1", STEEL + "A: 100 mm2\nI: 2e6 mm4")))
+    assert found["not_checked"] == {"buckling": ["1"]}
+
+
+def test_a_weight_that_acts_in_no_case_is_named(solve):
+    comparison = solve(table("0 0|4 0", "1 2", "1 pin|2 y", "2 1 0", STEEL + "d: 20 mm\nweight: 77"))
+    assert "that self-weight, which is in no load case, does not matter" in verdict(comparison)

@@ -153,7 +153,7 @@ def test_the_secant_formula(solve, percent):
 
 @pytest.mark.parametrize("kind", ["beam", "bar"])
 def test_a_beam_column_fails_where_linear_theory_passes_it(solve, kind):
-    """M = (w/k²)(sec(kL/2) − 1). A bar has the book's magnifier, which is within 3% of that."""
+    """M = (w/k²)(sec(kL/2) − 1)."""
 
     def share(factor):
         P = 200 * factor
@@ -162,26 +162,51 @@ def test_a_beam_column_fails_where_linear_theory_passes_it(solve, kind):
     head = f"type: {kind}\nE: 200\nI: 3\nA: 500\nS: 2\nfy: 5"
     comparison = solve(table("0 0|4 0", "1 2", "1 pin|2 y", "2 -200 0", head, "[member loads]\nmember wy\n1 -3"))
     found = capacity(comparison)
-    within = 1e-3 if kind == "beam" else 0.03
     assert found["utilisation"]["1"] == approx((200 / 500 + 6 / 2) / 5)
-    assert found["checks"]["second-order stress"]["1"] == approx(share(1), rel=within)
-    assert found["sooner"]["factor"] == approx(brentq(lambda factor: share(factor) - 1, 0.1, 1), rel=within)
+    assert found["checks"]["second-order stress"]["1"] == approx(share(1), rel=1e-3)
+    assert found["sooner"]["factor"] == approx(brentq(lambda factor: share(factor) - 1, 0.1, 1), rel=1e-3)
     assert found["holds"] is False
     assert "It does not hold" in said(comparison)
     assert "member 1 reaches its limit sooner" in said(comparison)
 
 
-@pytest.mark.parametrize("rise", [0.03, 0.06, 0.1])
-def test_a_shallow_truss_is_not_passed_where_it_snaps_through(solve, rise):
-    """Von Mises' truss snaps under 0.385 EAθ³."""
+def two_bars(rise, load, spread=0, head="E: 1e6\nA: 1\nI: 1\nfy: 1e5"):
+    more = f"[settlements]\nnode ux\n3 {spread!r}"
+    return table(f"0 0|1 {rise}|2 0", "1 2|2 3", "1 pin|3 pin", f"2 0 {-load!r}", head, more)
 
-    def holds(share):
-        load = share * 2 / sqrt(27) * 1e6 * atan(rise) ** 3
-        head = "E: 1e6\nA: 1\nI: 1\nfy: 1e5"
-        return capacity(solve(table(f"0 0|1 {rise}|2 0", "1 2|2 3", "1 pin|3 pin", f"2 0 {-load!r}", head)))["holds"]
 
-    assert holds(1) is None
-    assert holds(0.5) is True
+@pytest.mark.parametrize("rise", [0.02, 0.05])
+@pytest.mark.parametrize("flattened", [1, 0.7, 0.3])
+def test_a_shallow_truss_is_not_passed_where_it_snaps_through(solve, rise, flattened):
+    """Von Mises' truss snaps under 0.385 EAθ³, where θ is what is left once its supports have spread."""
+    spread = rise**2 * (1 - flattened**2)
+    snaps = 2 / sqrt(27) * 1e6 * atan(flattened * rise) ** 3
+    for share in (1.02, 1.5, 4):
+        assert capacity(solve(two_bars(rise, share * snaps, spread)))["holds"] is not True
+    found = capacity(solve(two_bars(rise, 0.5 * snaps, spread)))
+    assert found["holds"] is True
+    assert found["sooner"]["factor"] == approx(2, rel=0.02)
+
+
+def test_two_wires_pull_harder_as_their_anchors_spread(solve):
+    """They are drawn nearer to level, so N = P/2θ with the new θ."""
+    found = capacity(solve(two_bars(-0.04, 1, 0.04**2 * 0.75, "E: 1e9\nA: 1\nfy: 20")))
+    assert found["utilisation"]["1"] == approx(1 / 0.08 / 20, rel=1e-2)
+    assert found["checks"]["second-order stress"]["1"] == approx(1 / 0.04 / 20, rel=1e-2)
+
+
+def test_a_level_cable_is_stretched_by_its_own_sag(solve):
+    """σ³ = Eγ²L²/24."""
+    head = "type: cable\nE: 2e8\nA: 1e-4\nfy: 8e4\nweight: 77"
+    found = capacity(solve(table("0 0|150 0", "1 2", "1 pin|2 pin", "", head, "[member loads]\nmember gravity\nall 1")))
+    assert found["checks"]["second-order stress"]["1"] == approx((2e8 * 77**2 * 150**2 / 24) ** (1 / 3) / 8e4)
+
+
+def test_a_tie_is_stretched_as_one_end_settles(solve):
+    """Its strain is Δ²/2L²."""
+    head = "type: beam\nE: 2e8\nsection: 0.01 x 0.01\nfy: 1e5"
+    found = capacity(solve(table("0 0|3 0", "1 2", "1 pin|2 pin", "", head, "[settlements]\nnode uy\n2 -0.12")))
+    assert found["checks"]["second-order stress"]["1"] == approx(2e8 * 0.04**2 / 2 / 1e5, rel=1e-3)
 
 
 @given(st.integers(0, 10**6), st.integers(2, 30), st.sampled_from([-1e4, -3, 0, 2]))

@@ -37,6 +37,9 @@ SHAPES = {
 }
 
 
+_SHARES = [k / 8 for k in range(9)]
+
+
 @dataclass(frozen=True)
 class Shape:
     """One section, in the model's units."""
@@ -48,14 +51,18 @@ class Shape:
     I: float
     I_sideways: float
 
-    @property
-    def shear_area(self) -> float:
-        """Ib/Q at the neutral axis, where b is the width there and Q the first moment of the half above."""
+    def shear_flow(self) -> list[tuple[float, float]]:
+        """Heights y from the neutral axis outward, each with Q/Ib: the shear stress there for a force of 1."""
         size = dict(zip(SHAPES[self.kind].sizes, self.sizes, strict=True))
+        outer = self.depth / 2
         if "D" in size:
-            bore = size["D"] - 2 * size.get("T", size["D"] / 2)
-            return self.I * (size["D"] - bore) / ((size["D"] ** 3 - bore**3) / 12)
+            inner = outer - size.get("T", outer)
+            Q = 2 / 3 * (outer**3 - inner**3)
+            # In a ring the shear stress falls as the cosine of the angle round it.
+            peak = Q / (self.I * 2 * (outer - inner))
+            return [(outer * share, peak * (1 - share**2) ** (0.5 if inner else 1)) for share in _SHARES[:-1]]
         wall = size.get("T", 0.0)
         web = size.get("W", 2 * wall or size["B"])
-        Q = (size["B"] * size["H"] ** 2 - (size["B"] - web) * (size["H"] - 2 * wall) ** 2) / 8
-        return self.I * web / Q
+        of_flange = size["B"] * wall * (outer - wall / 2)
+        heights = [(outer - wall) * share for share in _SHARES]
+        return [(y, (of_flange + web * ((outer - wall) ** 2 - y**2) / 2) / (self.I * web)) for y in heights]

@@ -14,11 +14,11 @@ from ..scales import Scales
 from .checks import FULL, Check, Governing, Kind, governing, greatest_shares, made, not_made
 from .growth import Growth, reaching
 from .members import MemberChecks
-from .second_order import deflected
-from .whole import Critical, Unsure, Whole
+from .second_order import Deflected, deflected
+from .whole import Critical, Unsure, Whole, beyond_reach
 
 MATTERS = 0.01  # a smaller change by second-order effects is left out, so that linear theory's own answers stand
-_MAY_SNAP = "Its thrust grows as it flattens, so it may snap through. That needs an analysis with large displacements."
+_MAY_SNAP = "No stable shape lies near the linear one, so it may snap through. That needs a large-displacement program."
 
 
 class Limit(NamedTuple):
@@ -140,19 +140,17 @@ class Capacity:
         """What the textbook's checks leave out."""
         members = self.of_members
         push = members.thrust(solution)
-        pushed = self._whole.pushed(self._whole.axial(solution))
         found = [members.shear(solution), members.sideways(push)]
         added = np.zeros(len(push))
         shares = [np.full(len(push), np.nan)]
-        if pushed.any() and isinstance(self._as_given, Critical) and solution.model.elastic:
-            state = deflected(self._whole, solution)
-            if state is None:
-                return [*found, not_made(Kind.SECOND_ORDER, pushed, "It is on the point of buckling.")]
+        state = self._deflected(solution)
+        if isinstance(state, Deflected):
             added = state.added
             stress = members.fibres(state.axial, state.moment).worst().stress
             shares.append(np.abs(stress) / solution.model.members.stress_limit)
-            shares.append(members.buckling(np.where(push > 0, push - added, 0)).share)
-            found.append(not_made(Kind.SECOND_ORDER, pushed & state.may_snap, _MAY_SNAP))
+            shares.append(members.buckling(members.thrust(replace(solution, forces=solution.forces + added))).share)
+        elif state:
+            found.append(state)
         for check in members.bars_deflected(solution, added):
             if check.kind == Kind.SECOND_ORDER:
                 shares.append(check.share)
@@ -162,6 +160,18 @@ class Capacity:
         first = greatest_shares(self._member_checks(solution))
         matters = second > np.maximum((1 + MATTERS) * first, MATTERS)
         return [*found, made(Kind.SECOND_ORDER, np.where(matters, second, np.nan))]
+
+    def _deflected(self, solution: Solution) -> Deflected | Check | None:
+        """Or why it is not known. That goes unsaid where the buckling of the whole is not known either."""
+        model = solution.model
+        if model.dim == 1 or isinstance(self._as_given, Unsure):
+            return None
+        sag = self.of_members.sag(solution)
+        if why := beyond_reach(model):
+            # Loads alone only draw what is in tension further out of line, which relieves it.
+            return not_made(Kind.SECOND_ORDER, (sag > 0) | solution.case.imposed, why)
+        found = deflected(self._whole, solution, sag)
+        return found or not_made(Kind.SECOND_ORDER, ~model.members.rigid_body, _MAY_SNAP)
 
     def _doubts(self) -> list[Check]:
         """Of the forces themselves."""
@@ -253,7 +263,7 @@ class Capacity:
         if not self.given.case.has_applied_loads:
             growth = self.all_loads
             limit = self.limit
-        if not (growth and limit and self._has_limits and 0 < limit.factor < np.inf):
+        if not (growth and limit and self._has_limits and limit.factor > 0):
             return None
         taut = self._taut(growth)
         start = taut.start if taut else 0.0
@@ -261,12 +271,14 @@ class Capacity:
         def worst_at(multiple: float) -> tuple[float, Limit]:
             checks = self._further(growth.at(multiple))
             for check in checks:
-                if check.kind != Kind.OWN_WEIGHT and check.unmade.any():
+                if (check.kind == Kind.SIDEWAYS or check.why == _MAY_SNAP) and check.unmade.any():
                     return np.inf, Limit(multiple, int(check.unmade.argmax()), check.kind, is_sure=False)
             worst = governing(checks) or Governing(Kind.STRESS, 0, 0.0)
             return worst.share, Limit(multiple, worst.member, worst.kind)
 
         high = (1 - MATTERS) * limit.factor
+        if np.isinf(high):  # so that no multiple is said to be safe, where the loads as given are not
+            high = 1.0
         if high <= start or worst_at(high)[0] <= FULL:
             return None
         if worst_at(start)[0] >= 1:

@@ -11,8 +11,10 @@ from ..diagrams import axial_curve, axial_range, curves, simple_span_moment
 from ..scales import Scales
 from ..stress import Fibres
 from .checks import FULL, Check, Kind, made, not_made
-from .resistance import euler_load, shear_area, weakest_rigidity
+from .resistance import euler_load, straight_runs, weakest_rigidity
 
+_THINNEST = 30  # I/A², as of a tube whose diameter is 750 times its wall
+_ALONG = np.linspace(0, 1, 13)
 _MODULUS = "a section, d, S, or I and h"
 _NO_STRESS = "A member needs fy or allowable, and A if it has an axial force."
 _NO_BENDING = f" One that bends needs {_MODULUS}."
@@ -134,35 +136,62 @@ class MemberChecks:
         members = self._model.members
         bears = (push > 0) & (~members.beam | np.isfinite(members.length_factor))
         share = np.where(bears, push / euler_load(self._model), np.nan)
+        is_anothers = (members.section < 0) & (members.I > _THINNEST * members.A**2)
         why = "A member in compression needs E, and an I, d or section of its own."
-        return Check(Kind.BUCKLING, share, bears & np.isnan(share), why)
+        if (bears & is_anothers).any():
+            why += " No real section has so large an I for so small an area."
+        return Check(Kind.BUCKLING, share, bears & (np.isnan(share) | is_anothers), why)
 
     def sideways(self, push: Floats) -> Check:
-        """With its joints braced, a beam is at least as strong as between pins. Past that, its ends decide."""
+        """Between braced joints, a beam is at least as strong as between pins. Past that, its ends decide."""
         model = self._model
         members = model.members
         weak = weakest_rigidity(model)
-        bears = (push > 0) & members.bends & np.isnan(members.length_factor) & (weak < (1 - 1e-9) * members.EI)
-        share = np.where(bears, push * model.lengths**2 / (np.pi**2 * weak), np.nan)
+        bears = (push > 0) & members.bends & (weak < (1 - 1e-9) * members.EI)
+        if not bears.any():
+            return made(Kind.SIDEWAYS, np.full(len(push), np.nan))
+        run = straight_runs(model)
+        bears &= np.isnan(members.length_factor) | (run.length > (1 + 1e-9) * model.lengths)
+        length = run.length * (1 + run.has_free_end)
+        share = np.where(bears, push * length**2 / (np.pi**2 * weak), np.nan)
         unsure = share > FULL
-        why = "Between pins it would buckle about its weaker axis. If its ends are held better, give its length_factor."
+        why = "It may buckle about its weaker axis. Make each braced length one member, with its length_factor."
         return Check(Kind.SIDEWAYS, np.where(unsure, np.nan, share), unsure, why)
 
     def shear(self, solution: Solution) -> Check:
-        """VQ/Ib against the limit over √3, as for a ductile metal. With no section, the mean V/A stands in."""
+        """VQ/Ib by von Mises' rule, as for a ductile metal. With no section, the mean V/A stands in."""
         model = self._model
         members = model.members
-        force = np.zeros(len(model.lengths))
-        if model.is_frame:
-            force = peak_size(curves(solution)["shear"])
-        if self.bent_bars.any():
-            moment = simple_span_moment(model, solution.case, _across(model)[0])
-            force = np.where(self.bent_bars, peak_size(moment.slope(model.lengths)), force)
-        stress = self._scales.force.clean(force) / np.fmin(shear_area(model), members.A)
-        return made(Kind.SHEAR, np.where(stress > 0, stress * np.sqrt(3) / members.stress_limit, np.nan))
+        moment = self.moment(solution)
+        if moment is None:
+            return made(Kind.SHEAR, np.full(len(model.lengths), np.nan))
+        force = moment.slope(model.lengths)
+        stress = np.sqrt(3) * self._scales.force.clean(peak_size(force)) / members.A
+        along = [np.abs(curve.within(_ALONG))[:, :, None] for curve in (axial_curve(solution), moment, force)]
+        for k, shape in enumerate(members.shapes):
+            rows = members.section[moment.member] == k
+            N, M, V = (values[rows] for values in along)
+            heights, per_force = np.array(shape.shear_flow()).T
+            together = np.hypot(N / shape.A + M * heights / shape.I, np.sqrt(3) * V * per_force).max(axis=(1, 2))
+            in_outer_fibre = (N / shape.A + M * shape.depth / 2 / shape.I).max(axis=(1, 2))
+            alone = np.sqrt(3) * V.max(axis=(1, 2)) * per_force[0]
+            np.maximum.at(stress, moment.member[rows], np.where(together > in_outer_fibre, together, alone))
+        is_sheared = peak_size(force) > self._scales.force.zero
+        return made(Kind.SHEAR, np.where(is_sheared, stress / members.stress_limit, np.nan))
+
+    def sag(self, solution: Solution) -> Floats:
+        """(m,): ½∫V² dx along each cable, and each bar whose EI is known, as a simple span."""
+        model = self._model
+        total = np.zeros(len(model.lengths))
+        if solution.case.spread:
+            for way in _across(model):
+                force = simple_span_moment(model, solution.case, way).slope(model.lengths)
+                is_loaded = peak_size(force) > self._scales.force.zero
+                total += force.squared().integral(model.lengths).at_end() / 2 * is_loaded
+        return np.where(self._ropes | (self._bars & np.isfinite(model.members.EI)), total, 0)
 
     def bars_deflected(self, solution: Solution, added: Floats) -> list[Check]:
-        """The bars that bend, with `added` to their forces. Thrust magnifies a moment by 1/(1 − P/Pe)."""
+        """The bars that bend, with `added` to their forces."""
         model = self._model
         members = model.members
         if not solution.case.spread or model.dim == 1:
@@ -173,13 +202,20 @@ class MemberChecks:
             return []
         axial = axial_curve(solution).plus_line(added, added)
         length = np.nan_to_num(members.length_factor, nan=1) * model.lengths
-        reserve = 1 + np.nan_to_num(axial.extremes().least * length**2 / (np.pi**2 * members.EI))
-        magnified = moment.times(1 / np.maximum(reserve, 1e-9))
+        thrust = np.nan_to_num(-axial.extremes().least * length**2 / (np.pi**2 * members.EI))
+        magnified = moment.times(_magnifier(np.minimum(thrust, 1 - 1e-9), self.bent_bars))
         share = np.abs(self.fibres(axial, magnified).worst().stress) / members.stress_limit
-        share[~is_bent | (reserve <= 0) | np.isnan(members.section_modulus)] = np.nan
+        share[~is_bent | (thrust >= 1) | np.isnan(members.section_modulus)] = np.nan
         by_weight = is_bent & ~self.bent_bars
         unmade = by_weight & np.isnan(members.section_modulus)
         return [
             made(Kind.SECOND_ORDER, np.where(self.bent_bars, share, np.nan)),
             Check(Kind.OWN_WEIGHT, np.where(by_weight, share, np.nan), unmade, f"A bar needs {_MODULUS} for that."),
         ]
+
+
+def _magnifier(thrust: Floats, may_be_a_point: Bools) -> Floats:
+    """On a simple span's moment, under this share of its Euler load. Tension relieves a point load's moment least."""
+    u = np.clip(np.pi / 2 * np.sqrt(np.abs(thrust)), 1e-3, 300)
+    in_tension = np.where(may_be_a_point, np.tanh(u) / u, 2 * (1 - 1 / np.cosh(u)) / u**2)
+    return np.where(thrust > 0, 2 * (1 / np.cos(u) - 1) / u**2, in_tension)

@@ -31,6 +31,15 @@ class Elements:
     dofs: Ints  # (e, k)
     B: Floats  # (e, d, k)
 
+    @property
+    def stretching(self) -> "Elements":
+        return Elements(self.dofs, self.B[:, :1])
+
+    @property
+    def turning(self) -> "Elements":
+        """With all but the first deformation."""
+        return Elements(self.dofs, self.B[:, 1:])
+
     def of(self, u: Floats) -> Floats:
         """(e, d): the deformations."""
         return np.einsum("edk,ek->ed", self.B, u[self.dofs])
@@ -56,17 +65,18 @@ class Pieces:
         self.counts = counts
         self._left_out = left_out
         self._along = model.spans / model.lengths[:, None]
+        self.bars = np.flatnonzero(~model.members.beam)
         self.beams = np.flatnonzero(model.members.beam)
         self.member = self.beams.repeat(counts[self.beams])  # of each piece of a beam
         self.first = np.zeros(len(counts), np.intp)  # the first piece of each beam
         self.first[self.beams] = np.cumsum(counts[self.beams]) - counts[self.beams]
         self.position = np.arange(len(self.member)) - self.first[self.member]
         self.length = (model.lengths / counts)[self.member]
-        # The joints' degrees of freedom come first, then a rotation for each hinge, then two for each cut.
+        # The joints' degrees of freedom come first, then a rotation for each hinge, then three for each cut.
         self._hinges = np.argwhere(model.members.hinge & model.members.beam[:, None])
         self._cuts = np.flatnonzero(self.position)  # the piece that begins at each
         self._at_joints = int(model.dofs.max()) + 1
-        self.size = self._at_joints + len(self._hinges) + 2 * len(self._cuts)
+        self.size = self._at_joints + len(self._hinges) + 3 * len(self._cuts)
 
     @cached_property
     def _end_dofs(self) -> Ints:
@@ -74,14 +84,12 @@ class Pieces:
         return self.model.dofs[self.model.members.ends, : self.model.dim].reshape(len(self.counts), -1)
 
     @cached_property
-    def stretches(self) -> Elements:
-        return Elements(self._end_dofs, np.hstack([-self._along, self._along])[:, None])
-
-    @cached_property
-    def chords(self) -> Elements:
-        """How far each member turns, as a vector across it."""
-        across = np.eye(self.model.dim) - self._along[:, :, None] * self._along[:, None]
-        return Elements(self._end_dofs, np.concatenate([-across, across], 2) / self.model.lengths[:, None, None])
+    def of_bars(self) -> Elements:
+        """The stretch of each, and how far it turns, as a vector across it."""
+        along = self._along[self.bars, None]
+        across = (np.eye(self.model.dim) - along.transpose(0, 2, 1) * along) / self.model.lengths[self.bars, None, None]
+        at_second_end = np.concatenate([along, across], axis=1)
+        return Elements(self._end_dofs[self.bars], np.concatenate([-at_second_end, at_second_end], axis=2))
 
     @cached_property
     def _supports(self) -> Elements:
@@ -89,23 +97,22 @@ class Pieces:
         return Elements(np.maximum(self.model.dofs[supports.node], 0), supports.direction[:, None])
 
     @cached_property
-    def slopes(self) -> Elements:
-        """ψ, a₁ and a₂ of each piece of a beam, from x, y and θ at its ends. A cut moves only across its beam."""
+    def of_beams(self) -> Elements:
+        """The stretch, ψ, a₁ and a₂ of each piece of a beam, from x, y and θ at its ends."""
         model = self.model
         if not len(self.beams):
-            return Elements(np.zeros((0, 6), np.intp), np.zeros((0, 3, 6)))
+            return Elements(np.zeros((0, 6), np.intp), np.zeros((0, 4, 6)))
         at_ends = model.dofs[model.members.ends]
         at_ends[*self._hinges.T, 2] = self._at_joints + np.arange(len(self._hinges))
         dofs = at_ends[self.member]
-        across = np.repeat((self._along[:, ::-1] * [-1, 1])[self.member, None], 2, axis=1)
-        at_cuts = self._at_joints + len(self._hinges) + 2 * np.arange(len(self._cuts))[:, None] + [0, 0, 1]
-        for pieces, end in ((self._cuts, 0), (self._cuts - 1, 1)):
-            dofs[pieces, end] = at_cuts
-            across[pieces, end] = [1, 0]
-        by_end = np.zeros((len(dofs), 2, 3))
-        by_end[:, :, :2] = across * np.array([-1, 1])[:, None] / self.length[:, None, None]
-        chord = by_end.reshape(-1, 6)
-        B = np.stack([chord, np.eye(6)[2] - chord, np.eye(6)[5] - chord], axis=1)
+        at_cuts = self._at_joints + len(self._hinges) + np.arange(3 * len(self._cuts)).reshape(-1, 3)
+        dofs[self._cuts, 0] = at_cuts
+        dofs[self._cuts - 1, 1] = at_cuts
+        cos, sin = self._along[self.member].T
+        none = np.zeros(len(cos))
+        stretch = np.column_stack([-cos, -sin, none, cos, sin, none])
+        chord = np.column_stack([sin, -cos, none, -sin, cos, none]) / self.length[:, None]
+        B = np.stack([stretch, chord, np.eye(6)[2] - chord, np.eye(6)[5] - chord], axis=1)
         return Elements(dofs.reshape(-1, 6), B)
 
     @cached_property
@@ -119,7 +126,7 @@ class Pieces:
         links = ends[self.member]
         links[self._cuts, 0] = numbers
         links[self._cuts - 1, 1] = numbers
-        owner = np.r_[np.nonzero(model.active)[0], ends[*self._hinges.T], numbers.repeat(2)]
+        owner = np.r_[np.nonzero(model.active)[0], ends[*self._hinges.T], numbers.repeat(3)]
         return Graph(points, np.vstack([ends, links]), owner)
 
     @cached_property
@@ -129,15 +136,18 @@ class Pieces:
         members = model.members
         turning = model.supports.direction[:, model.dim :].any(axis=1)
         springs = model.supports.stiffness / np.where(turning, model.reach[model.supports.node] ** 2, 1)
-        kinds = [(12 * model.EI / model.lengths**3)[members.bends], (model.EA / model.lengths)[~members.beam], springs]
+        across = (12 * model.EI / model.lengths**3)[members.bends]
+        along = np.where(model.has_no_area, 0, model.EA / model.lengths)
+        of_beams = np.clip(along[members.bends] / 100, across, 1000 * across)
+        kinds = [of_beams, along[~members.beam & ~model.has_no_area], springs]
         kinds = [values[np.isfinite(values)] for values in kinds]
         typical = [min(values.max(), 100 * np.median(values)) for values in kinds if len(values)]
         return _STIFFER * float(max(typical, default=1))
 
     @cached_property
-    def axial_stiffness(self) -> Floats:
-        """(m,): EA/L."""
-        return np.where(self._left_out, 0, np.minimum(self.model.EA / self.model.lengths, self._very_stiff))
+    def flexibility(self) -> Floats:
+        """(m,): L/EA."""
+        return np.where(self._left_out, np.inf, np.maximum(self.model.lengths / self.model.EA, 1 / self._very_stiff))
 
     @cached_property
     def bending_stiffness(self) -> Floats:
@@ -152,22 +162,31 @@ class Pieces:
         return np.minimum(model.supports.stiffness, self._very_stiff * np.where(turning, model.size**2, 1))
 
     @cached_property
+    def of_supports(self) -> Matrix:
+        return self._supports.matrix(self._support_stiffness, self.size)
+
+    @cached_property
+    def _along_pieces(self) -> Floats:
+        return (self.counts / self.flexibility)[self.member]
+
+    @cached_property
     def elastic(self) -> Matrix:
-        K = self.stretches.matrix(self.axial_stiffness, self.size)
-        K = K + self._supports.matrix(self._support_stiffness, self.size)
-        return K + self.slopes.matrix(self.bending_stiffness, self.size)
+        K = self.of_supports + self.of_bars.stretching.matrix(1 / self.flexibility[self.bars], self.size)
+        K = K + self.of_beams.stretching.matrix(self._along_pieces, self.size)
+        return K + self.of_beams.turning.matrix(self.bending_stiffness, self.size)
 
     def energies(self, u: Floats) -> tuple[float, float]:
         """uᵀKu, element by element so that no digits are lost: in what deforms, and in what should not."""
         model = self.model
-        turned = self.slopes.of(u)
-        parts = np.r_[
-            self.axial_stiffness * self.stretches.of(u)[:, 0] ** 2,
-            self._support_stiffness * self._supports.of(u)[:, 0] ** 2,
-            np.einsum("pi,pij,pj->p", turned, self.bending_stiffness, turned),
+        turned = self.of_beams.turning.of(u)
+        parts = [
+            (self.of_bars.of(u)[:, 0] ** 2 / self.flexibility[self.bars], model.axially_rigid[self.bars]),
+            (self.of_beams.of(u)[:, 0] ** 2 * self._along_pieces, model.axially_rigid[self.member]),
+            (np.einsum("pi,pij,pj->p", turned, self.bending_stiffness, turned), model.members.rigid_body[self.member]),
+            (self._supports.of(u)[:, 0] ** 2 * self._support_stiffness, np.isinf(model.supports.stiffness)),
         ]
-        is_rigid = np.r_[model.axially_rigid, np.isinf(model.supports.stiffness), model.members.rigid_body[self.member]]
-        return float(parts[~is_rigid].sum()), float(parts[is_rigid].sum())
+        energy, is_rigid = map(np.concatenate, zip(*parts, strict=True))
+        return float(energy[~is_rigid].sum()), float(energy[is_rigid].sum())
 
     def split(self, curve: Curve) -> Curve:
         """The same function, in parts that each lie within one piece."""
@@ -188,7 +207,7 @@ class Pieces:
         model = self.model
         parts = self.split(axial)
         forces = parts.within(_PLACES) * _WEIGHTS * ((parts.end - parts.start) * model.lengths[parts.member])[:, None]
-        on_bars = np.where(model.members.beam, 0, np.bincount(parts.member, forces.sum(axis=1)))
+        on_bars = np.bincount(parts.member, forces.sum(axis=1))[self.bars].astype(float)
         rows, piece, s = self.locate(parts, _PLACES)
         shapes = np.stack([np.ones(s.shape), 1 - 4 * s + 3 * s**2, 3 * s**2 - 2 * s], axis=2)
         return Geometric(self, on_bars, rows, piece, shapes, forces[rows])
@@ -200,7 +219,7 @@ class Pieces:
         moved = ends[:, :1] + t[:, None] * (ends[:, 1:] - ends[:, :1])
         if not len(self.beams):
             return moved
-        psi, first, second = self.slopes.of(u).T
+        psi, first, second = self.of_beams.turning.of(u).T
         places = t * self.counts[self.beams, None]
         position = np.minimum(places.astype(np.intp), self.counts[self.beams, None] - 1)
         piece = self.first[self.beams, None] + position
@@ -219,7 +238,7 @@ class Geometric:
     """The stiffness that tension adds and compression takes away, as sums over Gauss points in parts of the pieces."""
 
     pieces: Pieces
-    on_bars: Floats  # (m,): ∫N dx, or 0 for a beam
+    on_bars: Floats  # (bars,): ∫N dx
     rows: Ints  # (parts,): among the parts of all members
     piece: Ints  # (parts,)
     shapes: Floats  # (parts, points, 3): v' from ψ, a₁ and a₂
@@ -234,15 +253,17 @@ class Geometric:
 
     def matrix(self) -> Matrix:
         pieces = self.pieces
-        return pieces.chords.matrix(self.on_bars, pieces.size) + pieces.slopes.matrix(self.on_pieces, pieces.size)
+        of_bars = pieces.of_bars.turning.matrix(self.on_bars, pieces.size)
+        return of_bars + pieces.of_beams.turning.matrix(self.on_pieces, pieces.size)
 
     def work(self, u: Floats) -> Floats:
         """(m,): ∫N v'² dx along each member."""
         pieces = self.pieces
-        turned = pieces.slopes.of(u)
-        in_pieces = np.einsum("pi,pij,pj->p", turned, self.on_pieces, turned)
-        in_bars = self.on_bars * np.sum(pieces.chords.of(u) ** 2, axis=1)
-        return in_bars + np.bincount(pieces.member, in_pieces, len(in_bars))
+        turned = pieces.of_beams.turning.of(u)
+        work = np.zeros(len(pieces.counts))
+        np.add.at(work, pieces.member, np.einsum("pi,pij,pj->p", turned, self.on_pieces, turned))
+        work[pieces.bars] = self.on_bars * np.sum(pieces.of_bars.turning.of(u) ** 2, axis=1)
+        return work
 
     def on_bent(self, slope: Curve) -> Floats:
         """(pieces, 3): the forces against ψ, a₁ and a₂, where the beams already have this slope."""

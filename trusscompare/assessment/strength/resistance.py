@@ -1,8 +1,10 @@
 """What each member can carry, whatever the loads. Arrays are (m,), with NaN for what is not known."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ...model import Floats, Model
+from ...model import Bools, Floats, Model
 
 
 def yield_force(model: Model) -> Floats:
@@ -23,9 +25,30 @@ def euler_load(model: Model) -> Floats:
     return np.pi**2 * weakest_rigidity(model) / (K * model.lengths) ** 2
 
 
-def shear_area(model: Model) -> Floats:
-    """Ib/Q at the neutral axis of a section: the shear force over the greatest shear stress."""
-    return model.members.of_shapes("shear_area")
+class Runs(NamedTuple):
+    length: Floats
+    has_free_end: Bools
+
+
+def straight_runs(model: Model) -> Runs:
+    """The run that each member is in, through the joints that only part it: nothing there braces it."""
+    ends = model.members.ends
+    along = model.spans / model.lengths[:, None]
+    counts = np.bincount(ends.ravel(), minlength=len(model.coords))
+    counts[model.supported] = 0
+    pulls = np.zeros(model.coords.shape)
+    np.add.at(pulls, ends, np.stack([along, -along], axis=1))
+    only_parts = (counts == 2) & (np.linalg.norm(pulls, axis=1) < 0.02)
+    run = np.arange(len(ends))  # each member takes the number of the first in its straight run
+    while True:
+        at_nodes = np.full(len(counts), len(ends))
+        np.minimum.at(at_nodes, ends, run[:, None])
+        joined = np.where(only_parts[ends], at_nodes[ends], run[:, None]).min(axis=1)
+        if (joined == run).all():
+            break
+        run = joined[joined]
+    has_free_end = np.bincount(run, (counts[ends] == 1).any(axis=1)) > 0
+    return Runs(np.bincount(run, model.lengths).astype(float)[run], has_free_end[run])
 
 
 def has_limits(model: Model) -> bool:

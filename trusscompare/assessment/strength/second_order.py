@@ -1,19 +1,22 @@
-"""What the axial forces add once the structure has deflected: (K + K_G) Δu = −K_G u, where u is the linear solution."""
+"""Equilibrium in the deflected shape, by Newton's method from the linear solution.
+
+A piece that turns or bows by v' needs ½∫v'² dx more length, and its axial force then pushes across it by N v'. The
+unknowns are what those add to the linear displacements, and the force n that they add to each piece.
+"""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...linalg import cholesky
-from ...model import Floats, Solution
+from ...linalg import Matrix, cholesky
+from ...model import Floats, Solution, largest
 from ..curve import Curve
 from ..diagrams import curves
-from .pieces import Pieces
+from .pieces import Elements, Geometric, Pieces
 from .whole import Whole
 
-# A shallow arch snaps through at a fifth of its linear critical load, since its thrust grows as it flattens. With this
-# many times that growth, it is unstable by then.
-_GROWTH = 25
+_MOST_STEPS = 50
+_CLOSE = 1e-6
 _THREE = np.array([0, 0.5, 1])
 _TO_PARABOLA = np.linalg.inv(np.vander(_THREE, increasing=True))
 
@@ -23,39 +26,158 @@ class Deflected:
     added: Floats  # (m,): to each axial force
     axial: Curve
     moment: Curve  # in the beams, in the same pieces
-    may_snap: bool
 
 
-def deflected(whole: Whole, solution: Solution) -> Deflected | None:
-    """None where it has buckled."""
+@dataclass(eq=False)
+class _Group:
+    """p bars, or p pieces of beams. Each stretches, and has r rotations t beyond those of the linear solution."""
+
+    elements: Elements  # the stretch, and then t
+    flexibility: Floats  # (p,): L/EA, which is infinite for one that is left out
+    stiffness: Floats  # (p, r, r): against t, from bending and from the linear axial force
+    pushes: Floats  # (p, r): of that force, on the linear slopes
+    squares: Floats  # (p, r, r): ∫v'² dx is t·squares·t + 2 t·slopes + 2 shortening
+    slopes: Floats
+    shortening: Floats
+    sag: Floats  # (p,): a bar's loads bow it, which takes up the length sag/(pull + n)²
+    pull: Floats  # its axial force plus its Euler load
+    n: Floats
+
+    def _linearised(self, u: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        """t; the length that each rotation takes up; the tangent EA/L; and the stretch that n does not yet explain."""
+        deformations = self.elements.of(u)
+        t = deformations[:, 1:]
+        rates = self.slopes + np.einsum("pij,pj->pi", self.squares, t)
+        reserve = np.where(self.sag > 0, self.pull + self.n, 1)
+        wanted = deformations[:, 0] + self.shortening + np.sum((self.slopes + rates) * t, axis=1) / 2
+        unmet = wanted + self.sag / reserve**2 - self.n * np.nan_to_num(self.flexibility, posinf=0)
+        return t, rates, 1 / (self.flexibility + 2 * self.sag / reserve**3), unmet
+
+    def moments(self, u: Floats) -> Floats:
+        """(p, r): against t."""
+        t, rates, _, _ = self._linearised(u)
+        return np.einsum("pij,pj->pi", self.stiffness, t) + self.pushes + self.n[:, None] * rates
+
+    def tangent(self, u: Floats) -> tuple[Matrix, Floats]:
+        """The stiffness, and the forces that are out of balance."""
+        _, rates, k, unmet = self._linearised(u)
+        along = np.column_stack([np.ones(len(k)), rates])
+        D = k[:, None, None] * along[:, :, None] * along[:, None]
+        D[:, 1:, 1:] += self.stiffness + self.n[:, None, None] * self.squares
+        forces = np.column_stack([self.n, self.moments(u)]) + (k * unmet)[:, None] * along
+        return self.elements.matrix(D, len(u)), self.elements.vector(forces, len(u))
+
+    def advance(self, u: Floats, step: Floats) -> tuple[float, float]:
+        """Gives the greatest change in n, and in t."""
+        _, rates, k, unmet = self._linearised(u)
+        moved = self.elements.of(step)
+        change = k * (unmet + moved[:, 0] + np.sum(rates * moved[:, 1:], axis=1))
+        change = np.where(self.sag > 0, np.maximum(change, -0.7 * (self.pull + self.n)), change)  # it stays above zero
+        self.n = self.n + change
+        return largest(change), largest(moved[:, 1:])
+
+
+def deflected(whole: Whole, solution: Solution, sag: Floats) -> Deflected | None:
+    """None where no stable state lies near the linear one. `sag` is ½∫V² dx of each bar, on a simple span."""
     model = whole.model
-    assert solution.motion is not None
     axial = whole.axial(solution)
-    pieces = whole.pieces(axial, at_least=2)
+    pieces = whole.pieces(axial, at_least=4, taut=sag > 0)
     geometric = pieces.geometric(axial)
-    K = pieces.elastic + geometric.matrix()
-    factor = cholesky(K, pieces.graph)
-    if factor is None:
-        return None
-
-    at_joints = solution.motion[model.active]
-    pushes = pieces.chords.vector(geometric.on_bars[:, None] * pieces.chords.of(at_joints), pieces.size)
+    bars = _bars(pieces, geometric, solution, sag)
+    groups = [bars]
     moment = axial.times(0.0)
-    on_bent = np.zeros((0, 3))
     if model.is_frame:
         linear = curves(solution)
         moment = linear["moment"]
-        on_bent = geometric.on_bent(linear["deflection"].slope(model.lengths))
-        pushes += pieces.slopes.vector(on_bent, pieces.size)
-    more = factor.solve(-pushes[:, None])[:, 0]
+        groups.append(_beams(pieces, geometric, linear["deflection"].slope(model.lengths)))
+    u = _balanced(pieces, groups, largest(solution.forces))
+    if u is None:
+        return None
 
-    added = pieces.axial_stiffness * pieces.stretches.of(more)[:, 0]
-    axial = pieces.split(axial).plus_line(added, added)
-    stiffness = pieces.bending_stiffness + geometric.on_pieces
-    at_ends = np.einsum("pij,pj->pi", stiffness, pieces.slopes.of(more)) + on_bent
-    moment = _with_added(pieces, pieces.split(moment), axial, at_ends[:, 1:] * [-1, 1])
-    exaggerated = K + pieces.chords.matrix(_GROWTH * added * model.lengths, pieces.size)
-    return Deflected(added, axial, moment, cholesky(exaggerated, pieces.graph) is None)
+    added = np.zeros(len(model.lengths))
+    added[pieces.bars] = bars.n
+    axial = pieces.split(axial)
+    moment = pieces.split(moment)
+    if model.is_frame:
+        added[pieces.beams] = groups[1].n[pieces.first[pieces.beams]]
+    axial = axial.plus_line(added, added)
+    if model.is_frame:
+        moment = _with_added(pieces, moment, axial, groups[1].moments(u)[:, 1:] * [-1, 1])
+    return Deflected(added, axial, moment)
+
+
+def _balanced(pieces: Pieces, groups: list[_Group], force: float) -> Floats | None:
+    """Near a stable state the steps shrink. One that grows is on its way to another, as in a snap-through."""
+    u = np.zeros(pieces.size)
+    turn = 1e-9
+    last = np.inf
+    for count in range(_MOST_STEPS):
+        K = pieces.of_supports
+        unbalanced = K @ u
+        for group in groups:
+            own, forces = group.tangent(u)
+            K = K + own
+            unbalanced = unbalanced + forces
+        factor = cholesky(K, pieces.graph)
+        if factor is None:
+            return None
+        step = factor.solve(-unbalanced[:, None])[:, 0]
+        in_force, in_turn = np.max([group.advance(u, step) for group in groups], axis=0)
+        u = u + step
+        force = max(force, *(largest(group.n) for group in groups))
+        turn = max(turn, in_turn)
+        if in_force <= _CLOSE * force and in_turn <= _CLOSE * max(turn, 1e-3):
+            return u
+        if count > 1 and in_turn > max(last, 0.1 * turn):
+            return None
+        last = in_turn
+    return None
+
+
+def _bars(pieces: Pieces, geometric: Geometric, solution: Solution, sag: Floats) -> _Group:
+    model = pieces.model
+    assert solution.motion is not None
+    rows = pieces.bars
+    lengths = model.lengths[rows]
+    chords = pieces.of_bars.of(solution.motion[model.active])[:, 1:]
+    unit = np.eye(model.dim)
+    flexibility = pieces.flexibility[rows]
+    pull = solution.forces[rows] + np.nan_to_num(np.pi**2 * model.members.EI[rows] / lengths**2)
+    sag = np.where(np.isfinite(flexibility), sag[rows], 0)
+    between_walls = np.cbrt(sag / flexibility)
+    stretches = lengths * ~model.has_no_area[rows]
+    return _Group(
+        pieces.of_bars,
+        flexibility,
+        stiffness=geometric.on_bars[:, None, None] * unit,
+        pushes=geometric.on_bars[:, None] * chords,
+        squares=stretches[:, None, None] * unit,
+        slopes=stretches[:, None] * chords,
+        shortening=stretches * np.sum(chords**2, axis=1) / 2,
+        sag=sag,
+        pull=pull,
+        n=np.where((sag > 0) & (pull < between_walls / 10), between_walls - pull, 0),
+    )
+
+
+def _beams(pieces: Pieces, geometric: Geometric, slope: Curve) -> _Group:
+    """One with no area keeps its ends the same distance apart, as hand methods have it."""
+    model = pieces.model
+    stretches = (~model.has_no_area).astype(float)
+    by_length = pieces.geometric(replace(slope, coefficients=stretches[slope.member, None]))
+    nothing = np.zeros(len(pieces.member))
+    return _Group(
+        pieces.of_beams,
+        (pieces.flexibility / pieces.counts)[pieces.member],
+        stiffness=pieces.bending_stiffness + geometric.on_pieces,
+        pushes=geometric.on_bent(slope),
+        squares=by_length.on_pieces,
+        slopes=by_length.on_bent(slope),
+        shortening=by_length.on_bent(slope.squared())[:, 0] / 2,
+        sag=nothing,
+        pull=nothing,
+        n=nothing,
+    )
 
 
 def _with_added(pieces: Pieces, moment: Curve, axial: Curve, at_ends: Floats) -> Curve:
@@ -64,6 +186,6 @@ def _with_added(pieces: Pieces, moment: Curve, axial: Curve, at_ends: Floats) ->
     added = np.zeros((len(moment.member), 3))
     straight = at_ends[piece, :1] * (1 - s) + at_ends[piece, 1:] * s
     total = moment.within(_THREE)[rows] + straight
-    curvature = axial.within(_THREE)[rows] * total / pieces.model.EI[moment.member[rows], None]
-    added[rows] = straight - curvature * s * (1 - s) * pieces.length[piece, None] ** 2 / 2
+    bending = axial.within(_THREE)[rows] / pieces.model.EI[moment.member[rows], None] * pieces.length[piece, None] ** 2
+    added[rows] = straight - total * bending * s * (1 - s) / (2 + np.maximum(bending, 0) * s * (1 - s))
     return moment.plus(replace(moment, coefficients=added @ _TO_PARABOLA.T))

@@ -73,12 +73,13 @@ class Whole:
         idle[crossed] = False
         return idle | self._slack
 
-    def pieces(self, axial: Curve, at_least: Ints | int = 1) -> Pieces:
-        """Short enough for a cubic to follow each beam under these forces."""
+    def pieces(self, axial: Curve, at_least: Ints | int = 1, taut: Bools | bool = False) -> Pieces:
+        """Short enough for a cubic to follow each beam under these forces. A cable's own sag may keep it `taut`."""
         model = self.model
         waves = model.lengths * np.sqrt(peak_size(axial) / model.EI)
         counts = np.clip(np.ceil(waves / _PIECE), at_least, _MOST_PIECES)
-        return Pieces(model, np.where(model.members.bends, counts, 1).astype(np.intp), self.left_out)
+        left_out = (self.left_out & ~np.asarray(taut)) | self._slack
+        return Pieces(model, np.where(model.members.bends, counts, 1).astype(np.intp), left_out)
 
     def critical(self, growing: Curve, steady: Curve) -> Critical:
         """The multiple of the `growing` forces at which it buckles, beside the `steady` ones. Raises `Unsure`."""
@@ -127,15 +128,22 @@ class Whole:
 
     def _refuse_without_grounds(self, pushed: Bools) -> None:
         model = self.model
-        if len(model.lengths) * len(model.cases) > MOST_VALUES:
-            raise Unsure(f"It is found for up to {MOST_VALUES:,} members times load cases; --case takes one case.")
-        if not model.elastic:
-            raise Unsure("It needs the members' stiffness: E, with A for a bar and I for a beam.")
+        if why := beyond_reach(model):
+            raise Unsure(why)
         if len(loose := _unbraced(model, pushed)):
             raise Unsure(
                 f"Nothing in the file holds node {model.node_ids[loose[0]]} sideways. Add what braces it, or make a "
                 "column that is one piece a beam."
             )
+
+
+def beyond_reach(model: Model) -> str:
+    """Why neither its critical load nor its deflected shape can be found, if that is so."""
+    if len(model.lengths) * len(model.cases) > MOST_VALUES:
+        return f"It is found for up to {MOST_VALUES:,} members times load cases; --case takes one case."
+    if not model.elastic:
+        return "It needs the members' stiffness: E, with A for a bar and I for a beam."
+    return ""
 
 
 _BY_CABLES = "It depends on cables or counters that have no tension, and so hold only one way."

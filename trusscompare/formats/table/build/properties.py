@@ -27,8 +27,6 @@ def read_properties(tables: Tables, sections: Sections, beam: Bools) -> dict[str
     apart = _has_another_section(own, default, beam)
     for name in _OF_BENDING:
         merged[name][apart & ~given[name]] = np.nan
-    # The lower of the two limits counts, but a member's own allowable stress outranks the yield stress of the others.
-    merged["fy"][~given["fy"] & (own["allowable"] > default["fy"])] = np.nan
 
     # A section gives A, I and the depth. One in the member's own row counts as if the row gave those.
     if sections.shapes:

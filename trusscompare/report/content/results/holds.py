@@ -74,7 +74,7 @@ def _governs(result: CaseComparison, check: Governing) -> str:
         Kind.STRESS: limit_name(model, check.member),
         Kind.BUCKLING: "buckling resistance",
         Kind.SIDEWAYS: "Euler load about its weaker axis",
-        Kind.SHEAR: "resistance in shear",
+        Kind.SHEAR: "resistance, with its shear",
         Kind.OWN_WEIGHT: f"{limit_name(model, check.member)}, with the bending under its own weight",
         Kind.SECOND_ORDER: "resistance, with the forces that are added as the structure deflects",
     }
@@ -118,6 +118,8 @@ def _assumed(comparison: Comparison) -> str:
         parts.append("that shear does not govern in a beam with no section")
     if len(rigid := np.flatnonzero(members.rigid_body)):
         parts.append(f"the strength of rigid {named('member', model.member_ids, rigid, 4)}")
+    if np.isfinite(members.weight).any() and not any(case.gravity for case in model.cases):
+        parts.append("that self-weight, which is in no load case, does not matter")
     if not parts:
         return ""
     return f" Assumed: {'; '.join(parts)}."
@@ -130,7 +132,8 @@ def verdict_blocks(comparison: Comparison) -> Iterator[Paragraph]:
     model = comparison.model
     governs = _governs(*found)
     if found.check.share > FULL:
-        yield Paragraph(f"It does not hold: {governs}.", "bad")
+        is_in_doubt = any(gap.kind == Kind.FORCES for gap in gaps(comparison))
+        yield Paragraph(f"It does not hold{' by linear theory' * is_in_doubt}: {governs}.", "bad")
     elif missing := _not_checked(comparison):
         text = f"It is not shown to hold, since these are not checked: {'; '.join(missing)}."
         yield Paragraph(f"{text} Nothing that was checked fails, and {governs}.", "warning")

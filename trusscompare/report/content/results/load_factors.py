@@ -74,7 +74,7 @@ def _event(found: _Found) -> str:
 def _load_factor(found: _Found) -> str:
     result, limit, is_live = found
     if np.isinf(limit.factor):
-        return "No multiple of the loads fails these checks."
+        return "No multiple of the loads fails these checks, by linear theory."
     steady = _steady(found)
     unscaled = ""
     if steady:
@@ -119,12 +119,14 @@ def _sooner(found: _Found) -> str:
     limit = found.limit
     member = f"member {found.result.model.member_ids[limit.member]}"
     under = f"under {number(limit.factor, 3)} times {_loads(found.result, found.is_live)}"
+    if not limit.factor and (steady := _steady(found)):
+        under = f"under {listed(steady)} alone"
     if limit.kind == Kind.SIDEWAYS:
-        return f"But between pins, {member} would buckle about its weaker axis {under}."
+        return f"But unless more is braced than its ends, {member} may buckle about its weaker axis {under}."
     if not limit.is_sure:
         return f"But the structure may snap through {under}, and nothing past that is checked."
     causes = {
-        Kind.SHEAR: "in shear",
+        Kind.SHEAR: "with its shear",
         Kind.OWN_WEIGHT: "with the bending under its own weight",
         Kind.SECOND_ORDER: "with the forces that are added as the structure deflects",
     }
