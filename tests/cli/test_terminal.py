@@ -43,8 +43,39 @@ def test_a_pipe_that_is_not_unicode_gets_ascii(encoding):
     assert "sum F_x" in printed and "?" not in printed and "\\" not in printed
 
 
+WITH_THE_PIPES_OF_WINDOWS = """
+import errno, os
+from trusscompare.cli import main
+def write(descriptor, data, write=os.write):
+    try:
+        return write(descriptor, data)
+    except BrokenPipeError:
+        raise OSError(errno.EINVAL, "Invalid argument") from None
+os.write = write
+main()
+"""
+
+
+@pytest.fixture(params=[["-m", "trusscompare"], ["-c", WITH_THE_PIPES_OF_WINDOWS]], ids=["native", "EINVAL"])
+def unread(request):
+    """The exit code of a command whose output and errors go to a pipe that nobody reads."""
+
+    def unread(*arguments):
+        reader, writer = os.pipe()
+        os.close(reader)
+        with open(writer, "wb") as pipe:
+            command = [sys.executable, *request.param, *map(str, arguments)]
+            return subprocess.run(command, cwd=ROOT, stdout=pipe, stderr=pipe).returncode
+
+    return unread
+
+
 @pytest.mark.parametrize("flags", [["--json"], []])
-def test_a_reader_that_stops_early_does_not_cost_the_report(tmp_path, flags):
-    with start(path_of("hanging-bar"), "-o", tmp_path, *flags, stderr=subprocess.STDOUT) as process:
-        process.stdout.close()
-    assert process.returncode == 0 and (tmp_path / "hanging-bar.pdf").exists()
+def test_a_reader_that_stops_early_does_not_cost_the_report(unread, tmp_path, flags):
+    assert unread("run", path_of("hanging-bar"), "-o", tmp_path, *flags) == 0
+    assert (tmp_path / "hanging-bar.pdf").exists()
+
+
+@pytest.mark.parametrize(("flag", "exit_code"), [("--help", 0), ("--version", 0), ("--no-such-flag", 2)])
+def test_a_reader_that_stops_early_does_not_change_the_exit_code(unread, flag, exit_code):
+    assert unread(flag) == exit_code

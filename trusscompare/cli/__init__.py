@@ -1,9 +1,7 @@
 """The command line: arguments, printing and exit codes. Heavy imports wait until a command needs them."""
 
 import gc
-import io
 import signal
-import sys
 from typing import Annotated
 
 import typer
@@ -16,6 +14,7 @@ from .influence import influence
 from .new import new
 from .plot import plot
 from .run import run
+from .streams import prepare_streams
 from .test import test
 from .view import view
 
@@ -63,9 +62,7 @@ def main() -> None:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), _stop)
     gc.set_threshold(200_000, 20, 100)  # imports and readers make many objects, and hardly any garbage
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     try:
         app(prog_name="trusscompare")
     finally:

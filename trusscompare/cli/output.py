@@ -1,12 +1,11 @@
 """Printing, and the turning of errors into messages and exit codes."""
 
-import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from shutil import get_terminal_size
-from typing import IO, TYPE_CHECKING
+from typing import TYPE_CHECKING
 
 import typer
 from rich.console import Console
@@ -18,16 +17,6 @@ if TYPE_CHECKING:
     from ..report.render.terminal import Terminal
 
 
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        _discard(self.file)
-
-
-def _discard(stream: IO[str]) -> None:
-    """A reader that stops early, as `head` does, must not cost the report or change the exit code."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-
-
 def terminal() -> "Terminal":
     from ..report.render.terminal import Terminal
 
@@ -36,20 +25,17 @@ def terminal() -> "Terminal":
 
 def show(lines: Iterable[tuple[str, str]]) -> None:
     """Lines of text, each with its style, on standard output."""
-    _Console(highlight=False, soft_wrap=True).print(Text("\n").join(Text(*line) for line in lines))
+    Console(highlight=False, soft_wrap=True).print(Text("\n").join(Text(*line) for line in lines))
 
 
 def emit(text: str) -> None:
     """One line on standard output, unstyled and unwrapped."""
-    try:
-        print(for_encoding(text, sys.stdout.encoding or "utf-8"), flush=True)
-    except BrokenPipeError:
-        _discard(sys.stdout)
+    print(for_encoding(text, sys.stdout.encoding or "utf-8"), flush=True)
 
 
 def say(text: str, style: str = "") -> None:
     """One line on standard error, unwrapped so that editors can follow its FILE:LINE."""
-    console = _Console(stderr=True, highlight=False, soft_wrap=True)
+    console = Console(stderr=True, highlight=False, soft_wrap=True)
     console.print(Text(for_encoding(text, console.encoding), style))
 
 
