@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 
+import psutil
 import pypdfium2
 import pytest
 
@@ -103,15 +104,22 @@ def eventually(condition):
 
 
 def has_ended(pid):
-    state = subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout.strip()
-    return state[:1] in ("", "Z")
+    try:
+        return psutil.Process(int(pid)).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
-@posix
 def test_a_time_out_ends_the_children_too(cli, write, tmp_path):
     result = cli("test", "--timeout", 2, "--", *PYTHON, write(HANGS, "hang.py"), tmp_path / "pid")
     assert result.exit_code == 2 and "timed out" in result.words
     assert eventually(lambda: has_ended((tmp_path / "pid").read_text().strip()))
+
+
+def test_a_child_that_the_program_leaves_behind_is_ended(cli, write, tmp_path):
+    leaves = write(HANGS.removesuffix("time.sleep(600)\n"), "leave.py")
+    assert cli("test", "--", *PYTHON, leaves, tmp_path / "pid").exit_code == 2
+    assert eventually(lambda: has_ended((tmp_path / "pid").read_text()))
 
 
 @posix

@@ -1,19 +1,26 @@
 """Running one command, with no shell, until it ends or must be stopped. Its children are ended with it."""
 
+import errno
 import os
 import signal
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from threading import Event
 from typing import Literal, NamedTuple
 
+from ...model import InputError
+from .windows_job import SUSPENDED_IN_NEW_GROUP, Job
+
 MOST_OUTPUT = 2_000_000  # bytes
 # No window may wait to be closed, and what Python printed before a hang should not be lost in its buffer.
 _SETTINGS = {"MPLBACKEND": "Agg", "PYTHONUNBUFFERED": "1", "PYTHONIOENCODING": "utf-8"}
+_SECONDS_TO_END = 5
+_ON_WINDOWS = sys.platform == "win32"
+_START_FLAGS = SUSPENDED_IN_NEW_GROUP if _ON_WINDOWS else 0
 
 
 class Streams(NamedTuple):
@@ -32,7 +39,10 @@ class Ending(NamedTuple):
 def run_process(
     command: Sequence[str], folder: Path, streams: Streams, watched: Sequence[Path], seconds: float, stop: Event
 ) -> Ending:
-    """`watched` are the files whose size is capped. Raises `OSError` where the command cannot be started."""
+    """`watched` are the files whose size is capped.
+
+    Raises `OSError` where the command cannot be started, and `InputError` where it cannot be stopped.
+    """
     with streams.input.open("rb") as stdin, streams.output.open("wb") as stdout, streams.errors.open("wb") as stderr:
         process = subprocess.Popen(
             command,
@@ -42,8 +52,9 @@ def run_process(
             stdout=stdout,
             stderr=stderr,
             start_new_session=True,
+            creationflags=_START_FLAGS,
         )
-    try:
+    with _ended_with_children(process):
         deadline = time.monotonic() + seconds
         while True:
             exit_code = process.poll()
@@ -53,15 +64,36 @@ def run_process(
                 return Ending(exit_code)
             if stop.wait(0.004) or time.monotonic() > deadline:
                 return Ending(0, "timed out")
-    finally:
-        _end_with_children(process)
 
 
-def _end_with_children(process: subprocess.Popen[bytes]) -> None:
-    if sys.platform == "win32":
-        if process.poll() is None:
-            subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True, check=False)
-    else:
+@contextmanager
+def _ended_with_children(process: subprocess.Popen[bytes]) -> Iterator[None]:
+    with ExitStack() as ending:
+        ending.callback(_end_alone, process)
+        if _ON_WINDOWS:
+            job = Job(process.pid)
+            ending.callback(job.end, _SECONDS_TO_END)
+            if not job.resumed:
+                raise PermissionError(errno.EACCES, "Windows would not let us control it")
+        else:
+            ending.callback(_end_group, process.pid)
+        yield
+
+
+def _end_group(leader: int) -> None:
+    if sys.platform != "win32":
         with suppress(ProcessLookupError, PermissionError):  # the group is empty already
-            os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
+            os.killpg(leader, signal.SIGKILL)
+
+
+def _end_alone(process: subprocess.Popen[bytes]) -> None:
+    """In case its group or job could not be ended. One that outlives this too is not waited for."""
+    with suppress(OSError):
+        process.kill()
+    try:
+        process.wait(_SECONDS_TO_END)
+    except subprocess.TimeoutExpired:
+        raise InputError(
+            f"the program could not be stopped, and may still be writing to the disk; end process {process.pid} "
+            "yourself, with Task Manager or kill"
+        ) from None
