@@ -1,11 +1,13 @@
 """`trusscompare test`, with real processes."""
 
+import _thread
 import json
 import os
 import re
 import signal
 import subprocess
 import sys
+import threading
 import time
 
 import psutil
@@ -137,6 +139,23 @@ def test_an_interruption_ends_the_children_and_removes_the_copies(write, tmp_pat
     ours.send_signal(getattr(signal, name))
     assert ours.wait(60) == code
     assert eventually(lambda: has_ended(pid.read_text().strip())) and not list(temporary.iterdir())
+
+
+def test_ctrl_c_is_noticed_where_it_breaks_no_wait(cli, write, tmp_path, request):
+    """That is so on Windows, and `interrupt_main` does the same on any system."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
+    pid = tmp_path / "pid"
+
+    def press():
+        if eventually(lambda: pid.exists() and pid.read_text().strip()):
+            _thread.interrupt_main()
+
+    threading.Thread(target=press, daemon=True).start()
+    start = time.monotonic()
+    assert cli("test", "--timeout", 90, "--", *PYTHON, write(HANGS, "hang.py"), pid).exit_code == 130
+    assert time.monotonic() - start < 90
+    assert eventually(lambda: has_ended(pid.read_text()))
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -44,9 +44,11 @@ class Command:
         stop = Event()
         with ThreadPoolExecutor(self.at_once) as pool:
             try:
-                return list(pool.map(lambda text: self._run_on(text, stop), texts))
+                runs = [pool.submit(self._run_on, text, stop) for text in texts]
+                return [_awaited(run) for run in runs]
             finally:
                 stop.set()  # as on Ctrl-C
+                pool.shutdown(cancel_futures=True)
 
     def _run_on(self, text: str, stop: Event) -> Run:
         with TemporaryDirectory(prefix="trusscompare-", ignore_cleanup_errors=True) as scratch:
@@ -101,6 +103,13 @@ class Command:
         elif (self.folder.root / word).is_file():
             remedy = f"put its interpreter first, as in 'python {word}', or write ./{Path(word).name} if it is compiled"
         return f"{word} could not be started ({error.strerror}); {remedy}"
+
+
+def _awaited(run: Future[Run]) -> Run:
+    """It waits in short spells, because on Windows Ctrl-C does not break a wait."""
+    while not run.done():
+        wait([run], timeout=0.1)
+    return run.result()
 
 
 def _text_of(path: Path) -> str:
