@@ -1,4 +1,4 @@
-"""The manual's links lead somewhere."""
+"""The manual's links lead somewhere, and its commands suit every shell."""
 
 import re
 
@@ -21,3 +21,11 @@ def test_every_link_has_its_file_and_heading(page):
         assert target.exists(), path
         if anchor and target.suffix == ".md":
             assert anchor in anchors(target), (path, anchor)
+
+
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "trusscompare/cli/test.py"], ids=lambda page: page.name)
+def test_every_example_of_a_program_to_test_is_quoted_for_any_shell(page):
+    """PowerShell swallows bare braces, and Command Prompt knows no single quotes."""
+    for command in re.findall(r"[ `]-- (\w[^`\n]*)", page.read_text("utf-8")):
+        unquoted = re.sub(r'"[^"]*"', "", command)
+        assert not re.search(r"[{}]|'.*'", unquoted), command

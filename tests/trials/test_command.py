@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 import time
+from types import SimpleNamespace
 
 import psutil
 import pypdfium2
@@ -17,7 +18,7 @@ import pytest
 import trusscompare
 from tests.helpers import ROOT, close
 from tests.trials import student
-from trusscompare.marking.trials import scratch
+from trusscompare.marking.trials import quoting, scratch
 from trusscompare.marking.trials.features import FEATURES
 
 PYTHON = [sys.executable, "-S"]
@@ -81,6 +82,32 @@ def test_an_error_after_the_results_is_let_pass(cli, mine, write):
 def test_no_shell_reads_the_command(cli, tmp_path):
     result = cli("test", "--", *PYTHON, "-c", "import sys; print(sys.argv[1:])", "$HOME", f"> {tmp_path}/x", "*")
     assert "['$HOME', '> " in result.words and not (tmp_path / "x").exists()
+
+
+@pytest.mark.parametrize(
+    "handed_over",
+    [
+        ["-encodedCommand", "", "-inputFormat", "xml", "-outputFormat", "text"],
+        ["-encodedCommand", "-inputFormat", "xml", "-outputFormat", "text"],
+        ["--in=", "-encodedCommand", "", "more", "-inputFormat", "xml", "-outputFormat", "text"],
+        ["-inputFormat", "xml", "-outputFormat", "xml"],
+    ],
+    ids=["{}", "{}, passed in the legacy way", "--in={} more", "-i {} -o x"],
+)
+def test_braces_that_powershell_swallowed_are_not_blamed_on_the_program(cli, mine, handed_over):
+    """These are the words that PowerShell 7.6 gave for each id."""
+    result = cli("test", "--", *PYTHON, "mine.py", *handed_over)
+    assert result.exit_code == 2
+    assert "PowerShell took the {}" in result.words
+    assert 'python mine.py "{}"' in result.words
+    assert "crashed" not in result.words
+
+
+def test_single_quotes_that_command_prompt_left_are_not_blamed_on_the_program(cli, mine, monkeypatch):
+    monkeypatch.setattr(quoting, "sys", SimpleNamespace(platform="win32"))
+    result = cli("test", "--", *PYTHON, "mine.py", "'{}'")
+    assert result.exit_code == 2
+    assert "Command Prompt left the single quotes" in result.words
 
 
 def test_a_flood_is_stopped(cli):

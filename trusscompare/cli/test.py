@@ -20,7 +20,8 @@ Method = StrEnum("Method", "joints fea")
 
 def test(
     command: Annotated[
-        list[str] | None, typer.Argument(metavar="-- COMMAND...", help="How to run it. {} stands for the input's path.")
+        list[str] | None,
+        typer.Argument(metavar="-- COMMAND...", help='How to run it. "{}" stands for the path of the input.'),
     ] = None,
     form: Annotated[
         Format | None, typer.Option("--format", help="How it reads a truss.", show_default="counted")
@@ -57,7 +58,7 @@ def test(
 ) -> None:
     """Run your program on many trusses, and find the smallest that breaks it.
 
-    For example: `trusscompare test -- python mine.py {}`
+    For example: `trusscompare test -- python mine.py "{}"`
 
     Exit 0: every truss passed. 1: one failed. 2: it could not be run, or read, on the simplest truss.
     """
@@ -74,7 +75,7 @@ def test(
             emit(layout(shapes.triangle()).removesuffix("\n"))
             return 0
         if not command:
-            raise InputError("there is no program to test; name it after --, as in: -- python mine.py {}")
+            raise InputError('there is no program to test; name it after --, as in: -- python mine.py "{}"')
         if not 0 < timeout < float("inf"):
             raise InputError(f"the time limit is {timeout:g}; give a number of seconds above zero")
         wanted = features.chosen(method, _names(with_), _names(without))

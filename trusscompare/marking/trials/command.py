@@ -14,6 +14,7 @@ from ..papers import decoded
 from .judge import Run
 from .layouts import Layout, why_not_held
 from .process import MOST_OUTPUT, Streams, run_process
+from .quoting import refuse_spoilt_braces
 from .scratch import Folder
 from .truss import Truss
 
@@ -31,6 +32,7 @@ class Command:
     at_once: int = field(default_factory=lambda: min(os.cpu_count() or 1, 4))
 
     def __post_init__(self) -> None:
+        refuse_spoilt_braces(self.words)
         for option, name in (("--as", self.input_name), ("--results", self.results_name)):
             path = Path(name)
             if name and (path.anchor or ".." in path.parts or not path.parts or (self.folder.root / path).is_dir()):
