@@ -4,6 +4,7 @@ import _thread
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -212,6 +213,22 @@ def test_a_large_folder_is_refused_but_an_environment_does_not_count(cli, mine, 
     result = cli("test", "--", *PYTHON, "mine.py")
     assert result.exit_code == 2 and "more than 50 MB" in result.words
     (tmp_path / "env" / "pyvenv.cfg").touch()
+    assert cli("test", *only(), "--", *PYTHON, "mine.py").exit_code == 0
+
+
+def test_what_other_programs_keep_in_the_folder_does_not_stop_the_test(cli, mine, write, tmp_path, monkeypatch):
+    """Excel locks a file beside an open workbook, and Visual Studio has a large cache."""
+
+    def copy(source, target, copy=shutil.copy2):
+        if source.name.startswith("~$"):
+            raise PermissionError(13, "Permission denied", str(source))
+        copy(source, target)
+
+    monkeypatch.setattr(shutil, "copy2", copy)
+    write("", "~$truss.xlsx")
+    (tmp_path / ".vs").mkdir()
+    with (tmp_path / ".vs" / "Browse.VC.db").open("wb") as file:
+        file.truncate(scratch.MOST_BYTES + 1)
     assert cli("test", *only(), "--", *PYTHON, "mine.py").exit_code == 0
 
 

@@ -2,13 +2,16 @@
 
 import os
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from ...model import InputError
 
 MOST_BYTES = 50_000_000
 MOST_FILES = 2_000
-_LEFT_OUT = {".git", ".hg", ".svn", "__pycache__", ".mypy_cache", ".pytest_cache", ".ruff_cache", "node_modules"}
+_LEFT_OUT = {
+    ".git", ".hg", ".svn", ".vs", "__pycache__", ".mypy_cache", ".pytest_cache", ".ruff_cache", "node_modules",
+}  # fmt: skip
 
 
 class Folder:
@@ -36,7 +39,8 @@ class Folder:
         for folder in self._folders:
             (target / folder).mkdir()
         for file in self._files:
-            shutil.copy2(self.root / file, target / file)
+            with suppress(PermissionError):  # on Windows, a program such as Excel may have it locked
+                shutil.copy2(self.root / file, target / file)
 
     def _refuse_past_limits(self, size: int) -> None:
         if size > MOST_BYTES or len(self._files) + len(self._folders) > MOST_FILES:
