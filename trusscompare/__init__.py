@@ -1,11 +1,10 @@
 """Solve a truss by statics and by finite elements, and compare."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
-
-from .text.version import __version__ as __version__
-
+# This runs before the command line is ready for Ctrl-C, so it imports nothing, not even `typing`.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from .comparison import Comparison, compare, solve_fea, solve_statics
     from .comparison.influence_lines import Influence, influence
     from .formats import read
@@ -15,6 +14,7 @@ if TYPE_CHECKING:
     from .notebook.checks import Check, ProgramCheck, check, check_program
     from .report.render.json_result import to_dict
     from .report.render.pdf import write_report
+    from .text.version import __version__ as __version__
 
 __all__ = [
     "Check",
@@ -61,10 +61,13 @@ _HOMES = {
     "UnstableError": "model",
     "solve_statics": "comparison",
     "solve_fea": "comparison",
+    "__version__": "text.version",
 }
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
+    from importlib import import_module
+
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f".{_HOMES[name]}", __name__), name)
