@@ -11,6 +11,7 @@ import sys
 import threading
 import time
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import psutil
 import pypdfium2
@@ -19,7 +20,7 @@ import pytest
 import trusscompare
 from tests.helpers import ROOT, close
 from tests.trials import student
-from trusscompare.marking.trials import quoting, scratch
+from trusscompare.marking.trials import command, process, quoting, scratch
 from trusscompare.marking.trials.features import FEATURES
 
 PYTHON = [sys.executable, "-S"]
@@ -109,6 +110,19 @@ def test_single_quotes_that_command_prompt_left_are_not_blamed_on_the_program(cl
     result = cli("test", "--", *PYTHON, "mine.py", "'{}'")
     assert result.exit_code == 2
     assert "Command Prompt left the single quotes" in result.words
+
+
+@pytest.mark.parametrize(
+    ("outcome", "words"),
+    [
+        (process.Ending(3221225477), "It crashed (an access violation"),
+        (process.Ending(3221225781), "a DLL that it needs was not found"),
+        (OSError(8, "%1 is not a valid Win32 application"), "(it is not a valid Win32 application); put its interp"),
+    ],
+)
+def test_the_codes_of_windows_are_put_in_words(cli, mine, monkeypatch, outcome, words):
+    monkeypatch.setattr(command, "run_process", Mock(side_effect=[outcome, outcome]))
+    assert words in cli("test", "--", "mine.py").words
 
 
 def test_a_flood_is_stopped(cli):

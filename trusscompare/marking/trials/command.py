@@ -104,7 +104,8 @@ class Command:
             remedy = "no shell reads the command, so type it after -- with no quotes round it"
         elif (self.folder.root / word).is_file():
             remedy = f"put its interpreter first, as in 'python {word}', or write ./{Path(word).name} if it is compiled"
-        return f"{word} could not be started ({error.strerror}); {remedy}"
+        cause = str(error.strerror).replace("%1", "it")  # Windows leaves that where the name should go
+        return f"{word} could not be started ({cause}); {remedy}"
 
 
 def _awaited(run: Future[Run]) -> Run:

@@ -25,6 +25,12 @@ _LAST_LINES = 10
 _MOST_LINES = 40
 _WIDEST = 250
 _STYLES = {"passed": "", "failed": "red", "skipped": "dim"}
+_WINDOWS_CRASHES = {
+    0xC0000005: "an access violation: check its indices and pointers",
+    0xC0000094: "a whole number divided by zero",
+    0xC00000FD: "a stack overflow: look for a large local array, or endless recursion",
+    0xC0000135: "a DLL that it needs was not found: put your compiler's bin folder on the PATH",
+}
 
 
 def lines(ladder: Ladder, terminal: Terminal) -> list[Line]:
@@ -62,6 +68,8 @@ def _crash(exit_code: int) -> str:
     if exit_code < 0:
         with suppress(ValueError):
             return f"it crashed ({signal.strsignal(-exit_code)})"
+    if exit_code in _WINDOWS_CRASHES:
+        return f"it crashed ({_WINDOWS_CRASHES[exit_code]})"
     return "it crashed" if exit_code == 1 else f"it crashed, with exit code {exit_code}"
 
 
