@@ -1,4 +1,4 @@
-# The README's test command, on each system.
+# The documented test command, on each system.
 name: tests
 
 on: [push, pull_request]
@@ -11,19 +11,16 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include:
-          - { os: ubuntu-latest, bin: .venv/bin }
-          - { os: macos-latest, bin: .venv/bin }
-          - { os: windows-latest, bin: .venv/Scripts }
+        os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
-    defaults:
-      run:
-        shell: bash
     steps:
-      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
-      - run: python -m venv .venv && ${{ matrix.bin }}/pip install ".[test]" && ${{ matrix.bin }}/pytest
+      - if: runner.os != 'Windows'
+        run: python3 -m venv .venv && .venv/bin/pip install ".[test]" && .venv/bin/pytest
+      - if: runner.os == 'Windows'
+        shell: powershell # version 5.1, which comes with Windows
+        run: python -m venv .venv; .\.venv\Scripts\pip install ".[test]"; .\.venv\Scripts\pytest

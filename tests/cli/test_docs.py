@@ -29,3 +29,14 @@ def test_every_example_of_a_program_to_test_is_quoted_for_any_shell(page):
     for command in re.findall(r"[ `]-- (\w[^`\n]*)", page.read_text("utf-8")):
         unquoted = re.sub(r'"[^"]*"', "", command)
         assert not re.search(r"[{}]|'.*'", unquoted), command
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/windows.md"])
+def test_the_commands_for_powershell_suit_version_5(name):
+    blocks = re.findall(r"```powershell\n(.*?)```", (ROOT / name).read_text("utf-8"), re.S)
+    assert blocks
+    assert not re.search(r"&&|\|\||/bin/", "".join(blocks))
+
+
+def test_a_clone_on_windows_keeps_the_line_ends():
+    assert "* text=auto eol=lf" in (ROOT / ".gitattributes").read_text("utf-8").splitlines()
