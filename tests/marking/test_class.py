@@ -2,6 +2,7 @@
 
 import csv
 import zipfile
+from contextlib import suppress
 
 import pytest
 
@@ -72,18 +73,25 @@ def test_limits_of_a_zip(cli, tmp_path, monkeypatch, limit, size, words):
 
 def test_what_is_no_class(cli, write, tmp_path):
     (tmp_path / "empty").mkdir()
-    (tmp_path / "linked").mkdir()
-    (tmp_path / "linked" / "out.txt").symlink_to(write(RIGHT, "key.txt"))
-    (tmp_path / "outer").mkdir()
-    (tmp_path / "outer" / "inner").symlink_to(tmp_path / "linked")
-    for path, words in (
-        ("empty", "no files"),
-        ("linked", "a link"),
-        ("outer", "a link"),
-        (write(RIGHT, "a.zip"), "not a zip"),
-    ):
+    for path, words in (("empty", "no files"), (write(RIGHT, "a.zip"), "not a zip")):
         result = cli("check", path_of("assignment"), path)
-        assert result.exit_code == 2 and words in result.words
+        assert result.exit_code == 2
+        assert words in result.words
+
+
+@pytest.mark.parametrize("target", ["keys", "keys/key.txt"])
+def test_a_link_in_a_class_is_not_followed(cli, write, tmp_path, target):
+    (tmp_path / "keys").mkdir()
+    write(RIGHT, "keys/key.txt")
+    link = tmp_path / "class" / "out.txt"
+    link.parent.mkdir()
+    with suppress(OSError):
+        link.symlink_to(tmp_path / target)
+    if not link.is_symlink():
+        pytest.skip("no link can be made here: Windows needs Developer Mode for that")
+    result = cli("check", path_of("assignment"), "class")
+    assert result.exit_code == 2
+    assert "a link" in result.words
 
 
 def test_the_register_overwrites_nobody(cli, write, tmp_path):

@@ -17,6 +17,7 @@ def words(html):
     return " ".join(unescape(re.sub(r"<style>.*?</style>|<[^>]*>", " ", html, flags=re.S)).split())
 
 
+@pytest.mark.filterwarnings("ignore:Proactor event loop")  # on Windows, zmq says that it starts a thread
 def test_the_notebook_runs_from_start_to_finish(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(ROOT), prepend=os.pathsep)
     notebook = nbformat.read(ROOT / "docs" / "assignment.ipynb", as_version=4)

@@ -1,6 +1,8 @@
 """A file in another format is shown as `view` shows it, with the offer of a copy that can be drawn on."""
 
 import shlex
+import subprocess
+import sys
 from itertools import count
 from pathlib import Path
 
@@ -46,14 +48,20 @@ def other_format_in(text: str) -> str:
     return _NAMES[form]
 
 
+def _quoted(path: Path) -> str:
+    if sys.platform == "win32":  # Command Prompt knows no single quotes
+        return subprocess.list2cmdline([path])
+    return shlex.quote(str(path))
+
+
 class Offer(Live):
     def __init__(self, path: Path, form: str) -> None:
         stem = path.name.removesuffix(".txt").rpartition(".")[0] or path.name
         names = (path.with_name(f"{stem}-table{f'-{k}' * (k > 1)}.inp") for k in count(1))
         self.copy_path = next(name for name in names if not name.exists())
         self.text = f"{path.name} is {form}, and only the table format can be drawn on. It is left as it is."
-        copy = shlex.quote(str(self.copy_path))
-        self.commands = [f"trusscompare convert {shlex.quote(str(path))} {copy}", f"trusscompare draw {copy}"]
+        copy = _quoted(self.copy_path)
+        self.commands = [f"trusscompare convert {_quoted(path)} {copy}", f"trusscompare draw {copy}"]
         super().__init__(path, {}, None)
 
     def _solve(self) -> Data:
