@@ -10,7 +10,7 @@ from . import read_content
 from .foreign import foreign_kind
 from .reading import limits
 from .reading.log import Log
-from .reading.text import printable
+from .reading.text import printable, visible
 from .table import read_table
 from .table.syntax.layout import SHEET_BREAK
 
@@ -23,11 +23,12 @@ def parse(text: str, parameters: Mapping[str, str | float] | None = None) -> Mod
         raise TypeError(f"parse takes the text of a model, not {type(text).__name__}; use read for a file")
     if len(text) > limits.FILE_BYTES:
         raise InputError(f"text: it is past the limit of {limits.FILE_BYTES:,} characters")
-    if "\n" not in text.strip():
+    text = visible(text)
+    if len(text.strip().splitlines()) < 2:
         raise InputError("text: a model needs several lines; for the name of a file, use read in place of parse")
     values = {name: str(value) for name, value in (parameters or {}).items()}
     try:
-        return read_content(printable(text.removeprefix("\ufeff")), Log("text"), values, None)
+        return read_content(text, Log("text"), values, None)
     except InputError:
         if foreign := foreign_kind(text):
             raise InputError(f"text: {foreign}") from None

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..comparison import CaseComparison, Comparison
 from ..formats.reading.log import Log
-from ..formats.reading.text import split_lines
+from ..formats.reading.text import split_lines, visible
 from ..model import InputError
 from ..text.words import listed
 from .arrays import read_arrays
@@ -17,7 +17,7 @@ from .diagnose import diagnose
 from .entries import Submission
 from .groups import Group, groups_of
 from .marks import Mark
-from .papers import Paper, paper_at, past_the_limit, size_limit, visible
+from .papers import Paper, paper_at, past_the_limit, size_limit
 from .placing import Key, Orders, place_printed
 from .readers import own, programs
 from .tally import Count, tally, tells_anything

@@ -8,16 +8,17 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from ...model import InputError
+from ..reading.decoding import decoded
 from ..reading.log import Log
-from ..reading.text import printable, split_lines, text_in, wide_encoding
+from ..reading.text import printable, split_lines, text_in
 
 _BREAK = re.compile("(\r\r\n|\r\n|[\r\n\x0b\x0c\x85\u2028\u2029])")
 _MARKED = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf_32_le",
+    codecs.BOM_UTF32_BE: "utf_32_be",
+    codecs.BOM_UTF16_LE: "utf_16_le",
+    codecs.BOM_UTF16_BE: "utf_16_be",
+    codecs.BOM_UTF8: "utf_8",
 }
 
 
@@ -34,25 +35,18 @@ def text_of(data: bytes, name: str) -> str:
 def with_text(data: bytes, text: str) -> Encoded:
     """The bytes of a file that held `data`, and is now to hold this text."""
     text = printable("\n".join(split_lines(text)))
-    mark, encoding = _encoding_of(data)
-    raw = data.removeprefix(mark).decode(encoding, "surrogateescape")
+    raw, encoding, is_marked = decoded(data)
+    mark = b""
+    if is_marked:  # the mark gives the order of the bytes, which the encoding's name does not
+        mark = next(mark for mark in _MARKED if data.startswith(mark))
+        encoding = _MARKED[mark]
     merged = _merged(raw, text_of(data, ""), text)
     as_utf8 = merged.encode("utf-8", "replace")
     with suppress(UnicodeError, InputError):
-        encoded = mark + merged.encode(encoding, "surrogateescape")
-        if encoding == "utf-8" or text_of(encoded, "") == text:
+        encoded = mark + merged.encode(encoding)
+        if encoding == "utf_8" or text_of(encoded, "") == text:
             return Encoded(encoded, False)
     return Encoded(as_utf8, True)
-
-
-def _encoding_of(data: bytes) -> tuple[bytes, str]:
-    mark = next((mark for mark in _MARKED if data.startswith(mark)), b"")
-    encoding = _MARKED.get(mark) or wide_encoding(data) or "utf-8"
-    try:
-        data.decode(encoding)
-    except UnicodeDecodeError:
-        return mark, "cp1252"
-    return mark, encoding
 
 
 def _merged(raw: str, old: str, new: str) -> str:

@@ -1,28 +1,15 @@
-"""From bytes to lines of text, once for every format."""
+"""From a file to lines of text, once for every format."""
 
-import codecs
 import re
 import sys
 from pathlib import Path
 
 from . import limits
+from .decoding import NotText, decoded
 from .log import Log
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_NOT_TEXT = {
-    b"%PDF": "a PDF; give the text file that describes the structure",
-    b"PK\x03\x04": "an archive, a document or a damaged workbook; save it as plain text",
-    b"\xd0\xcf\x11\xe0": "an old or locked workbook or document; save it as .xlsx, CSV or plain text",
-    b"{\\rtf": "rich text; save it as plain text",
-    b"\x89PNG": "a picture; give a text file",
-    b"\xff\xd8\xff": "a picture; give a text file",
-}
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\u00ad\u200e\u200f\u202a-\u202e\u2066-\u2069\x1a]")
+_MISREAD_MARK = "\xef\xbb\xbf"  # UTF-8's byte-order mark, in a file that was then edited as Windows-1252
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff]")
 _OTHER_BREAKS = re.compile("[\x0b\x0c\x85\u2028\u2029]")
 _ORDINARY = bytes([9, 10, 13, *range(32, 127)])
@@ -54,12 +41,14 @@ def read_text(path: Path, log: Log, place: int = 0, room: int = limits.FILE_BYTE
 
 
 def text_in(data: bytes, log: Log, place: int = 0, what: str = "this") -> str:
-    for start, kind in _NOT_TEXT.items():
-        if data.startswith(start):
-            log.fail(place, f"{what} is {kind}")
-    if not data.translate(None, _ORDINARY):
-        return data.decode("ascii")
-    return _decode(data, log, place, what)
+    try:
+        text, encoding, _ = decoded(data)
+    except NotText as kind:
+        log.fail(place, f"{what} is {kind}; save the model as plain text (UTF-8), CSV or .xlsx")
+    if encoding.startswith("cp"):
+        read_as = encoding.replace("cp", "Windows-")
+        log.warn(place, f"{what} is not UTF-8, and was read as {read_as}; if a name looks wrong, save it as UTF-8")
+    return visible(text)
 
 
 def _content(path: Path, log: Log, place: int, room: int, what: str) -> bytes | None:
@@ -76,33 +65,11 @@ def _content(path: Path, log: Log, place: int, room: int, what: str) -> bytes | 
         return stream.read(room + 1)
 
 
-def wide_encoding(data: bytes) -> str:
-    """UTF-16 or UTF-32, by a byte-order mark or by the zeros. Nothing for any other."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
-    head = data[:2000]
-    if not encoding and head.count(0) > len(head) / 4:
-        if head[::2].count(0) > head[1::2].count(0):
-            encoding = "utf-16-be"
-        else:
-            encoding = "utf-16-le"
-    return encoding
-
-
-def _decode(data: bytes, log: Log, place: int, what: str) -> str:
-    encoding = wide_encoding(data)
-    guessed = False
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding:
-            log.fail(place, f"{what} is damaged or is not text; save it again as UTF-8 text")
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
-        guessed = True
-    text = text.rstrip("\x00")
-    if "\x00" in text or len(_CONTROL.findall(text[:2000])) > 40:
-        log.fail(place, f"{what} is not a text file; save it as plain text")
-    if guessed:
-        log.warn(place, f"{what} is not UTF-8, and was read as Windows-1252; if a name looks wrong, save it as UTF-8")
+def visible(text: str) -> str:
+    """Without what cannot be seen or could act on a terminal, and with the rarer line breaks as new lines."""
+    if text.isascii() and not text.encode().translate(None, _ORDINARY):
+        return text
+    text = text.removeprefix(_MISREAD_MARK).rstrip("\x00")
     return printable(_OTHER_BREAKS.sub("\n", _INVISIBLE.sub("", text)))
 
 

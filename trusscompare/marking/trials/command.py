@@ -9,8 +9,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
 
+from ...formats.reading.decoding import NotText, decoded
 from ...model import InputError
-from ..papers import decoded
 from .judge import Run
 from .layouts import Layout, why_not_held
 from .process import MOST_OUTPUT, Streams, run_process
@@ -119,4 +119,8 @@ def _text_of(path: Path) -> str:
     if not path.is_file():
         return ""
     with path.open("rb") as stream:
-        return decoded(stream.read(MOST_OUTPUT))
+        data = stream.read(MOST_OUTPUT)
+    try:
+        return decoded(data).text
+    except NotText as kind:
+        return f"What it wrote is {kind}."
