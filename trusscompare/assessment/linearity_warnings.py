@@ -48,7 +48,7 @@ def large_displacement(model: Model, solution: Solution) -> list[Message]:
         case = f" in case {solution.case.name}"
     remedy = "check the stiffnesses and their units"
     text = f"displacements are not small{case}: {what}, so a linear answer is doubtful; {remedy}"
-    return [Message(text, "large displacement", model.source)]
+    return [Message(text, "large displacement")]
 
 
 def stand_in_stiffness(model: Model) -> str:

@@ -15,7 +15,7 @@ from ..assessment.cables import pushing_cables
 from ..assessment.scales import scales_of
 from ..formats import read
 from ..formats.points import point_named
-from ..model import InputError, Model, Point, Solution, UnstableError, as_message
+from ..model import InputError, Message, Model, Point, Solution, UnstableError
 from ..text.ids import member_named
 from ..text.words import listed, named, suggestion
 from .assess import assessed, steady_parts
@@ -153,24 +153,25 @@ def _both_ways(
         for k, case in enumerate(model.cases)
     )
     if by_statics.diagnosis.redundancy and not model.elastic:
-        warnings.append(linearity_warnings.stand_in_stiffness(model))
-    too_far = [text for case in cases if case.fea for text in linearity_warnings.large_displacement(model, case.fea)]
+        warnings.append(Message(linearity_warnings.stand_in_stiffness(model)))
+    too_far = [each for case in cases if case.fea for each in linearity_warnings.large_displacement(model, case.fea)]
     warnings += too_far[:3]
     if by_fea and by_statics.diagnosis.redundancy:
-        warnings += _doubts_of_unyielding(cases, by_fea.left_open)
+        warnings += map(Message, _doubts_of_unyielding(cases, by_fea.left_open))
     if request.displacement and by_statics.diagnosis.redundancy and not all(case.force_method for case in cases):
-        warnings.append("the displacement is not worked out by virtual work, since the force method is left out")
+        warnings.append(
+            Message("the displacement is not worked out by virtual work, since the force method is left out")
+        )
     steps = None
     if request.working:
         steps = Working(by_statics.working, by_fea.working if by_fea else None)
-    messages = tuple(as_message(text, "doubt") for text in warnings)
-    return Comparison(model, cases, tolerance, messages, by_statics, steps, None)
+    return Comparison(model, cases, tolerance, tuple(warnings), by_statics, steps, None)
 
 
 class _Both(NamedTuple):
     by_statics: statics.StaticsResult
     by_fea: stiffness.StiffnessResult | None  # None for a mechanism
-    warnings: list[str]
+    warnings: list[Message]
 
 
 def _solve_both(model: Model, request: statics.Request, parallel: bool, progress: Callable[[str], None]) -> _Both:
@@ -179,14 +180,14 @@ def _solve_both(model: Model, request: statics.Request, parallel: bool, progress
         if parallel and is_worthwhile(model):
             fea = stack.enter_context(in_parallel(fea, model))
         by_statics = statics.solve(model, request)
-        warnings = [*model.warnings, *by_statics.diagnosis.warnings]
+        warnings = [*model.doubts, *map(Message, by_statics.diagnosis.warnings)]
         by_fea = None
         if not by_statics.diagnosis.instability:
             progress("solving by finite elements")
             try:
                 by_fea = fea()
             except UnstableError as error:
-                warnings.append(f"statics finds the structure stable, but the FEA does not ({error})")
+                warnings.append(Message(f"statics finds the structure stable, but the FEA does not ({error})"))
     return _Both(by_statics, by_fea, warnings)
 
 

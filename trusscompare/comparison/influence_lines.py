@@ -196,8 +196,8 @@ def _compared(model: Model, cases: tuple[LoadCase, ...], request: _Request, at: 
     loaded = replace(model, cases=cases, members=members)
     comparison = compare(loaded, tolerance=request.tolerance, working=False, at=at, progress=progress)
     # Neither the file's own loads nor the size of a unit load matter here.
-    relevant = [warning for warning in comparison.warnings if warning.kind not in ("no loads", "large displacement")]
-    return replace(comparison, warnings=tuple(relevant))
+    relevant = [warning for warning in comparison.messages if warning.kind not in ("no loads", "large displacement")]
+    return replace(comparison, messages=tuple(relevant))
 
 
 def _nodes(model: Model, path: list[str]) -> list[int]:

@@ -16,7 +16,7 @@ from ..assessment.strength.capacity import Capacity
 from ..assessment.strength.usage import Usage, worst_of
 from ..assessment.stress import Fibres, fibres_of
 from ..formats.points import point_named
-from ..model import Bools, Floats, InputError, Ints, LoadCase, Message, Model, PointValues, Solution
+from ..model import Bools, Floats, InputError, Ints, LoadCase, Message, Model, PointValues, Solution, printed
 from ..statics import (
     Classification,
     Equations,
@@ -157,12 +157,16 @@ class Comparison:
     model: Model
     cases: tuple[CaseComparison, ...]
     tolerance: float
-    warnings: tuple[Message, ...]
+    messages: tuple[Message, ...]  # the warnings, of the reader and of both methods
     by_statics: StaticsResult = field(repr=False)
     working: Working | None = field(repr=False)
     rigid: "Comparison | None" = field(repr=False)  # the same truss with its joints welded
     parts: tuple[Part, ...] = field(default=(), repr=False)  # with counters: the least sound first
     whole: Equations | None = field(default=None, repr=False)  # and the equations with all of them in
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return printed(self.messages)
 
     @property
     def leading(self) -> "Comparison":

@@ -38,6 +38,5 @@ def welded(model: Model) -> Model:
         members=replace(members, beam=np.ones(len(members.ends), bool)),
         supports=replace(model.supports, direction=widened(model.supports.direction)),
         cases=tuple(replace(case, loads=widened(case.loads)) for case in model.cases),
-        warnings=(),
-        notes=(),
+        messages=(),
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Any
 
-from ..model import InputError, Model
+from ..model import InputError, Kind, Message, Model
 from . import read_content
 from .foreign import foreign_kind
 from .reading import limits
@@ -49,8 +49,8 @@ class _TablesLog(Log):
         self.lines.append(line)
         self._names.append(name)
 
-    def where(self, place: int) -> str:
-        return self._names[place]
+    def message(self, place: int, text: str, kind: Kind) -> Message:
+        return Message(text, kind, within=self._names[place])
 
     def mention(self, place: int) -> str:
         return self._names[place]

@@ -37,7 +37,7 @@ def read_or_sketch(path: Path, values: Mapping[str, str], case: str | None) -> R
         model = read_case(path, values, case, log)
     except InputError as error:
         texts = {name: _lines_of(name) for name in log.files}
-        problems = tuple(Problem(message, _line_named(message, texts)) for message in error.problems)
+        problems = tuple(Problem(str(message), _line_named(message, texts)) for message in error.messages)
         sketch = _sketch(texts[str(path)], error, log, values)
         return Reading([*log.files, *log.looked_for], problems=problems, sketch=sketch)
     return Reading(list(model.files), model)
@@ -60,7 +60,7 @@ def _sketch(lines: list[str], error: InputError, log: Log, values: Mapping[str, 
     """The file without its faulty lines, or failing that its nodes and members alone."""
     outline = log.outline
     for _ in range(_ROUNDS):
-        faulty = {problem.line for problem in error.problems if problem.line and problem.file == log.files[0]}
+        faulty = {fault.line for fault in error.messages if fault.line and fault.file == log.files[0]}
         if not faulty or not lines or is_counted(lines):  # a count would go wrong
             break
         lines = ["" if number in faulty else line for number, line in enumerate(lines, 1)]

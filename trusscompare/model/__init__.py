@@ -4,7 +4,7 @@ from .arrays import Bools, Floats, Ints, constant, largest, refined
 from .errors import InputError, UnstableError
 from .loads import LoadCase, SpanLoads
 from .members import Members
-from .message import Kind, Message, as_message
+from .message import Kind, Message, printed
 from .point import BothSides, Point, PointValues
 from .shapes import SHAPES, Shape
 from .solution import END_FORCES, Solution
@@ -36,8 +36,8 @@ __all__ = [
     "Symbols",
     "Units",
     "UnstableError",
-    "as_message",
     "constant",
     "largest",
+    "printed",
     "refined",
 ]

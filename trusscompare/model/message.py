@@ -1,27 +1,32 @@
 """An error, a warning or a note, as data."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Literal
 
 Kind = Literal["fault", "doubt", "note", "inference", "no loads", "large displacement"]
 
 
-class Message(str):
-    """It is its own text, place included, so it prints as it is. Code goes by `kind`, `file` and `line` instead."""
+@dataclass(frozen=True)
+class Message:
+    """It prints as `FILE:LINE: text`, with as much of the place as it has."""
 
-    kind: Kind
-    file: str
-    line: int  # 0 where it is about the whole file, or about a workbook
+    text: str  # the cause and the remedy, without the place
+    kind: Kind = "doubt"
+    file: str = ""
+    line: int = 0  # 0 where it is about the whole file, or about a workbook
+    within: str = ""  # the place in a file that has no lines, such as "sheet Loads, cell B2"
 
-    def __new__(cls, text: str, kind: Kind = "doubt", file: str = "", line: int = 0) -> "Message":
-        message = super().__new__(cls, text)
-        message.kind = kind
-        message.file = file
-        message.line = line
-        return message
+    @property
+    def is_warning(self) -> bool:
+        return self.kind not in ("fault", "note", "inference")
+
+    def __str__(self) -> str:
+        place = self.file
+        if self.line:
+            place = f"{self.file}:{self.line}"
+        return ": ".join(part for part in (place, self.within, self.text) if part)
 
 
-def as_message(text: str, kind: Kind) -> Message:
-    """A text that is about no one line becomes a message of this kind."""
-    if isinstance(text, Message):
-        return text
-    return Message(text, kind)
+def printed(messages: Iterable[Message]) -> tuple[str, ...]:
+    return tuple(map(str, messages))

@@ -14,7 +14,7 @@ import numpy as np
 from .arrays import Bools, Floats, Frozen, Ints, constant
 from .loads import LoadCase
 from .members import Members
-from .message import Message
+from .message import Message, printed
 from .typed import Form, ShownUnit, Symbols
 
 if TYPE_CHECKING:
@@ -84,16 +84,32 @@ class Model(Frozen):
     source: str = "model"
     format: str = ""
     files: tuple[str, ...] = ()  # every file that was read, so that none is overwritten
-    warnings: tuple[Message, ...] = ()
-    notes: tuple[Message, ...] = ()
+    messages: tuple[Message, ...] = ()  # the reader's warnings, notes and inferences
     may_be_frame: bool = False  # the members are bars only because the input names no type
-    inferred: tuple[Message, ...] = ()  # what the reader worked out, where the input did not say
     degree: str = ""  # the scale of its temperatures, where the input names one
     symbols: Symbols | None = None
     show: Mapping[str, ShownUnit] = field(default_factory=dict)  # for "displacement" and "stress", where asked for
     sagging_up: bool = False  # whether a moment is drawn on the compression side, as American books have it
     parameters: Mapping[str, Any] = field(default_factory=dict)  # the reader's values, for use in a point's distance
     forms: Mapping[float, Form] = field(default_factory=dict)  # of the numbers that were not typed as decimals
+
+    @property
+    def doubts(self) -> tuple[Message, ...]:
+        """The messages that are warnings."""
+        return tuple(message for message in self.messages if message.is_warning)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return printed(self.doubts)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(message.text for message in self.messages if message.kind == "note")
+
+    @property
+    def inferred(self) -> tuple[str, ...]:
+        """What the reader worked out, where the input did not say."""
+        return tuple(message.text for message in self.messages if message.kind == "inference")
 
     def __repr__(self) -> str:
         return f"<Model {self.title!r}: {len(self.node_ids)} nodes, {len(self.member_ids)} members>"

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ... import statics
-from ...model import Floats, InputError, Model, Point, Solution, as_message
+from ...model import Floats, InputError, Message, Model, Point, Solution
 from ...text.ids import member_named
 from ...text.words import named
 from ..assess import assessed
@@ -31,12 +31,12 @@ def compare_with_counters(
         for index, search, result in zip(structure.cases, structure.searches, part.comparison.cases, strict=True):
             cases[index] = _of_the_whole(structure, index, search, result, part)
     parts.sort(key=lambda part: _WORST_FIRST[part.comparison.classification.kind])
-    warnings = [*model.warnings, *(warning for part in parts for warning in part.comparison.warnings)]
+    warnings = [*model.doubts, *(warning for part in parts for warning in part.comparison.messages)]
     return replace(
         parts[0].comparison,
         model=model,
         cases=tuple(cases[index] for index in sorted(cases)),
-        warnings=tuple(as_message(text, "doubt") for text in dict.fromkeys(warnings)),
+        messages=tuple(dict.fromkeys(warnings)),
         parts=tuple(parts),
         whole=statics.equations_of(model),
     )
@@ -61,8 +61,7 @@ def _part(structure: Structure, request: statics.Request, points: Sequence[Point
     for point in points:
         if point.member not in structure.kept:
             warnings.append(f"no values are given at {point.text}{where}: that counter is slack, and has no force")
-    doubts = [as_message(text, "doubt") for text in warnings]
-    return Part(replace(comparison, warnings=(*comparison.warnings, *doubts)), structure.kept)
+    return Part(replace(comparison, messages=(*comparison.messages, *map(Message, warnings))), structure.kept)
 
 
 def solve_with_counters(model: Model, solve: Callable[[Model], list[Solution | None]]) -> list[Solution | None]:

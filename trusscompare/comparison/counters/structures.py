@@ -93,7 +93,7 @@ def _only(model: Model, kept: Ints, cases: list[int]) -> Model:
     members = replace(model.members.take(kept), counter=none, cable=none)
     left_out = np.setdiff1d(np.arange(len(model.lengths)), kept)
     own = tuple(_with_hanging_loads(model, model.cases[k], left_out).on_members(kept) for k in cases)
-    return replace(model, members=members, cases=own, warnings=(), notes=())
+    return replace(model, members=members, cases=own, messages=())
 
 
 def _with_hanging_loads(model: Model, case: LoadCase, slack: Ints) -> LoadCase:

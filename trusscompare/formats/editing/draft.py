@@ -32,7 +32,7 @@ class Draft:
         try:
             self._read()
         except InputError as error:
-            self.faults = error.problems
+            self.faults = error.messages
         self.untyped: str = parent.untyped if parent else self.inferred_kind() or "bar"
         self.symbols: Symbols | None = parent.symbols if parent else None
         if self._built and self._built.model.symbols:
@@ -59,7 +59,7 @@ class Draft:
         try:
             return self._finish(self._built.model), ()
         except InputError as error:
-            return None, error.problems
+            return None, error.messages
 
     def _finish(self, model: Model) -> Model:
         assert self._built is not None
@@ -199,8 +199,3 @@ class Draft:
 
     def members_at(self, joint: str) -> list[int]:
         return [member for member, ends in enumerate(self.ends) if joint in ends]
-
-
-def cause_of(fault: Message) -> str:
-    """A message without its file and line."""
-    return fault.removeprefix(f"{fault.file}:{fault.line}: ").removeprefix(f"{fault.file}: ")

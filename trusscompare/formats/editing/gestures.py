@@ -15,7 +15,7 @@ from ..reading.numbers import is_number
 from ..table.syntax.expression import parse_text
 from ..table.syntax.schema import COLUMNS, DEFAULTS
 from .amounts import Amount, is_arithmetic, number_and_unit, typed, worked_out
-from .draft import Draft, cause_of
+from .draft import Draft
 from .joints import (
     coordinate,
     coordinate_unit,
@@ -58,7 +58,7 @@ def edit(draft: Draft, gesture: Mapping[str, Any]) -> Edited:
     name = request.choice("do", _GESTURES)
     if draft.faults:
         line = f"line {draft.faults[0].line}" if draft.faults[0].line else "the text"
-        raise Refused(f"Mend {line} first, or undo: {cause_of(draft.faults[0])}.")
+        raise Refused(f"Mend {line} first, or undo: {draft.faults[0].text}.")
     if not draft.is_plane:
         raise Refused("Only a plane structure with coordinates can be drawn. Change this one in its text.")
     work = Work(draft, request.text("answer"))

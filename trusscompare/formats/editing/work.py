@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ...model import InputError
 from ...text.words import quoted
-from .draft import Draft, cause_of
+from .draft import Draft
 from .facts import Fact, unmatched
 
 Exempt = Callable[[Fact], bool]
@@ -78,7 +78,7 @@ class Work:
 def fault_of(draft: Draft) -> str:
     if not draft.faults:
         return ""
-    return f"The file would then have a fault: {cause_of(draft.faults[0])}."
+    return f"The file would then have a fault: {draft.faults[0].text}."
 
 
 def _side_effect(draft: Draft, fact: Fact) -> str:

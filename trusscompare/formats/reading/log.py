@@ -57,18 +57,16 @@ class Log:
             return place
         return place + (column + 1) * _COLUMN
 
-    def where(self, place: int) -> str:
+    def message(self, place: int, text: str, kind: Kind) -> Message:
         file, line = divmod(int(place), _FILE)
-        if file in self._sheets:
-            column, row = divmod(line, _COLUMN)
-            if column:
-                within = f"cell {column_letters(column)}{row}"
-            else:
-                within = f"row {row}"
-            return f"{self.files[file]}: sheet {self._sheets[file]}, {within}"
-        if line:
-            return f"{self.files[file]}:{line}"
-        return self.files[file]
+        if file not in self._sheets:
+            return Message(text, kind, self.files[file], line)
+        column, row = divmod(line, _COLUMN)
+        if column:
+            within = f"cell {column_letters(column)}{row}"
+        else:
+            within = f"row {row}"
+        return Message(text, kind, self.files[file], within=f"sheet {self._sheets[file]}, {within}")
 
     def line(self, place: int) -> int:
         """The number of a line, or of a row in a sheet."""
@@ -87,7 +85,7 @@ class Log:
     def error(self, place: int, message: str) -> None:
         """Record a fault and read on, until there are enough."""
         if len(self._errors) == limits.ERRORS:
-            raise InputError(*self._messages(), f"{self.files[0]}: there are more faults; mend these first")
+            raise InputError(*self._messages(), "there are more faults; mend these first", file=self.files[0])
         self._errors[int(place), message] = None
 
     def fail(self, place: int, message: str) -> NoReturn:
@@ -101,28 +99,23 @@ class Log:
 
     def warn(self, place: int, text: str, kind: Kind = "doubt") -> None:
         if len(self.warnings) < limits.ERRORS:
-            if (message := self._placed(place, text, kind)) not in self.warnings:
+            if (message := self.message(place, text, kind)) not in self.warnings:
                 self.warnings.append(message)
         elif len(self.warnings) == limits.ERRORS:
-            self.warnings.append(self._placed(0, "further warnings are not listed", "doubt"))
+            self.warnings.append(self.message(0, "further warnings are not listed", "doubt"))
 
     def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(Message(text, "note", self.files[0]))
+        if (message := Message(text, "note")) not in self.notes:
+            self.notes.append(message)
 
     def infer(self, text: str) -> None:
         """Say what was taken for granted."""
-        if text not in self.inferred:
-            self.inferred.append(Message(text, "inference", self.files[0]))
-
-    def _placed(self, place: int, text: str, kind: Kind) -> Message:
-        file = int(place) // _FILE
-        line = 0 if file in self._sheets else self.line(place)
-        return Message(f"{self.where(place)}: {text}", kind, self.files[file], line)
+        if (message := Message(text, "inference")) not in self.inferred:
+            self.inferred.append(message)
 
     def _messages(self) -> list[Message]:
         ordered = sorted(self._errors, key=lambda error: (not error[0], error[0]))
-        return [self._placed(place, text, "fault") for place, text in ordered]
+        return [self.message(place, text, "fault") for place, text in ordered]
 
 
 def column_letters(column: int) -> str:

@@ -56,9 +56,7 @@ def finish(model: Model, log: Log, places: Places, axial_hold: bool = False) -> 
         title=model.title or Path(source).name,
         source=source,
         files=tuple(log.files),
-        warnings=tuple(log.warnings),
-        notes=tuple(log.notes),
-        inferred=tuple(log.inferred),
+        messages=(*log.warnings, *log.notes, *log.inferred),
     )
 
 

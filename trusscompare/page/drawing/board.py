@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from ...formats.editing import Draft, Question, Refused, edit
-from ...formats.editing.draft import cause_of
 from ...formats.editing.drag import Drag
 from ...formats.editing.request import Request
 from ...formats.editing.stored import text_of, with_text
@@ -77,7 +76,7 @@ class Board(Shown):
                 form = other_format_in(self._text_of(keeper.data))
                 self._closed = f"It is now {form}. Start draw again to be offered a copy." if form else ""
             except InputError as error:
-                self._closed = f"{cause_of(error.problems[0]).capitalize()}."
+                self._closed = f"{error.messages[0].text.capitalize()}."
         elif keeper.failure:
             keeper.save()
 
@@ -149,7 +148,7 @@ class Board(Shown):
         try:
             self._text_of(encoded.data)
         except InputError as error:
-            raise Refused(f"Not saved: {cause_of(error.problems[0])}.") from None
+            raise Refused(f"Not saved: {error.messages[0].text}.") from None
         if encoded.recoded:
             reply["notes"].append("The file's encoding cannot hold that, so it is now saved as UTF-8.")
         self._keeper.change(encoded.data, step)
@@ -208,7 +207,7 @@ class Board(Shown):
         try:
             return self._solve(draft)
         except InputError as error:
-            faults = error.problems
+            faults = error.messages
         except Exception as error:  # whatever one text does, the next must still be shown
             faults = (Message(f"this could not be solved or drawn ({error!r}); try the run command", "fault"),)
         self._about = self._about | {"marks": list(map(_mark, faults)), "needs": [], "faulty": True, "solved": False}
@@ -221,7 +220,7 @@ class Board(Shown):
             raise InputError(*draft.faults)
         outcome = outcome_of(draft)
         reason = _why_undrawable(draft)
-        warnings = [warning for warning in (draft.model.warnings if draft.model else ()) if warning.line]
+        warnings = [warning for warning in (draft.model.doubts if draft.model else ()) if warning.line]
         own = draft.tables.units
         self.comparison = outcome.comparison
         self._about = (_NO_FORMS if reason else Forms(draft).data()) | {
@@ -258,4 +257,4 @@ def _revision(text: str) -> str:
 
 
 def _mark(message: Message) -> Data:
-    return {"line": message.line, "text": cause_of(message), "fault": message.kind == "fault"}
+    return {"line": message.line, "text": message.text, "fault": message.kind == "fault"}

@@ -7,7 +7,6 @@ import numpy as np
 
 from ...comparison import Comparison, compare
 from ...formats.editing import Draft
-from ...formats.editing.draft import cause_of
 from ...model import Model
 from ...report.content.results import summary
 from ...report.content.results.highlights import answers
@@ -82,7 +81,7 @@ def _solved(draft: Draft, model: Model | None) -> tuple[Comparison | None, list[
     sketch = model or draft.sketch
     assert sketch is not None
     needs = [{"text": text} for text in _missing(sketch)]
-    needs += [{"text": _sentence(cause_of(lack))} for lack in draft.lacks[:2]]
+    needs += [{"text": _sentence(lack.text)} for lack in draft.lacks[:2]]
     comparison = None
     if model and not needs:
         comparison = compare(model, working=False)
