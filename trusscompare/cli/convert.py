@@ -36,7 +36,7 @@ def convert(
         model = read_model(source, settings, case, alone=True)
         warnings = list[str]()
         if model.symbols:
-            raise InputError(f"{model.source}: a converted file cannot hold symbols; give each a value with --set")
+            raise InputError("a converted file cannot hold symbols; give each a value with --set", file=model.source)
         text = {"table": write_table, "counted": write_counted, "abaqus": write_abaqus}[to](model, warnings)
         written = write_files([(target, [text])], model.files, force=force)
         warn([*model.warnings, *dict.fromkeys(warnings)])

@@ -88,7 +88,7 @@ def figure_form(path: Path | None) -> str:
         return "png"
     form = path.suffix.lower().lstrip(".")
     if form not in ("png", "svg", "pdf"):
-        raise InputError(f"{path}: a figure's name must end in .png, .svg or .pdf")
+        raise InputError("a figure's name must end in .png, .svg or .pdf", file=path)
     return form
 
 

@@ -47,7 +47,7 @@ def _save(file: Path, output: Path, settings: list[str] | None, case: str | None
     from ..text.files import write_files
 
     if output.suffix.lower() not in (".html", ".htm"):
-        raise InputError(f"{output}: the page's name must end in .html")
+        raise InputError("the page's name must end in .html", file=output)
     with progress(file.name) as stage:
         comparison = compare(read_model(file, settings, case, alone=True), working=False, at=at, progress=stage)
         result = result_data(comparison)
@@ -67,7 +67,7 @@ def _serve(
     from ..page.server import listen
 
     if not file.is_file():
-        raise InputError(f"{file}: no such file; check its name, or start one with 'trusscompare new'")
+        raise InputError("no such file; check its name, or start one with 'trusscompare new'", file=file)
     with listen(port) as server:
         server.live = Live(file, parameters_in(settings), case, at)
         return serve(server, browse, f"Following {file}: each save shows in the page. Ctrl-C stops.")

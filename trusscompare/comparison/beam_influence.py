@@ -110,7 +110,7 @@ def moving_load(model: Model, nodes: list[int], wanted: list[str], reactions: di
             places = places[::-1]
         pieces += [_Piece(member, first, last) for first, last in pairwise(places.tolist())]
     if len(pieces) - len(crossed) > MOST_SECTIONS:
-        raise InputError(f"{model.source}: the path has over {MOST_SECTIONS} sections; ask for fewer at a time")
+        raise InputError(f"the path has over {MOST_SECTIONS} sections; ask for fewer at a time", file=model.source)
     distances = np.r_[0, np.cumsum([sum(model.lengths[member] for member, _ in leg) for leg in legs])]
     return MovingLoad(model, targets, pieces, distances)
 
@@ -118,13 +118,14 @@ def moving_load(model: Model, nodes: list[int], wanted: list[str], reactions: di
 def _check_crossed(model: Model, crossed: list[int]) -> None:
     if len(crossed) > MOST_MEMBERS:
         raise InputError(
-            f"{model.source}: the path has {len(crossed):,} members, and at most {MOST_MEMBERS} can be taken; join "
-            "those that meet in line with no support, hinge or change of section between them"
+            f"the path has {len(crossed):,} members, and at most {MOST_MEMBERS} can be taken; join "
+            "those that meet in line with no support, hinge or change of section between them",
+            file=model.source,
         )
     members, counts = np.unique(crossed, return_counts=True)
     if (counts > 1).any():
         twice = named("member", model.member_ids, members[counts > 1])
-        raise InputError(f"{model.source}: the path turns back over {twice}; name its nodes in order")
+        raise InputError(f"the path turns back over {twice}; name its nodes in order", file=model.source)
 
 
 def _check_not_at_tip(model: Model, name: str, target: Target, path_ends: list[int]) -> None:
@@ -137,8 +138,9 @@ def _check_not_at_tip(model: Model, name: str, target: Target, path_ends: list[i
         is_free = np.count_nonzero(ends == node) == 1 and node not in model.supported
         if is_free and node in path_ends and abs(target.point.x - x) <= 1e-9 * length:
             raise InputError(
-                f"{model.source}: {quoted(name)} is at the free end {model.node_ids[node]}, where the load cannot "
-                "pass the section; take one a little way in from there"
+                f"{quoted(name)} is at the free end {model.node_ids[node]}, where the load cannot "
+                "pass the section; take one a little way in from there",
+                file=model.source,
             )
 
 
@@ -156,17 +158,19 @@ def _members_from(model: Model, start: int, end: int) -> list[tuple[int, bool]]:
         onward = np.flatnonzero(is_nearer & (astray <= 1e-9 * np.linalg.norm(left)))
         if not len(onward):
             raise InputError(
-                f"{model.source}: no straight run of members leads from {model.node_ids[start]} to "
-                f"{model.node_ids[end]}, for the load to move along; put each corner in the path"
+                f"no straight run of members leads from {model.node_ids[start]} to "
+                f"{model.node_ids[end]}, for the load to move along; put each corner in the path",
+                file=model.source,
             )
         is_beam = model.members.beam[member[onward]]
         if is_beam.any():  # a deck, and not a tie beside it
             onward = onward[is_beam]
         if len(onward) > 1:
             raise InputError(
-                f"{model.source}: the load could leave node {model.node_ids[node]} along any of "
+                f"the load could leave node {model.node_ids[node]} along any of "
                 f"{named('member', model.member_ids, member[onward])}; put in the path a node that only the loaded "
-                "one reaches, and add one to it if need be"
+                "one reaches, and add one to it if need be",
+                file=model.source,
             )
         best = onward[0]
         steps.append((int(member[best]), bool(side[best] == 0)))
@@ -194,11 +198,11 @@ def _target(model: Model, name: str, reactions: dict[str, tuple[int, int]]) -> T
     if ":" in place and kind.upper() in ("N", "V", "M"):
         point = point_named(model, place)
         if kind.upper() != "N" and not model.members.beam[point.member]:
-            raise InputError(f"{model.source}: {quoted(name)} is on a bar, which has only N; name a beam")
+            raise InputError(f"{quoted(name)} is on a bar, which has only N; name a beam", file=model.source)
         return Target(kind.upper(), point.member, point=point)
     beam = int(np.argmax(model.members.beam))
     remedy = suggestion(name, model.member_ids)
     if place:
         section = f"{model.member_ids[beam]}:mid:M"
         remedy = f"name a reaction ({listed(list(reactions), word='or')}), or a section, as in {section}"
-    raise InputError(f"{model.source}: there is no line {quoted(name)}; {remedy}")
+    raise InputError(f"there is no line {quoted(name)}; {remedy}", file=model.source)

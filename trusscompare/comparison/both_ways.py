@@ -73,8 +73,9 @@ def _refuse_pushing_cables(solution: Solution) -> None:
         return
     if len(slack := pushing_cables(solution, scales_of(model, solution.case, solution).force)):
         raise InputError(
-            f"{model.source}: {named('cable', model.member_ids, slack)} would have to push in case "
-            f"{solution.case.name}; make it a counter, which goes slack, or a bar"
+            f"{named('cable', model.member_ids, slack)} would have to push in case "
+            f"{solution.case.name}; make it a counter, which goes slack, or a bar",
+            file=model.source,
         )
 
 
@@ -210,15 +211,17 @@ def _points(model: Model, texts: Sequence[str]) -> list[Point]:
     if isinstance(texts, str):
         texts = [texts]
     if len(texts) > MOST_POINTS:
-        raise InputError(f"{model.source}: values are given at up to {MOST_POINTS} points; ask for fewer")
+        raise InputError(f"values are given at up to {MOST_POINTS} points; ask for fewer", file=model.source)
     return [point_named(model, text) for text in dict.fromkeys(texts)]
 
 
 def _section_member(model: Model, name: str) -> int:
     if model.dim != 2 or model.is_frame:
-        raise InputError(f"{model.source}: the method of sections is for plane trusses; leave the option out")
+        raise InputError("the method of sections is for plane trusses; leave the option out", file=model.source)
     if (member := member_named(model, name)) is None:
-        raise InputError(f"{model.source}: there is no member {name[:40]} to cut; {suggestion(name, model.member_ids)}")
+        raise InputError(
+            f"there is no member {name[:40]} to cut; {suggestion(name, model.member_ids)}", file=model.source
+        )
     return member
 
 
@@ -231,11 +234,11 @@ def _is_worked(model: Model, asked: bool | None) -> bool:
 
 def _component(model: Model, node: str, axis: str) -> tuple[int, int]:
     if node not in model.node_ids:
-        raise InputError(f"{model.source}: there is no node {node} to find a displacement for; check its id")
+        raise InputError(f"there is no node {node} to find a displacement for; check its id", file=model.source)
     if not model.elastic:
-        raise InputError(f"{model.source}: a displacement needs the members' stiffness; give E, with A or I")
+        raise InputError("a displacement needs the members' stiffness; give E, with A or I", file=model.source)
     index = model.node_ids.index(node)
     axes = [name for name, active in zip(model.axes, model.active[index], strict=True) if active]
     if axis not in axes:
-        raise InputError(f"{model.source}: node {node} has no displacement {axis}; use {listed(axes, word='or')}")
+        raise InputError(f"node {node} has no displacement {axis}; use {listed(axes, word='or')}", file=model.source)
     return index, axes.index(axis)

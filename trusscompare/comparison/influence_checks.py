@@ -18,20 +18,22 @@ _LONGEST_TRAIN = 10_000  # times the path: past that, round-off blurs where an a
 def check_no_counters(model: Model) -> None:
     if model.members.counter.any():
         raise InputError(
-            f"{model.source}: influence lines need the effects of loads to add, which they do not where counters go "
-            "slack; keep one diagonal of each pair as a bar, or make each position of the load a load case"
+            "influence lines need the effects of loads to add, which they do not where counters go "
+            "slack; keep one diagonal of each pair as a bar, or make each position of the load a load case",
+            file=model.source,
         )
 
 
 def check_has_a_down(model: Model) -> None:
     if model.dim == 1:
         raise InputError(
-            f"{model.source}: a chain of bars carries no load that acts down; for a beam, add 'type: beam'"
+            "a chain of bars carries no load that acts down; for a beam, add 'type: beam'", file=model.source
         )
     if model.dim == 3 and np.ptp(model.coords[:, 2]) <= model.resolution * model.size:
         raise InputError(
-            f"{model.source}: in space the load acts along -z, out of the plane of this truss, so no member would "
-            "carry it; give the nodes x and y alone (in a deck, T2D2 elements), or stand the truss up along z"
+            "in space the load acts along -z, out of the plane of this truss, so no member would "
+            "carry it; give the nodes x and y alone (in a deck, T2D2 elements), or stand the truss up along z",
+            file=model.source,
         )
 
 
@@ -40,21 +42,23 @@ def check_train(model: Model, train: Sequence[tuple[float, float]], path_length:
         return
     if len(train) > MOST_AXLES or not all(0 < load < 1e30 and 0 <= behind < 1e30 for load, behind in train):
         raise InputError(
-            f"{model.source}: a train has at most {MOST_AXLES} axles, each with a load above zero and its distance "
-            "behind the first, as in 35@0,145@4.3"
+            f"a train has at most {MOST_AXLES} axles, each with a load above zero and its distance "
+            "behind the first, as in 35@0,145@4.3",
+            file=model.source,
         )
     length = np.ptp([behind for _, behind in train])
     if length and model.symbols and (symbol := model.symbols.names.get("length")):
         raise InputError(
-            f"{model.source}: the axles' distances are numbers, but the model's lengths are multiples of {symbol}; "
-            f"give it a value, as with --set {symbol}=10, or --set {symbol}=1 if the distances are multiples too"
+            f"the axles' distances are numbers, but the model's lengths are multiples of {symbol}; "
+            f"give it a value, as with --set {symbol}=10, or --set {symbol}=1 if the distances are multiples too",
+            file=model.source,
         )
     if not path_length:
-        raise InputError(f"{model.source}: the path has no length for a train to cross; name nodes that lie apart")
+        raise InputError("the path has no length for a train to cross; name nodes that lie apart", file=model.source)
     if length > _LONGEST_TRAIN * path_length:
         raise InputError(
-            f"{model.source}: the train is over {_LONGEST_TRAIN:,} times as long as the path; give its distances in "
-            "the model's units"
+            f"the train is over {_LONGEST_TRAIN:,} times as long as the path; give its distances in the model's units",
+            file=model.source,
         )
 
 
@@ -68,7 +72,7 @@ def check_implied_restraints(comparison: Comparison) -> None:
         negligible = max(scale.zero, model.resolution * scale.size)
         driven = implied[np.abs(case.fea.restraint_forces[implied]) > negligible]
         if len(driven):
-            raise InputError(f"{model.source}: the moving load {_what_gives_way(model, driven[0])}")
+            raise InputError(f"the moving load {_what_gives_way(model, driven[0])}", file=model.source)
 
 
 def _what_gives_way(model: Model, restraint: int) -> str:
@@ -103,7 +107,8 @@ def check_cables_taut(model: Model, comparison: Comparison, breaks: Floats) -> N
     if len(slack):
         distance = measured(places[forces.argmin()], model, "length", 4)
         raise InputError(
-            f"{model.source}: {named('cable', model.member_ids, slack)} would go slack, as with the load {distance} "
+            f"{named('cable', model.member_ids, slack)} would go slack, as with the load {distance} "
             "along the path: a cable cannot push, so these lines would not describe the structure; if other loads "
-            "keep it taut, make it a bar, and add their force to its line's; if not, remove it or shorten the path"
+            "keep it taut, make it a bar, and add their force to its line's; if not, remove it or shorten the path",
+            file=model.source,
         )

@@ -84,7 +84,7 @@ def influence(
     progress("following the path")
     if model.is_frame:
         if only_named:
-            raise InputError(f"{model.source}: on a beam the load moves along the members; leave out --only-named")
+            raise InputError("on a beam the load moves along the members; leave out --only-named", file=model.source)
         return _of_frame(model, nodes, request)
     if not only_named:
         nodes = loaded_joints(model, nodes)
@@ -93,7 +93,9 @@ def influence(
 
 def _of_truss(model: Model, nodes: list[int], request: _Request) -> Influence:
     if len(nodes) > MOST_NODES:
-        raise InputError(f"{model.source}: the path passes {len(nodes):,} joints; give one of at most {MOST_NODES:,}")
+        raise InputError(
+            f"the path passes {len(nodes):,} joints; give one of at most {MOST_NODES:,}", file=model.source
+        )
     path = [model.node_ids[node] for node in nodes]
     distances = np.r_[0, np.cumsum(np.linalg.norm(np.diff(model.coords[nodes], axis=0), axis=1))]
     check_train(model, request.train, distances[-1])
@@ -182,7 +184,7 @@ def _members(model: Model, wanted: list[str], reactions: dict[str, tuple[int, in
             remedy = suggestion(name, index)
             if ":" in name:
                 remedy = f"the reactions are {listed(list(reactions))}"
-            raise InputError(f"{model.source}: there is no member or reaction {name[:40]}; {remedy}")
+            raise InputError(f"there is no member or reaction {name[:40]}; {remedy}", file=model.source)
     return members
 
 
@@ -202,10 +204,10 @@ def _compared(model: Model, cases: tuple[LoadCase, ...], request: _Request, at: 
 
 def _nodes(model: Model, path: list[str]) -> list[int]:
     if not 2 <= len(set(path)) == len(path) <= MOST_NODES:
-        raise InputError(f"{model.source}: the path needs 2 to {MOST_NODES:,} different nodes, as in --path A,B,C")
+        raise InputError(f"the path needs 2 to {MOST_NODES:,} different nodes, as in --path A,B,C", file=model.source)
     index = {name: k for k, name in enumerate(model.node_ids)}
     for name in (name for name in path if name not in index):
-        raise InputError(f"{model.source}: there is no node {name[:40]} for the path; {suggestion(name, index)}")
+        raise InputError(f"there is no node {name[:40]} for the path; {suggestion(name, index)}", file=model.source)
     return [index[name] for name in path]
 
 

@@ -334,5 +334,5 @@ def case_index(model: Model, name: str | int) -> int:
     name = str(name)
     names = [case.name for case in model.cases]
     if name not in names:
-        raise InputError(f"{model.source}: there is no load case {name}; use {listed(names, 12, 'or')}")
+        raise InputError(f"there is no load case {name}; use {listed(names, 12, 'or')}", file=model.source)
     return names.index(name)

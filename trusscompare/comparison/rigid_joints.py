@@ -16,18 +16,21 @@ def welded(model: Model) -> Model:
         if model.is_frame:
             kind = "already has beams"
         raise InputError(
-            f"{model.source}: rigid joints apply to a plane truss, and this model {kind}; leave the option out"
+            f"rigid joints apply to a plane truss, and this model {kind}; leave the option out", file=model.source
         )
     if model.symbols or members.cable.any():
         raise InputError(
-            f"{model.source}: rigid joints need bars and numbers, not cables or symbols; leave the option out"
+            "rigid joints need bars and numbers, not cables or symbols; leave the option out", file=model.source
         )
     if members.counter.any():
-        raise InputError(f"{model.source}: a counter cannot be welded, since it could then push; leave the option out")
+        raise InputError(
+            "a counter cannot be welded, since it could then push; leave the option out", file=model.source
+        )
     if len(lacking := np.flatnonzero(np.isnan(members.EA * members.EI))):
         raise InputError(
-            f"{model.source}: rigid joints need E, A and I (or E and d), which {named('member', members.ids, lacking)} "
-            "should have too; add them, or defaults such as 'I: 0.5'"
+            f"rigid joints need E, A and I (or E and d), which {named('member', members.ids, lacking)} "
+            "should have too; add them, or defaults such as 'I: 0.5'",
+            file=model.source,
         )
 
     def widened(values: Floats) -> Floats:

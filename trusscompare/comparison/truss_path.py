@@ -36,8 +36,9 @@ def loaded_joints(model: Model, nodes: list[int]) -> list[int]:
         filled += [*leg.passed, end]
     if len(set(filled)) < len(filled):
         raise InputError(
-            f"{model.source}: the path turns back over joints that it has passed; name them in order, or add "
-            "--only-named to load just those named"
+            "the path turns back over joints that it has passed; name them in order, or add "
+            "--only-named to load just those named",
+            file=model.source,
         )
     shorthand = _names_only_corners(model, nodes, legs) or _has_one_long_run(nodes, legs)
     alternate = _names_alternate_joints(legs)
@@ -46,9 +47,10 @@ def loaded_joints(model: Model, nodes: list[int]) -> list[int]:
     if alternate and not shorthand:
         return nodes
     raise InputError(
-        f"{model.source}: the path passes {named('joint', model.node_ids, passed)}, which the deck may bear on or "
+        f"the path passes {named('joint', model.node_ids, passed)}, which the deck may bear on or "
         f"span over; name every joint that it bears on{_as_in(model, filled)}, or add --only-named to load just "
-        "those named"
+        "those named",
+        file=model.source,
     )
 
 

@@ -152,7 +152,7 @@ def _exploded_figure(result: CaseComparison, new: NewFigure) -> Figure:
     model = result.model
     if result.fea is None or not can_explode(model):
         raise InputError(
-            f"{model.source}: only a solved frame of 2 to {MOST_BODIES} bodies, pinned together, can be taken apart"
+            f"only a solved frame of 2 to {MOST_BODIES} bodies, pinned together, can be taken apart", file=model.source
         )
     width, height = np.ptp(exploded(model).model.coords, axis=0)
     drawn = min(330.0, (WIDTH - 124) * height / max(width, 1e-9 * height))

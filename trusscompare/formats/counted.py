@@ -97,7 +97,7 @@ def write_counted(model: Model, warnings: list[str]) -> str:
     case = model.cases[0]
     given = np.flatnonzero(~model.supports.implied)
     if len(model.cases) > 1:
-        raise InputError(f"{model.source}: the counted format holds one load case; choose one with --case")
+        raise InputError("the counted format holds one load case; choose one with --case", file=model.source)
     lacking = {
         "beams": bool(model.members.bends.any()),
         "rigid members": bool(model.members.rigid_body.any()),

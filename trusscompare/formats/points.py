@@ -22,10 +22,10 @@ def point_named(model: Model, text: str) -> Point:
     name, _, place = (part.strip() for part in text.rpartition(":"))
     if not name or not place:
         example = f"{model.member_ids[0]}:{model.lengths[0] / 2:.3g}"
-        raise InputError(f"{model.source}: {quoted(text)} needs a member and a distance along it, as in {example}")
+        raise InputError(f"{quoted(text)} needs a member and a distance along it, as in {example}", file=model.source)
     member = member_named(model, name)
     if member is None:
-        raise InputError(f"{model.source}: there is no member {name[:40]}; {suggestion(name, model.member_ids)}")
+        raise InputError(f"there is no member {name[:40]}; {suggestion(name, model.member_ids)}", file=model.source)
 
     length = float(model.lengths[member])
     distance = plain(0.0)
@@ -38,11 +38,11 @@ def point_named(model: Model, text: str) -> Point:
         else:
             distance = _distance(model, place)
     except (QuantityError, units.UnitError) as error:
-        raise InputError(f"{model.source}: the distance in {quoted(text)} is {quoted(place)}, {error}") from None
+        raise InputError(f"the distance in {quoted(text)} is {quoted(place)}, {error}", file=model.source) from None
     along = distance.number + share.number * length
     if not -1e-9 * length <= along <= (1 + 1e-9) * length:
         whole = measured(length, model, "length", 10)
-        raise InputError(f"{model.source}: {quoted(text)} is off the member; give a distance from 0 to {whole}")
+        raise InputError(f"{quoted(text)} is off the member; give a distance from 0 to {whole}", file=model.source)
 
     from_end = _end_named_first(model, name, member)
     x = min(max(along, 0.0), length)

@@ -56,6 +56,7 @@ def _refuse_unknown_stiffness(system: System, model: Model) -> None:
     if not model.elastic and system.factorised.redundant and absolute:
         needed = "E and A and I" if model.members.bends.any() else "E and A"
         raise InputError(
-            f"{model.source}: the structure is indeterminate, so the forces due to its springs, settlement, "
-            f"temperature or misfit depend on stiffness; give the members {needed}"
+            f"the structure is indeterminate, so the forces due to its springs, settlement, "
+            f"temperature or misfit depend on stiffness; give the members {needed}",
+            file=model.source,
         )

@@ -102,8 +102,9 @@ class Unyielding:
             return []
         if repeats * len(self.rows) > _MOST_ENTRIES:
             raise InputError(
-                f"{model.source}: {repeats:,} forces are left open in rigid members and members with no A, which is "
-                "past the limit for a model of this size; give the members their real E, A and I"
+                f"{repeats:,} forces are left open in rigid members and members with no A, which is "
+                "past the limit for a model of this size; give the members their real E, A and I",
+                file=model.source,
             )
         lengths = self._elements.bars.length[self._axial]
         no_bending = np.zeros(len(self._bending))

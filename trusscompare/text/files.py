@@ -19,8 +19,9 @@ def refuse_replacing(path: Path, force: bool = False) -> None:
     """Unless nothing would be lost. A command with a long job asks before it starts."""
     if not force and path.is_file() and path.stat().st_size and not is_ours(path):
         raise InputError(
-            f"{path}: this file exists, and may be somebody's work; choose another name or folder, or pass --force "
-            "to replace it"
+            "this file exists, and may be somebody's work; choose another name or folder, or pass --force "
+            "to replace it",
+            file=path,
         )
 
 
@@ -58,7 +59,7 @@ def write_files(
                 removed[-1].take_away(undo)
             undo.pop_all()
     except OSError as error:
-        raise InputError(f"{path}: cannot be written {_cause_and_remedy(error)}") from error
+        raise InputError(f"cannot be written {_cause_and_remedy(error)}", file=path) from error
     finally:
         for file in (*staged, *removed):
             file.clean_up()
@@ -67,13 +68,13 @@ def write_files(
 
 def _check_destination(path: Path, inputs: list[str | Path]) -> None:
     if _is_input(path, inputs):
-        raise InputError(f"{path}: this is an input file, and will not be overwritten; choose another name or folder")
+        raise InputError("this is an input file, and will not be overwritten; choose another name or folder", file=path)
     if path.is_dir():
-        raise InputError(f"{path}: this is a folder; choose another name for the file")
+        raise InputError("this is a folder; choose another name for the file", file=path)
     if path.exists() and not path.is_file():
-        raise InputError(f"{path}: this is not an ordinary file; choose another name")
+        raise InputError("this is not an ordinary file; choose another name", file=path)
     if path.exists() and not os.access(path, os.W_OK):
-        raise InputError(f"{path}: this file is read-only; make it writable, or choose another place with -o")
+        raise InputError("this file is read-only; make it writable, or choose another place with -o", file=path)
 
 
 def _cause_and_remedy(error: OSError) -> str:

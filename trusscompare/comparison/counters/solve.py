@@ -49,7 +49,9 @@ def _part(structure: Structure, request: statics.Request, points: Sequence[Point
         where = f" in case {structure.model.cases[0].name}"
     for name in request.redundants:
         if member_named(whole, name) in structure.slack.tolist():
-            raise InputError(f"{whole.source}: counter {name} is slack{where}, so it is no redundant; choose another")
+            raise InputError(
+                f"counter {name} is slack{where}, so it is no redundant; choose another", file=whole.source
+            )
     uncut = np.intersect1d(request.sections, structure.slack).astype(np.intp)
     cut = np.searchsorted(structure.kept, [member for member in request.sections if member not in uncut])
     on_kept = [point.among(structure.kept) for point in points if point.member in structure.kept]

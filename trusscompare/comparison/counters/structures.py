@@ -64,7 +64,7 @@ def structures_of(model: Model) -> list[Structure]:
     for slack, cases in groups.items():
         kept = np.setdiff1d(np.arange(len(model.lengths)), slack)
         if not len(kept):
-            raise InputError(f"{model.source}: every member is a counter that goes slack, so no structure is left")
+            raise InputError("every member is a counter that goes slack, so no structure is left", file=model.source)
         found.append(Structure(model, _only(model, kept, cases), kept, cases, [searches[k] for k in cases]))
     return found
 
@@ -73,7 +73,7 @@ def _searches(model: Model, counters: Ints) -> list[Search | None]:
     count = len(model.lengths)
     if len(counters) > MOST_COUNTERS or len(counters) * count > _MOST_VALUES:
         most = min(MOST_COUNTERS, _MOST_VALUES // count)
-        raise InputError(f"{model.source}: a model of this size may have at most {most:,} counters; make some bars")
+        raise InputError(f"a model of this size may have at most {most:,} counters; make some bars", file=model.source)
     empty = model.cases[0].emptied()
     too_short = [replace(empty, misfit=-(np.arange(count) == counter).astype(float)) for counter in counters]
     try:

@@ -22,7 +22,7 @@ _PANEL = UPRIGHT_DEPTH * (WIDTH - 2 * _SIDES) + 54  # so that its width sets eac
 def beam_figure(result: CaseComparison, new: Callable[..., Figure] = Figure) -> Figure:
     if not result.model.is_straight_beam:
         raise InputError(
-            f"{result.model.source}: this is not one level beam with loads across it; plot the shear or moment"
+            "this is not one level beam with loads across it; plot the shear or moment", file=result.model.source
         )
     model = result.model
     solution = solution_of(result, "fea")

@@ -20,8 +20,9 @@ def plot_buckling(ax: Axes, comparison: Comparison, case: str | None = None) -> 
     found = result.capacity.buckled if result.capacity else None
     if found is None or found.pieces is None or found.mode is None:
         raise InputError(
-            f"{model.source}: there is no buckled shape to draw; it needs a stable structure with members in "
-            "compression, and their E and I as numbers"
+            "there is no buckled shape to draw; it needs a stable structure with members in "
+            "compression, and their E and I as numbers",
+            file=model.source,
         )
     shifts = found.pieces.deflections(found.mode, _SAMPLES)
     largest = shifts.ravel()[np.argmax(np.abs(shifts) >= (1 - 1e-6) * np.abs(shifts).max())]

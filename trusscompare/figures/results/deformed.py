@@ -45,7 +45,7 @@ def plot_deformed(ax: Axes, comparison: Comparison, case: str | None = None, sca
     solution = solution_of(result, "fea")
     if solution.displacements is None:
         section = "I" if model.is_frame else "A"
-        raise InputError(f"{model.source}: displacements need the members' stiffness; give E and {section}")
+        raise InputError(f"displacements need the members' stiffness; give E and {section}", file=model.source)
     if scale is not None and not 0 < scale < 1e100:
         raise InputError(f"the magnification is {scale:g}; give a number above zero")
     moved = result.scales.displacement.clean(solution.displacements[:, : model.dim])
@@ -96,7 +96,7 @@ def plot_mechanism(ax: Axes, comparison: Comparison, mode: int = 0) -> None:
     instability = comparison.instability
     if instability is None:
         raise InputError(
-            f"{model.source}: the structure is stable, so it has no mechanism to draw; try the deformed shape"
+            "the structure is stable, so it has no mechanism to draw; try the deformed shape", file=model.source
         )
     matrix = projection(model)
     motion = instability.modes[mode][:, : model.dim]

@@ -50,7 +50,7 @@ def plot_diagram(ax: Axes, comparison: Comparison, kind: str = "moment", case: s
     model = comparison.model
     if kind not in DIAGRAMS or not model.is_frame:
         raise InputError(
-            f"{model.source}: axial, shear and moment diagrams are for beams; for a truss, plot the forces"
+            "axial, shear and moment diagrams are for beams; for a truss, plot the forces", file=model.source
         )
     quantity = QUANTITIES[kind]
     curve = curves(solution_of(result, "fea"))[kind]

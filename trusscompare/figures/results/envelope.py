@@ -21,8 +21,8 @@ def plot_envelope(ax: Axes, comparison: Comparison, kind: str = "moment") -> Non
     model = comparison.model
     if kind not in comparison.beam_envelopes:
         raise InputError(
-            f"{model.source}: an envelope is drawn of the shear or moment, for beams with sound results in several "
-            "load cases"
+            "an envelope is drawn of the shear or moment, for beams with sound results in several load cases",
+            file=model.source,
         )
     scale = comparison.widest_scale(QUANTITIES[kind])
     upright = model.is_straight_beam

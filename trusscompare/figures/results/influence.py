@@ -44,7 +44,7 @@ def plot_path(ax: Axes, found: Influence) -> tuple[float, float]:
 def plot_influence(ax: Axes, influence: Influence, of: str | int) -> None:
     """The influence line of a member, or of a reaction such as `A:y`."""
     if (name := str(of)) not in influence.lines:
-        raise InputError(f"{influence.model.source}: there is no influence line for {name[:40]}; name it in `of`")
+        raise InputError(f"there is no influence line for {name[:40]}; name it in `of`", file=influence.model.source)
     model = influence.model
     nodes = influence.distances
     if _runs_along_x(influence):

@@ -32,10 +32,12 @@ def solution_of(result: CaseComparison, method: str | None = None) -> Solution:
     if method not in (None, "statics", "force_method", "fea"):
         raise InputError(f"there is no method {method}; use statics, force_method or fea")
     if method == "force_method" and result.best and not result.force_method:
-        raise InputError(f"{result.model.source}: the force method was not used on this structure; use statics or fea")
+        raise InputError(
+            "the force method was not used on this structure; use statics or fea", file=result.model.source
+        )
     if (solution := getattr(result, method or "best")) is None:
         raise InputError(
-            f"{result.model.source}: the structure is unstable, so it has no such results; plot its mechanism"
+            "the structure is unstable, so it has no such results; plot its mechanism", file=result.model.source
         )
     return solution
 
@@ -182,7 +184,7 @@ def plot_stress(ax: Axes, comparison: Comparison, case: str | None = None) -> No
     result = comparison.case(case)
     model = comparison.model
     if not has_areas(model):
-        raise InputError(f"{model.source}: stresses need every member's area; give A or d, or plot the forces")
+        raise InputError("stresses need every member's area; give A or d, or plot the forces", file=model.source)
     stresses = axial_stresses(model, result.scales.force.clean(solution_of(result).forces))
     drawing = Drawing(ax, model, margin=BARE)
     stress = shown(model, "stress")
@@ -205,8 +207,9 @@ def plot_utilisation(ax: Axes, comparison: Comparison, case: str | None = None) 
         usage = usage_of(capacity)
     if usage is None:
         raise InputError(
-            f"{model.source}: utilisation needs a structure that solves, and members with fy (or allowable) "
-            "and A (or a section); give them"
+            "utilisation needs a structure that solves, and members with fy (or allowable) "
+            "and A (or a section); give them",
+            file=model.source,
         )
     drawing = Drawing(ax, model, margin=BARE)
     used = usage.most
@@ -256,7 +259,7 @@ def plot_redundancy(ax: Axes, comparison: Comparison) -> None:
     equations = comparison.equations
     if shared is None:
         raise InputError(
-            f"{model.source}: the structure is {comparison.classification.kind}, so there is no redundancy to draw"
+            f"the structure is {comparison.classification.kind}, so there is no redundancy to draw", file=model.source
         )
     drawing = Drawing(ax, model)
     count = len(model.lengths)

@@ -38,7 +38,7 @@ def _expansion(model: Model, warnings: list[str]) -> tuple[Floats, list[float]]:
         largest(strain - heat * pattern) > 1e-12 * largest(pattern) for strain, heat in zip(strains, heats, strict=True)
     ):
         raise InputError(
-            f"{model.source}: a deck cannot hold these cases' different temperatures or misfits; use --case"
+            "a deck cannot hold these cases' different temperatures or misfits; use --case", file=model.source
         )
     warnings.append("members' temperatures and misfits are written as their alpha, under a temperature rise of 1")
     return pattern, heats

@@ -47,7 +47,7 @@ def read_workbook(path: Path, kind: str, log: Log, parameters: Mapping[str, str]
         model = read_table([line for _, line in rows], [place for place, _ in rows], log, parameters)
     except InputError:
         if message := other_layout(sheets, tables):
-            raise InputError(f"{log.files[0]}: {message}") from None
+            raise InputError(f"{message}", file=log.files[0]) from None
         raise
     return replace(model, format="workbook")
 

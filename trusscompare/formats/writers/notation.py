@@ -18,7 +18,9 @@ def exact(value: float) -> str:
 
 def refuse(model: Model, target: str, lacking: dict[str, bool]) -> None:
     if found := [name for name, present in lacking.items() if present]:
-        raise InputError(f"{model.source}: the {target} format cannot hold {listed(found, word='or')}; use --to table")
+        raise InputError(
+            f"the {target} format cannot hold {listed(found, word='or')}; use --to table", file=model.source
+        )
 
 
 def lumped_loads(model: Model, case: LoadCase, warnings: list[str]) -> Floats:

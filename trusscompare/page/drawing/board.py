@@ -51,7 +51,7 @@ class Board(Shown):
     def _text_of(self, data: bytes) -> str:
         if len(data) > MOST_BYTES:
             limit = f"this is past the limit of {MOST_BYTES >> 10} KiB for drawing"
-            raise InputError(f"{self._name}: {limit}; edit it as text, with 'trusscompare view' beside it")
+            raise InputError(f"{limit}; edit it as text, with 'trusscompare view' beside it", file=self._name)
         return text_of(data, self._name)
 
     def follow(self) -> None:

@@ -25,7 +25,7 @@ class Keeper:
         try:
             self._on_disk = self._read()  # None where there is no file
         except OSError as error:
-            raise InputError(f"{path}: cannot be read ({error.strerror}); choose another name") from None
+            raise InputError(f"cannot be read ({error.strerror}); choose another name", file=path) from None
         self.data = self._on_disk or b""
         self.past: list[bytes] = []
         self.future: list[bytes] = []

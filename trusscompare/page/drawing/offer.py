@@ -29,9 +29,9 @@ _NOT_FOR_TEXT = (".xlsx", ".xls", ".ods", ".pdf")
 def other_format(path: Path) -> str:
     """What a file is, if it is no table file. One that is absent, blank or half typed may yet become one."""
     if not path.exists() and path.suffix.lower() in _NOT_FOR_TEXT:
-        raise InputError(f"{path}: a drawing is kept as plain text; give it a name such as {path.stem}.inp")
+        raise InputError(f"a drawing is kept as plain text; give it a name such as {path.stem}.inp", file=path)
     if path.exists() and not (path.is_file() or path.is_dir()):
-        raise InputError(f"{path}: this is not an ordinary file; choose another name")
+        raise InputError("this is not an ordinary file; choose another name", file=path)
     if path.is_file() and workbook_kind(path):
         return "a workbook"
     try:
@@ -78,7 +78,7 @@ class Offer(Live):
         warnings: list[str] = list(model.warnings)
         text = _converted(model, warnings)
         if not text:
-            raise InputError(f"{self._path}: a converted file cannot hold symbols; use convert, with --set for each")
+            raise InputError("a converted file cannot hold symbols; use convert, with --set for each", file=self._path)
         write_files([(self.copy_path, [text])], model.files)
         return warnings
 

@@ -37,7 +37,7 @@ def write_report(
     """Write the PDF report, whole or not at all. `paper` is a4 or letter. `force` replaces a file that is not ours."""
     path = Path(path)
     if path.suffix.lower() != ".pdf":
-        raise InputError(f"{path}: the report is a PDF, so its name must end in .pdf")
+        raise InputError("the report is a PDF, so its name must end in .pdf", file=path)
     write_files([(path, pdf_bytes(comparison, paper, author))], comparison.model.files, force=force)
 
 

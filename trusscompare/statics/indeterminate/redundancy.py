@@ -58,12 +58,13 @@ def _basis(rank: Rank, wanted: Sequence[str]) -> Floats | None:
     count = rank.equations.matrix.shape[1]
     if degree > MOST_REDUNDANTS or count > _MOST_UNKNOWNS or degree * count > _MOST_ENTRIES:
         if wanted:
-            raise InputError(f"{model.source}: the structure is past the force method's limit; leave --redundant out")
+            raise InputError("the structure is past the force method's limit; leave --redundant out", file=model.source)
         return None
     if len(wanted) > degree:
         raise InputError(
-            f"{model.source}: the structure is indeterminate to degree {degree}, so taking out "
-            f"{counted(len(wanted), 'redundant')} would make it unstable; name at most {degree}"
+            f"the structure is indeterminate to degree {degree}, so taking out "
+            f"{counted(len(wanted), 'redundant')} would make it unstable; name at most {degree}",
+            file=model.source,
         )
     return np.linalg.svd(rank.self_stresses(degree + 4), full_matrices=False)[0][:, :degree]
 
@@ -137,7 +138,9 @@ def _unknown_named(equations: Equations, name: str) -> int:
         remedy = f"the reactions are {listed(reactions)}"
     else:
         remedy = suggestion(name, equations.model.member_ids)
-    raise InputError(f"{equations.model.source}: there is no {'reaction' if node else 'member'} {name[:40]}; {remedy}")
+    raise InputError(
+        f"there is no {'reaction' if node else 'member'} {name[:40]}; {remedy}", file=equations.model.source
+    )
 
 
 def _refusal(rank: Rank, unknown: int, earlier: list[int], rows: Floats) -> str:

@@ -38,7 +38,7 @@ def diagnose(rank: Rank, redundants: Sequence[str]) -> Diagnosis:
         return Diagnosis(classification, redundancy=shared, warnings=_warnings_of_geometry(rank))
     if redundants:
         source = rank.equations.model.source
-        raise InputError(f"{source}: the structure is determinate, so it has no redundants; leave the option out")
+        raise InputError("the structure is determinate, so it has no redundants; leave the option out", file=source)
     return Diagnosis(classification, warnings=_warnings_of_geometry(rank))
 
 
