@@ -1,8 +1,10 @@
 """Workbooks as people save them. The truss is a 3-4-5 triangle, whose answers are worked by hand."""
 
 import datetime
+import re
 import shutil
 import subprocess
+import zipfile
 
 import pytest
 from hypothesis import given
@@ -42,6 +44,10 @@ def check(model, load=10, sway=SWAY, warning=None):
     close(result.displacements[2][0], sway * load / 10)
     assert len(model.warnings) == bool(warning), model.warnings
     assert not warning or warning in model.warnings[0]
+
+
+def refused(words):
+    return pytest.raises(InputError, match=re.escape(words))
 
 
 def laid_out(*pieces):
@@ -116,24 +122,31 @@ def test_a_tall_row_loads_its_node_once(changed, lower):
     check(changed(Loads=Sheet([["node", "Fx", "Fy", "note"], ["C", 10], lower], ["A2:A3", "B2:B3"])))
 
 
-def test_a_load_merged_over_two_nodes_acts_on_each(changed):
-    model = changed(Loads=Sheet([["node", "Fx"], ["B", 10], ["C"]], ["B2:B3"]))
-    close(model.cases[0].loads[:, 0], [0, 10, 10])
-    assert "cell B2: '10' is merged down, and is read as acting in full" in model.warnings[0]
+def test_a_force_merged_over_two_nodes_is_refused(changed):
+    with refused("cell B2: '10' is merged down, and may mean 10 in each of its rows, or 10 shared among them"):
+        changed(Loads=Sheet([["node", "Fx"], ["B", 10], ["C"]], ["B2:B3"]))
 
 
-def test_a_value_merged_across_is_read_for_its_first_column(changed):
-    check(changed(Loads=Sheet([LOADS[0], ["C", 10]], ["B2:C2"])), warning="read as Fx alone, not as Fy too")
+def test_a_misfit_merged_over_two_members_is_that_of_each(changed):
+    model = changed(**{"Member loads": Sheet([["member", "misfit"], ["AB", 0.002], ["BC"]], ["B2:B3"])})
+    typed = changed(**{"Member loads": [["member", "misfit"], ["AB", 0.002], ["BC", 0.002]]})
+    close(*(trusscompare.compare(each).case().fea.displacements for each in (model, typed)))
+    assert not model.warnings
+
+
+def test_a_value_merged_across_is_refused(changed):
+    with refused("cell B2: '10' is merged across, and may be Fx alone, or Fy too"):
+        changed(Loads=Sheet([LOADS[0], ["C", 10]], ["B2:C2"]))
 
 
 def test_columns_that_are_two_cells_wide(changed):
     check(changed(Loads=Sheet([["node", None, "Fx"], ["C", None, 10]], ["A1:B1", "A2:B2", "C1:D1", "C2:D2"])))
 
 
-def test_a_value_left_under_a_merged_cell_is_kept(tmp_path):
+def test_a_value_left_under_a_merged_cell_is_refused(tmp_path):
     loads = Sheet([["node", "Fx"], ["C", 4], ["C", 6]], ["B2:B3"])
-    model = trusscompare.read(ods(tmp_path / "a.ods", TRIANGLE | {"Loads": loads}))
-    check(model, warning="cell B3: this cell is read as '6', which it still holds under a merged cell that shows '4'")
+    with refused("cell B3: this may be '4', which the merged cell shows, or '6'"):
+        trusscompare.read(ods(tmp_path / "a.ods", TRIANGLE | {"Loads": loads}))
 
 
 # Headers and titles
@@ -187,9 +200,9 @@ def test_a_row_that_stands_apart_is_no_title(save):
     check(trusscompare.read(save({"Truss": rows + headed("Loads")})))
 
 
-def test_titles_make_no_load_cases(changed):
-    model = changed(Loads=[["Loads (dead)"], *LOADS, [], ["Loads (wind)"], *LOADS])
-    check(model, 20, warning="row 5: these loads are added to those under row 1 of sheet Loads")
+def test_loads_under_two_titles_are_refused(changed):
+    with refused("row 5: these loads may be added to those under row 1 of sheet Loads, or be a load case"):
+        changed(Loads=[["Loads (dead)"], *LOADS, [], ["Loads (wind)"], *LOADS])
 
 
 def test_a_member_that_is_commented_out_is_no_header(changed):
@@ -211,19 +224,34 @@ def test_a_setting_over_a_header_is_no_title(changed):
 @pytest.mark.parametrize(
     ("top", "words"),
     [
-        ([["All dimensions in mm"], NODES[0]], "row 1: 'All dimensions in mm' is taken as a title, so its mm counts"),
-        ([["#", "east (mm)", "north (mm)"]], "row 1: this row is read as a comment, and not as a header, so its mm"),
-        ([["# id", "x mm", "y mm"]], "row 1: this row is read as a comment, and not as a header, so its mm"),
-        ([NODES[0], ["#4", 9, 9]], "row 2: this row is read as a comment, and not as the row of #4"),
+        ([["All dimensions in mm"], NODES[0]], "the numbers are in mm, and without it they are in the units m and kN"),
+        ([["#", "east (mm)", "north (mm)"]], "row 1: this row may be a header, with the numbers under it in mm, or a"),
+        ([["# id", "x mm", "y mm"]], "row 1: this row may be a header, with the numbers under it in mm, or a"),
+        ([NODES[0], ["#4", 9, 9]], "row 2: this may be the row of 4, or a comment"),
     ],
 )
-def test_what_is_passed_over_and_may_matter_is_warned_of(changed, top, words):
-    check(changed(Nodes=top + NODES[1:]), warning=words)
+def test_what_is_passed_over_and_would_change_a_number_is_refused(changed, top, words):
+    with refused(words):
+        changed(Nodes=top + NODES[1:])
 
 
-def test_a_second_header_that_is_a_comment_is_warned_of(changed):
-    model = changed(Loads=[*LOADS, [], ["# node", "Fx (N)", "Fy (N)"], ["C", 5, 0]])
-    check(model, 15, warning="row 4: this row is read as a comment, and not as a header, so its N counts for nothing")
+@pytest.mark.parametrize("title", ["All dimensions in metres", "Roof, in plan", "Joints A, B, C"])
+def test_a_title_that_changes_no_number_is_left_out(changed, title):
+    check(changed(Nodes=[[title], *NODES]))
+
+
+def test_a_title_may_name_the_unit_of_the_headers(changed):
+    check(changed(Settings=[*SETTINGS, ["All dimensions in mm"]], Nodes=HEADS["hash"] + IN_MM))
+
+
+def test_a_title_with_a_quantity_is_warned_of(changed):
+    check(changed(Nodes=[["Roof of 13 ft span"], *NODES]), warning="'Roof of 13 ft span' is taken as a title")
+
+
+def test_a_second_header_that_is_a_comment_must_have_the_same_unit(changed):
+    check(changed(Loads=[*LOADS, [], ["# node", "Fx (kN)", "Fy (kN)"], ["C", 5, 0]]), 15)
+    with refused("row 4: this row may be a header, with the numbers under it in N, or a comment"):
+        changed(Loads=[*LOADS, [], ["# node", "Fx (N)", "Fy (N)"], ["C", 5, 0]])
 
 
 @pytest.mark.parametrize("row", [["C", 5, 0], ["C 5 0"]])
@@ -262,17 +290,23 @@ def test_a_parameter_may_be_named_like_a_label(changed, row):
 # What is hidden, and what shows as something else
 
 
-def test_a_hidden_sheet_is_read_with_a_warning(changed):
-    check(changed(Forces=Sheet([LOADS[0], ["C", 500, 0]], hidden=True)), 510, warning="sheet Forces is hidden")
+@pytest.mark.parametrize(
+    ("sheets", "words"),
+    [
+        ({"Forces": Sheet([LOADS[0], ["C", 500, 0]], hidden=True)}, "sheet Forces is hidden, but holds loads, which"),
+        ({"Loads": Sheet([*LOADS, *[["C", 1, 0]] * 4], hidden_rows=[3, 4, 6])}, "filtered out (rows 3, 4 and 6)"),
+        ({"Loads": Sheet(LOADS, hidden_columns="B")}, "column B is hidden, and"),
+        ({"# old": headed("Loads")}, "sheet # old is marked with #, but holds loads, which"),
+    ],
+)
+def test_what_may_be_meant_to_be_left_out_is_refused(changed, sheets, words):
+    with refused(f"{words} may count or be left out"):
+        changed(**sheets)
 
 
-def test_hidden_rows_are_read_with_one_warning(changed):
-    loads = Sheet([*LOADS, *[["C", 1, 0]] * 4], hidden_rows=[3, 4, 6])
-    check(changed(Loads=loads), 14, warning="rows 3 to 4 and 6 are hidden or filtered out, and are read")
-
-
-def test_a_hidden_column_is_read_with_a_warning(changed):
-    check(changed(Loads=Sheet(LOADS, hidden_columns="B")), warning="column B is hidden, and is read")
+def test_what_is_hidden_and_has_one_meaning_is_read(changed):
+    check(changed(Nodes=Sheet(NODES, hidden_rows=[3], hidden_columns="B"), Loads=Sheet(LOADS, hidden_columns="AC")))
+    check(changed(Settings=Sheet(SETTINGS, hidden=True)), warning="sheet Settings has hidden settings")
 
 
 def test_hidden_notes_comments_and_blanks_are_not_warned_of(changed):
@@ -286,25 +320,38 @@ def test_a_hidden_column_of_working_is_left_out(changed):
 
 
 def test_an_error_says_that_its_sheet_is_hidden(changed):
-    with pytest.raises(InputError, match=r"sheet Forces \(hidden\), cell A2"):
-        changed(Forces=Sheet([LOADS[0], ["Z", 1, 0]], hidden=True))
+    with refused("sheet Settings (hidden), cell B4"):
+        changed(Settings=Sheet([*SETTINGS, ["h", ERROR]], hidden=True))
 
 
 @pytest.mark.parametrize(
-    ("value", "load", "words"),
+    ("header", "value", "words"),
     [
-        ("(10)", 10, "cell B2: '(10)' is read as +10, though in accounts it means -10; write 10 or -10"),
-        ("(10 kN)", 10, "means -10 kN"),
-        ("(10.0) kN", 10, "means -10.0 kN"),
-        ("(4+6)", 10, None),
-        ("-(10)", -10, None),
-        (Shown(0.1, "%"), 0.1, "shows 10%, and is read as 0.1, not as 10"),
-        (Shown(10, "N"), 10, "read as 10, not as 10 N"),
-        (Shown(10, "kN"), 10, None),
+        ("Fx", "(10)", "cell B2: '(10)' may mean 10, or -10 as in accounts; write 10 or -10"),
+        ("Fx", "(10 kN)", "may mean 10 kN, or -10 kN"),
+        ("Fx", "(10.0) kN", "may mean 10.0 kN, or -10.0 kN"),
+        ("Fx", Shown(0.1, "%"), "shows 10%, which may mean 0.1 or 10"),
+        ("Fx", Shown(10, "N"), "cell B2: the N that this cell shows is only its format, so it may mean 10 N or 10 in"),
+        ("Fx (N)", Shown(10, "kN"), "may mean 10 kN or 10 N"),
     ],
 )
-def test_a_number_that_shows_as_another(changed, value, load, words):
-    check(changed(Loads=[LOADS[0], ["C", value, 0]]), load, warning=words)
+def test_a_number_that_shows_as_another_is_refused(changed, header, value, words):
+    with refused(words):
+        changed(Loads=[["node", header], ["C", value]])
+
+
+@pytest.mark.parametrize(
+    ("header", "value", "load"),
+    [("Fx", "(4+6)", 10), ("Fx", "-(10)", -10), ("Fx", Shown(10, "kN"), 10), ("Fx (N)", Shown(10000, "N"), 10)],
+)
+def test_a_number_that_shows_as_itself_is_read(changed, header, value, load):
+    check(changed(Loads=[["node", header], ["C", value]]), load)
+
+
+def test_a_format_may_show_a_unit_that_follows_from_the_models(changed):
+    check(changed(Settings=[SETTINGS[0], ["E", Shown(2e8, "kPa")], ["A", Shown(1e-3, "m2")]]))
+    with refused("may mean 200 GPa or 200 in the units m and kN"):
+        changed(Settings=[SETTINGS[0], ["E", Shown(200, "GPa")], SETTINGS[2]])
 
 
 def test_a_factor_may_be_a_percentage(changed):
@@ -403,18 +450,28 @@ def test_a_sheet_of_other_numbers_is_left_out_with_a_warning(changed):
     check(changed(**{"# Catalogue": rows}))
 
 
-def test_a_marked_sheet_that_has_a_section_is_read_with_a_warning(changed):
-    check(changed(**{"# old": headed("Loads")}), 20, warning="sheet # old has a section or a setting, so it is read")
-
-
 def test_loads_on_a_sheet_of_another_name_are_not_passed_over(changed):
     with pytest.raises(InputError, match="sheet Wind, row 1: this table has the columns of Loads, but no heading"):
         changed(Wind=LOADS)
 
 
-def test_loads_that_look_like_parameters_are_warned_of(changed):
-    model = changed(Wind=[["node", "Fx"], ["C", 5]])
-    assert "row 1: this row and those under it are read as parameters, and not as loads" in model.warnings[0]
+def test_loads_that_look_like_parameters_are_refused(changed):
+    with refused("sheet Wind, row 1: this table has the columns of Loads, but no heading"):
+        changed(Wind=[["node", "Fx"], ["C", 5]])
+
+
+def test_a_strict_workbook_is_named(tmp_path):
+    usual = b"http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    strict = b"http://purl.oclc.org/ooxml/spreadsheetml/main"
+    with zipfile.ZipFile(xlsx(tmp_path / "a", TRIANGLE)) as source, zipfile.ZipFile(tmp_path / "b", "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(usual, strict))
+    with pytest.raises(InputError, match="Strict Open XML workbook.*save it as Excel Workbook"):
+        trusscompare.read(tmp_path / "b")
+
+
+def test_a_sheet_of_numbers_by_joint_is_no_list_of_parameters(changed):
+    check(changed(Survey=[["Point", "Level", "Checked"], ["B", 12], ["C", 7]]), warning="sheet Survey is not read")
 
 
 def test_a_sheet_of_parameters_alone_is_read(changed):
@@ -460,20 +517,23 @@ def test_a_second_place_is_a_row_of_a_sheet(changed, sheets, words):
 @pytest.mark.parametrize("kind", ["ods", "xlsx"])
 def test_as_libreoffice_saves_them(tmp_path, kind):
     members = [["Our members"], [*MEMBERS[0], "A (mm2)", "note"], [*MEMBERS[1], "=5*10", DAY], *MEMBERS[2:]]
-    loads = [LOADS[0], ["C", Shown(9, "N"), '=""'], ["C", Shown(0.5, "%")]]
     sound = {
         "Nodes": HEADS["hash"] + IN_MM,
         "Members": Sheet(members, ["A1:E1", "D3:D5"]),
-        "Loads": Sheet(loads, hidden_rows=[3], hidden_columns="B"),
+        "Loads": [LOADS[0], ["C", Shown(10, "kN"), '=""']],
+    }
+    loads = [*LOADS, ["C", "=1/0", DAY], ["C", "=SQRT(-1)"], ["C", Shown(0.5, "%")]]
+    faulty = {
+        "Loads": Sheet(loads, hidden_rows=[2], hidden_columns="B"),
         "Forces": Sheet([LOADS[0], ["C", 0.5]], hidden=True),
     }
-    faulty = {"Loads": [*LOADS, ["C", "=1/0", DAY], ["C", "=SQRT(-1)"]]}
-    files = [xlsx(tmp_path / name, TRIANGLE | sheets) for name, sheets in (("a.xlsx", sound), ("b.xlsx", faulty))]
+    books = {"a.xlsx": sound, "b.xlsx": faulty, "c.xlsx": {"Loads": [LOADS[0], ["C", Shown(9, "N")]]}}
+    files = [xlsx(tmp_path / name, TRIANGLE | sheets) for name, sheets in books.items()]
     command = ["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless", "--convert-to"]
     subprocess.run([*command, kind, "--outdir", tmp_path / "saved", *files], check=True, capture_output=True)
-    model = trusscompare.read(tmp_path / "saved" / f"a.{kind}")
-    close(trusscompare.compare(model).case().fea.displacements[2][0], 20 * SWAY)
-    expected = ["not as 9 N", "shows 50%", "row 3: this row is hidden", "column B is hidden", "sheet Forces is hidden"]
-    assert all(words in warning for words, warning in zip(expected, model.warnings, strict=True))
-    with pytest.raises(InputError, match="(?s)B3: .*#DIV/0!.*B4: .*the error.*C3: .*a date"):
+    check(trusscompare.read(tmp_path / "saved" / f"a.{kind}"), sway=20 * SWAY)
+    expected = "(?s)row 2.*column B.*B3: .*#DIV/0!.*B4: .*the error.*shows 50%.*C3: .*a date.*Forces is hidden"
+    with pytest.raises(InputError, match=expected):
         trusscompare.read(tmp_path / "saved" / f"b.{kind}")
+    with refused("may mean 9 N or 9 in"):
+        trusscompare.read(tmp_path / "saved" / f"c.{kind}")

@@ -2,6 +2,7 @@
 
 import warnings
 import zipfile
+import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -9,33 +10,39 @@ from pathlib import Path
 from ...model import InputError, Model
 from ..reading import limits
 from ..reading.log import Log
-from .ambiguities import check_cells, leave_out_hidden_working, question_hash_ids, question_hidden, question_numbers
-from .foreign import holds_model, is_never_read, leave_out_sheet, other_layout, question_headers, question_marked_sheets
+from .ambiguities import check_cells, check_hidden
+from .foreign import check_headless, holds_model, is_never_read, leave_out_sheet, other_layout
 from .head import read_head
-from .merged import copy_down, settle_merged
+from .merged import check_across, copy_down, settle_copies
 from .ods import read_ods
 from .rows import line_of, setting_of
 from .sheet import Sheet, TooLarge, check_cell_count
 from .table_format import SHEET_BREAK, canonical, read_table
 from .tables import Table, tables_of
-from .titles import first_cells, leave_out_labels, leave_out_next_title, leave_out_title, question_titled_loads
+from .titles import check_titled_loads, first_cells, leave_out_labels, leave_out_next_title, names_used
+from .unread_units import UnreadUnit, check_unread_units
+
+_STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
 
 
 def workbook_kind(path: Path) -> str | None:
-    """xlsx or ods, by what the archive holds."""
+    """xlsx, strict or ods, by what the archive holds."""
     try:
         with zipfile.ZipFile(path) as archive:
             if "xl/workbook.xml" in archive.namelist():
-                return "xlsx"
+                with archive.open("xl/workbook.xml") as stream:
+                    return "strict" if _STRICT in stream.read(4000) else "xlsx"
             with archive.open("mimetype") as stream:
                 if b"opendocument.spreadsheet" in stream.read(100):
                     return "ods"
                 return None
-    except (OSError, KeyError, ValueError, RuntimeError, zipfile.BadZipFile):
+    except (OSError, KeyError, ValueError, RuntimeError, EOFError, zipfile.BadZipFile, zlib.error):
         return None
 
 
 def read_workbook(path: Path, kind: str, log: Log, parameters: Mapping[str, str]) -> Model:
+    if kind == "strict":
+        log.fail(0, "this is a Strict Open XML workbook, which is not read; save it as Excel Workbook (.xlsx) or .ods")
     sheets = _load(path, kind, log)
     tables, left_out = _find_tables(sheets)
     try:
@@ -47,8 +54,9 @@ def read_workbook(path: Path, kind: str, log: Log, parameters: Mapping[str, str]
         model = read_table([line for _, line in rows], [place for place, _ in rows], log, parameters)
     except InputError:
         if message := other_layout(sheets, tables):
-            raise InputError(f"{message}", file=log.files[0]) from None
+            raise InputError(message, file=log.files[0]) from None
         raise
+    check_unread_units(_unread_units(tables), model, log)
     return replace(model, format="workbook")
 
 
@@ -84,7 +92,8 @@ def _find_tables(sheets: list[Sheet]) -> tuple[list[Table], list[Sheet]]:
             continue
         found = tables_of(sheet)
         is_title_page = not tables and [len(row) for table in found for row in table.body().values()] == [1]
-        if is_title_page or holds_model(found, [other for other in sheets if other is not sheet]):
+        others = [other for other in sheets if other is not sheet]
+        if is_title_page or holds_model(found, others):
             tables += found
         else:
             left_out.append(sheet)
@@ -92,37 +101,35 @@ def _find_tables(sheets: list[Sheet]) -> tuple[list[Table], list[Sheet]]:
 
 
 def _tidy(tables: list[Table], log: Log) -> None:
-    """Leave each table with a plain header and plain rows, and say what was doubtful."""
-    rows = [row for table in tables if not table.section for row in table.body().values()]
-    settings = {setting[0].lower(): setting[1] for setting in map(setting_of, rows) if setting}
-    model_units = settings.get("units", "").replace(",", " ").split()
+    """Leave each table with a plain header and plain rows, and refuse what has two meanings."""
+    settings = (setting_of(row) for table in tables if not table.section for row in table.body().values())
+    has_title = any(setting and setting[0].lower() == "title" for setting in settings)
     ids = first_cells(tables)
+    used = names_used(row for table in tables for row in table.rows.values())
     for table, following in zip(tables, [*tables[1:], None], strict=False):
         table.base = log.open_sheet(table.sheet.name, table.sheet.hidden)
         copies = copy_down(table, log)
         if not table.section:
-            leave_out_labels(table, tables, table is tables[0] and "title" not in settings, log)
-            question_headers(table, log)
-        elif following and _is_title_of(table, following):
-            leave_out_title(table, min(table.rows), log)
+            leave_out_labels(table, used, table is tables[0] and not has_title, log)
+            check_headless(table.body(), table.base, log)
         else:
             read_head(table, ids, log)
             if following:
                 leave_out_next_title(table, following, ids, log)
-            leave_out_hidden_working(table, log)
-        settle_merged(table, copies, log)
+        settle_copies(table, copies, log)
+        check_across(table, log)
         check_cells(table, log)
-        question_numbers(table, model_units, log)
-        question_hash_ids(table, log)
-        question_hidden(table, log)
-    question_titled_loads(tables, log)
-    question_marked_sheets(tables, log)
+        check_hidden(table, log)
+    check_titled_loads(tables, log)
 
 
-def _is_title_of(table: Table, following: Table) -> bool:
-    """A lone cell at the top of a section's sheet, over a heading that names the section again."""
-    is_lone = not table.heading and [len(row) for row in table.body().values()] == [1] == [len(table.rows)]
-    return is_lone and following.sheet is table.sheet and following.section == table.section
+def _unread_units(tables: list[Table]) -> Iterator[UnreadUnit]:
+    """A title among the settings may speak of a unit that the headers do give."""
+    in_headers = {unit for table in tables for column in table.names for unit in table.units_of(column)}
+    for table in tables:
+        for unread in table.unread.values():
+            if table.section or unread.is_format or unread.unit not in in_headers:
+                yield unread
 
 
 def _lines(table: Table, log: Log) -> Iterator[tuple[int, str]]:

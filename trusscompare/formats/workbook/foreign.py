@@ -1,7 +1,6 @@
 """Sheets that are no part of the model, and workbooks that are laid out in some other way."""
 
 import re
-from itertools import islice
 
 from ...text.words import listed
 from ..reading.log import Log
@@ -9,6 +8,7 @@ from .rows import column_names, is_header, is_keyword, setting_of
 from .sheet import Kind, Row, Sheet, is_comment, texts
 from .table_format import COLUMNS, NAME, SUPPORT_TYPES, count_values, default_named
 from .tables import Table
+from .titles import names_used
 
 _NEVER_READ = re.compile(r"notes?|read ?me|help", re.I)
 _CHOICES = {*SUPPORT_TYPES, "bar", "beam", "truss", "cable", "spring"}
@@ -38,9 +38,7 @@ def holds_model(tables: list[Table], others: list[Sheet]) -> bool:
     if values and values + titles == len(rows):
         return True
     other_rows = [row for sheet in others for row in sheet.rows.values()]
-    typed = {cell.text for row in other_rows for cell in row.values()}
-    ids = {row[min(row)].text for row in other_rows}
-    used = {name for text in typed for name in NAME.findall(text)} - ids
+    used = names_used(other_rows) - {row[min(row)].text for row in other_rows}
     return any(name in used and re.search(r"\d", value) for name, value in settings)
 
 
@@ -53,51 +51,41 @@ def _is_list(table: Table) -> bool:
 
 
 def leave_out_sheet(sheet: Sheet, log: Log) -> None:
-    """A table that has our columns may hold loads, so it is never passed over."""
-    if sheet.name.startswith("#") or all(map(is_comment, sheet.rows.values())):
+    rows = {number: row for number, row in sheet.rows.items() if not is_comment(row)}
+    if sheet.name.startswith("#") or not rows:
         return
-    has_numbers = any(re.search(r"\d", cell.text) for row in sheet.rows.values() for cell in row.values())
-    headers = [(number, section) for number, row in sheet.rows.items() if (section := _section_of_header(row))]
-    if headers and has_numbers and not sheet.hidden:
-        number, section = headers[0]
-        log.error(
-            log.open_sheet(sheet.name) + number,
-            f"this table has the columns of {section}, but no heading; put {section} in a row above it, or to leave "
-            "the sheet out, start its name with #",
-        )
-    elif headers or has_numbers:
-        log.warn(
-            0,
-            f"sheet {sheet.name} is not read, since it has no section or setting; to have it read, put a heading such "
-            "as Loads over its table, and if not, start its name with #",
-        )
-    else:
+    if not any(re.search(r"\d", cell.text) for row in rows.values() for cell in row.values()):
         log.infer(f"Sheet {sheet.name} is not read, since it has no section or setting.")
+        return
+    if not sheet.hidden and any(map(_section_of_header, sheet.rows.values())):
+        check_headless(sheet.rows, log.open_sheet(sheet.name), log)
+    log.warn(
+        0,
+        f"sheet {sheet.name} is not read, since it has no section or setting; to have it read, put a heading such "
+        "as Loads over its table, and if not, start its name with #",
+    )
 
 
-def question_marked_sheets(tables: list[Table], log: Log) -> None:
-    """A # leaves out only a sheet that has nothing of ours."""
-    for name in dict.fromkeys(table.sheet.name for table in tables if table.sheet.name.startswith("#")):
-        log.warn(0, f"sheet {name} has a section or a setting, so it is read despite its #; delete it, or rename it")
-
-
-def question_headers(settings: Table, log: Log) -> None:
-    """A table of two columns with no heading looks like a list of parameters."""
-    for number, row in settings.body().items():
-        if (section := _section_of_header(row)) and not is_keyword(row) and not default_named(row[min(row)].text):
-            log.warn(
-                settings.base + number,
-                f"this row and those under it are read as parameters, and not as {section.lower()}; to make them a "
-                f"table, put {section} in a row above them",
+def check_headless(rows: dict[int, Row], base: int, log: Log) -> None:
+    """A table that has our columns may hold loads, so it is neither passed over nor taken for a list of parameters."""
+    for number, row in rows.items():
+        if section := _section_of_header(row):
+            log.error(
+                base + number,
+                f"this table has the columns of {section}, but no heading; put {section} in a row above it, or to "
+                "leave it out, move it to a sheet named Notes",
             )
+            return
 
 
 def _section_of_header(row: Row) -> str | None:
     """The heading that suits a row, if every cell of it names one of our columns."""
-    if row[min(row)].text.lower() in _CHOICES:
+    is_text = all(cell.kind is Kind.TEXT for cell in row.values())
+    first = row[min(row)].text
+    if first.lower() in _CHOICES or is_keyword(row) or default_named(first):
         return None
     for section in COLUMNS:
-        if is_header(section, row) and len(column_names(section, row)) == len(row):
+        if is_text and is_header(section, row) and len(column_names(section, row)) == len(row):
             return section.capitalize()
     return None
 
@@ -117,8 +105,5 @@ def other_layout(sheets: list[Sheet], tables: list[Table]) -> str | None:
 def _has_strange_header(table: Table) -> bool:
     if table.header:
         return len(table.names) < len(table.rows[table.header])
-    rows = (row for row in table.body().values() if len(row) > 1)
-    return any(
-        all(cell.kind is Kind.TEXT for cell in row.values()) and sum(len(text) > 3 for text in texts(row)) > 1
-        for row in islice(rows, 1)
-    )
+    first = next((row for row in table.body().values() if len(row) > 1), {})
+    return sum(len(text) > 3 for text in texts(first)) > 1 and all(cell.kind is Kind.TEXT for cell in first.values())

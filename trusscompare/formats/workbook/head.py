@@ -7,13 +7,13 @@ from itertools import islice
 from ...text import units
 from ...text.words import quoted
 from ..reading.log import Log
-from .rows import column_named, column_names, is_header, is_keyword
-from .sheet import Cell, Row, is_comment, texts
+from .rows import BRACKETED, column_named, column_names, is_header, is_keyword
+from .sheet import Cell, is_comment, texts
 from .table_format import BLANK, COLUMNS, REQUIRED
 from .tables import Table
-from .titles import begins_with_id, leave_out_title, may_stand_above, says_more
+from .titles import begins_with_id, is_sized, is_title, leave_out_title, says_more
+from .unread_units import UnreadUnit
 
-_BRACKETED = re.compile(r"[(\[]\s*(?:in\s+)?([^()\[\]]+?)\s*[)\]]")
 _NAME_AND_UNIT = re.compile(r"(\w+)[\s,(\[]+([^\s()\[\]]+)[)\]]?")
 
 
@@ -21,11 +21,11 @@ def read_head(table: Table, ids: Collection[str], log: Log) -> None:
     """Find the header, give it the units that stand over or under it, and take out the titles."""
     assert table.section
     above = _find_header(table, table.section)
-    _question_comments(table, table.section, log)
+    _check_comments(table, table.section, log)
     if not table.header:
         return
-    _spell_out_hashes(table, table.section, log)
-    _take_units_row(table, table.section)
+    _name_columns(table, table.section, log)
+    _take_units_row(table)
     if table.heading and says_more(table.heading[1]):
         number, row = table.heading
         table.heading = number, {min(row): Cell(f"[{table.section}]")}
@@ -41,11 +41,9 @@ def read_head(table: Table, ids: Collection[str], log: Log) -> None:
                 f"{quoted(row[min(row)].text)} may be a title, or a row of the table; move it under the header if it "
                 "is a row, and if not, start it with #",
             )
-        elif _gives_units(table, table.section, row, number, log):
-            del table.rows[number]
-            table.titles.append(number)
-        else:
-            leave_out_title(table, number, log)
+        _take_units_of_title(table, number, log)
+        leave_out_title(table, number, log)
+        table.title = table.title or number
 
 
 def _find_header(table: Table, section: str) -> list[int]:
@@ -58,7 +56,7 @@ def _find_header(table: Table, section: str) -> list[int]:
         elif is_header(section, row) and not _goes_on_below(table, section, number):
             table.header = number
             break
-        elif may_stand_above(table, number):
+        elif is_keyword(row) or is_title(table, number, over_header=True):
             above.append(number)
         else:
             break
@@ -84,8 +82,11 @@ def _goes_on_below(table: Table, section: str, number: int) -> bool:
     return is_merged and is_header(section, table.rows.get(number + 1, {}))
 
 
-def _spell_out_hashes(table: Table, section: str, log: Log) -> None:
-    """A # in a header is the word "number", or else marks a column that only counts the rows."""
+def _name_columns(table: Table, section: str, log: Log) -> None:
+    """A # in a header is the word "number", or marks a column that only counts the rows.
+
+    A hidden column whose name is not ours is the user's own working.
+    """
     header = table.rows[table.header]
     was_comment = is_comment(header)
     if _is_pushed_along(table, section):
@@ -97,10 +98,17 @@ def _spell_out_hashes(table: Table, section: str, log: Log) -> None:
             name = " ".join(cell.text.replace("#", " ").split())
             header[column] = Cell(name if column_named(section, name) else table.names[column])
         elif cell.text == "#":
-            drop_column(table, column)
+            _drop_column(table, column)
             log.infer(f"In sheet {table.sheet.name}, the column headed # only counts the rows.")
         elif was_comment and column not in table.names:
             del header[column]
+        elif column not in table.names and table.sheet.hides_column(column):
+            _drop_column(table, column)
+            log.warn(
+                log.cell(table.base + table.header, column),
+                f"the hidden column {quoted(cell.text)} is not read, since its name is not one of ours; to have it "
+                f"read, name it from: {' '.join(COLUMNS[section])}",
+            )
 
 
 def _is_pushed_along(table: Table, section: str) -> bool:
@@ -117,7 +125,7 @@ def _is_pushed_along(table: Table, section: str) -> bool:
     return not counts or "id" in COLUMNS[section]
 
 
-def drop_column(table: Table, column: int) -> None:
+def _drop_column(table: Table, column: int) -> None:
     """From the header and the rows under it. Comments stay comments."""
     for number in [table.header, *table.body()]:
         table.rows[number].pop(column, None)
@@ -125,77 +133,64 @@ def drop_column(table: Table, column: int) -> None:
             del table.rows[number]
 
 
-def _suits(section: str, name: str | None, unit: str) -> bool:
+def _suits(table: Table, column: int, unit: str) -> bool:
     parsed = units.parse(unit)
-    return parsed is not None and parsed.dimension == COLUMNS[section].get(name or "")
+    return parsed is not None and parsed.dimension == table.dimension_of(column)
 
 
 def _add_unit(table: Table, column: int, unit: str) -> None:
-    header = table.rows[table.header]
-    header[column] = Cell(f"{header[column].text} ({unit})")
+    table.rows[table.header][column] = Cell(f"{table.header_text(column)} ({unit})")
 
 
-def _lacks_unit(table: Table, column: int) -> bool:
-    return not _BRACKETED.search(table.rows[table.header][column].text)
-
-
-def _take_units_row(table: Table, section: str) -> None:
-    header = table.rows[table.header]
+def _take_units_row(table: Table) -> None:
     for number, row in islice(table.body().items(), 1):
-        found = {column: cell.text.strip("()[] ") for column, cell in row.items() if cell != header.get(column)}
+        found = {c: cell.text.strip("()[] ") for c, cell in row.items() if cell.text != table.header_text(c)}
         found = {column: unit for column, unit in found.items() if unit not in BLANK}
         for first, unit in list(found.items()):
             if extent := table.sheet.merged.get((number, first)):
                 found |= {column: unit for column in table.names if first < column < first + extent.columns}
-        if not found or not all(_suits(section, table.names.get(column), unit) for column, unit in found.items()):
-            return
-        new = {column: unit for column, unit in found.items() if unit not in _BRACKETED.findall(header[column].text)}
-        if all(_lacks_unit(table, column) for column in new):
+        new = {column: unit for column, unit in found.items() if unit not in table.units_of(column)}
+        are_units = all(_suits(table, column, unit) for column, unit in found.items())
+        if found and are_units and not any(table.units_of(column) for column in new):
             del table.rows[number]
             for column, unit in new.items():
                 _add_unit(table, column, unit)
 
 
-def _gives_units(table: Table, section: str, row: Row, number: int, log: Log) -> bool:
+def _take_units_of_title(table: Table, number: int, log: Log) -> None:
     """A title such as `Joint coordinates (mm)` gives its unit to the columns that it suits and that have none."""
-    given = False
+    row = table.rows[number]
     for first, cell in row.items():
         stop = min((column for column in row if column > first), default=max(table.names) + 1)
         under = [column for column in table.names if len(row) == 1 or first <= column < stop]
-        for unit in _BRACKETED.findall(cell.text):
-            suited = [c for c in under if _suits(section, table.names[c], unit) and _lacks_unit(table, c)]
+        for unit in BRACKETED.findall(cell.text):
+            suited = [column for column in under if _suits(table, column, unit) and not table.units_of(column)]
             for column in suited:
                 _add_unit(table, column, unit)
             if suited:
-                given = True
                 names = " ".join(table.names[column] for column in suited)
                 log.infer(f"The {unit} in {log.mention(table.base + number)} is taken as the unit of: {names}.")
-    return given
 
 
-def _question_comments(table: Table, section: str, log: Log) -> None:
-    """A comment that names a unit may be meant as a header: over a table that has none, or part of the way down."""
+def _check_comments(table: Table, section: str, log: Log) -> None:
+    """One such as `#4 9 9` may be a row. One that names a unit may be a header, unless there is another below it."""
     is_at_top = not table.header
     for number, row in table.rows.items():
         if not is_comment(row):
             is_at_top = False
             continue
-        named = _units_of_columns(section, row)
+        place = table.base + number
+        name = row[min(row)].text[1:]
+        if name.isdigit() and len(row) > 1:
+            log.error(place, f"this may be the row of {name}, or a comment; write {name}, or # {name} with a space")
+        pairs = filter(None, map(_NAME_AND_UNIT.fullmatch, texts(row)))
+        named = [pair[2] for pair in pairs if column_named(section, pair[1])]
         if is_at_top:
-            named += [unit for unit in _BRACKETED.findall(" ".join(texts(row))) if units.parse(unit)]
-        if named and number > table.header:
-            log.warn(
-                table.base + number,
-                f"this row is read as a comment, and not as a header, so its {named[0]} counts for nothing; to make "
-                f"it a header, put it under a heading, with no # and with names from: {' '.join(COLUMNS[section])}",
+            named += BRACKETED.findall(" ".join(texts(row)))
+        for unit in filter(is_sized, named):
+            doubt = (
+                f"this row may be a header, with the numbers under it in {unit}, or a comment, with them {{}}; for a "
+                f"header, put it under a heading with no # and names from: {' '.join(COLUMNS[section])}; or delete it"
             )
-
-
-def _units_of_columns(section: str, row: Row) -> list[str]:
-    """From cells such as `x (mm)` and `x mm`."""
-    found = []
-    for text in texts(row):
-        match = _NAME_AND_UNIT.fullmatch(text)
-        if match and _suits(section, column_named(section, match[1]), match[2]):
-            found.append(match[2])
-    return found
+            if number > table.header:
+                table.unread.setdefault(unit, UnreadUnit(place, unit, doubt))

@@ -1,37 +1,26 @@
-"""Merged cells. One that is merged down counts for each of its rows, and one merged across for its first column."""
+"""Merged cells. One that is merged down counts for each of its rows, and one merged across is one column."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
 
+from ...text import units
 from ...text.words import listed, quoted
 from ..reading.log import Log
-from .sheet import Extent, Kind, Row, is_comment
-from .table_format import COLUMNS
+from .sheet import Kind, Row, is_comment
 from .tables import Table
 
 _ADDING_UP = ("loads", "member loads", "settlements")
-_PLACING = ("angle", "at", "start", "end")  # their numbers say where a load acts, and are no part of its size
-_SUBJECT = ("case", "node", "member", *_PLACING)
+_PLACING = ("case", "node", "member", "angle", "at", "start", "end")  # they say where a load acts
 
 Copies = dict[tuple[int, int], int]  # by row and column, the row that a value was copied from
-
-
-def _merged_cells(table: Table) -> Iterator[tuple[int, int, Extent]]:
-    if not table.sheet.merged:
-        return
-    for number, row in list(table.rows.items()):
-        for column in list(row):
-            if extent := table.sheet.merged.get((number, column)):
-                yield number, column, extent
 
 
 def copy_down(table: Table, log: Log) -> Copies:
     """Only into rows that hold something of their own, so that a tall row stays one row."""
     copies: Copies = {}
     numbers = list(table.rows)
-    for top, column, extent in _merged_cells(table):
-        cell = table.rows[top][column]
-        if is_comment({column: cell}):
+    for (top, column), extent in table.sheet.merged.items():
+        cell = table.rows.get(top, {}).get(column)
+        if not cell or is_comment({column: cell}):
             continue
         for number in numbers[bisect_right(numbers, top) : bisect_left(numbers, top + extent.rows)]:
             row = table.rows[number]
@@ -41,48 +30,41 @@ def copy_down(table: Table, log: Log) -> Copies:
                 row[column] = cell
                 copies[number, column] = top
             elif row[column] != cell:
-                log.warn(
+                log.error(
                     log.cell(table.base + number, column),
-                    f"this cell is read as {quoted(row[column].text)}, which it still holds under a merged cell that "
-                    f"shows {quoted(cell.text)}; unmerge them, and give each row its value",
+                    f"this may be {quoted(cell.text)}, which the merged cell shows, or {quoted(row[column].text)}, "
+                    "which it still holds underneath; unmerge it, and give each row its value",
                 )
     return copies
 
 
-def settle_merged(table: Table, copies: Copies, log: Log) -> None:
-    """Once the columns have names: a load counts once where it acts, and what is doubtful is said."""
-    _leave_out_further_notes(table, copies)
-    subjects: set[tuple[int, int, tuple[str, ...]]] = set()
+def settle_copies(table: Table, copies: Copies, log: Log) -> None:
+    """Once the columns have names. A load counts once where it acts, and further lines of a note are no rows."""
+    for number in {number for number, _ in copies if number > table.header}:
+        row = table.rows.get(number, {})
+        is_copied = [(number, column) in copies for column in row if table.name_of(column) != "note"]
+        if is_copied and all(is_copied):
+            del table.rows[number]
+    loaded = set()
     for (number, column), top in copies.items():
         if number <= table.header or number not in table.rows or column not in table.rows.get(top, {}):
             continue
-        name = table.names.get(column)
-        if name == "note":
-            continue
-        place = log.cell(table.base + top, column)
-        if not _is_load(table, top, column):
+        value = table.rows[top][column].text
+        if _is_load(table, top, column):
+            loaded.add((top, column, _subject(table, table.rows[top])))
+            load = (top, column, _subject(table, table.rows[number]))
+            if load in loaded:
+                del table.rows[number][column]
+                continue
+            loaded.add(load)
+            if value != "0" and table.dimension_of(column) in (units.FORCE, units.MOMENT, None):
+                log.error(
+                    log.cell(table.base + top, column),
+                    f"{quoted(value)} is merged down, and may mean {value} in each of its rows, or {value} shared "
+                    "among them; unmerge it, and give each row its value",
+                )
+        if table.name_of(column) != "note":
             log.infer(f"In sheet {table.sheet.name}, a cell that is merged down counts for each of its rows.")
-            continue
-        subjects.add((top, column, _subject(table, table.rows[top])))
-        subject = (top, column, _subject(table, table.rows[number]))
-        if subject in subjects:
-            del table.rows[number][column]
-        elif table.rows[top][column].text != "0":
-            log.warn(
-                place,
-                f"{quoted(table.rows[top][column].text)} is merged down, and is read as acting in full in each of its "
-                "rows, not as shared among them; unmerge it, and give each row its value",
-            )
-        subjects.add(subject)
-    _question_across(table, log)
-
-
-def _leave_out_further_notes(table: Table, copies: Copies) -> None:
-    """A row with nothing of its own but a note is the lower part of a tall row."""
-    for number in {number for number, _ in copies if number > table.header}:
-        row = table.rows.get(number, {})
-        if row and all((number, column) in copies or table.names.get(column) == "note" for column in row):
-            del table.rows[number]
 
 
 def _is_load(table: Table, number: int, column: int) -> bool:
@@ -90,28 +72,27 @@ def _is_load(table: Table, number: int, column: int) -> bool:
         return False
     if not table.names:
         return column > min(table.rows[number])
-    name = table.names.get(column, "")
-    return COLUMNS[table.section].get(name) is not None and name not in _PLACING
+    return bool(table.dimension_of(column)) and table.names[column] not in _PLACING
 
 
 def _subject(table: Table, row: Row) -> tuple[str, ...]:
     """Where a row's load acts, and in which case."""
-    columns = [column for column, name in table.names.items() if name in _SUBJECT] or [min(row)]
+    columns = [column for column, name in table.names.items() if name in _PLACING] or [min(row)]
     return tuple(row[column].text if column in row else "" for column in columns)
 
 
-def _question_across(table: Table, log: Log) -> None:
-    for number, first, extent in _merged_cells(table):
-        row = table.rows[number]
-        if number <= table.header or is_comment(row) or table.names.get(first, "note") == "note":
+def check_across(table: Table, log: Log) -> None:
+    for (number, first), extent in table.sheet.merged.items():
+        row = table.rows.get(number, {})
+        if number <= table.header or first not in row or is_comment(row) or table.name_of(first) in ("", "note"):
             continue
+        cell = row[first]
         covered = [c for c, name in table.names.items() if first < c < first + extent.columns and name != "note"]
-        is_phrase = len(row) == 1 and row[first].kind is Kind.TEXT
-        if not covered or is_phrase or all(row.get(column) == row[first] for column in covered):
-            continue
-        others = listed([table.names[column] for column in covered])
-        log.warn(
-            log.cell(table.base + number, first),
-            f"{quoted(row[first].text)} is merged across, and is read as {table.names[first]} alone, not as {others} "
-            "too; unmerge it, and give each column its value",
-        )
+        others = [table.names[column] for column in covered if row.get(column) != cell]
+        is_phrase = len(row) == 1 and cell.kind is Kind.TEXT
+        if others and not is_phrase and cell.text != "0":
+            log.error(
+                log.cell(table.base + number, first),
+                f"{quoted(cell.text)} is merged across, and may be {table.names[first]} alone, or {listed(others)} "
+                "too; unmerge it, and give each column its value",
+            )

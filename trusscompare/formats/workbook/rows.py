@@ -7,6 +7,7 @@ from ...text.units import UnitError, parse_units_line
 from .sheet import Kind, Row, texts
 from .table_format import COLUMNS, NAME, REQUIRED, bare_heading, canonical, default_named, without_comment
 
+BRACKETED = re.compile(r"[(\[]\s*(?:in\s+)?([^()\[\]]+?)\s*[)\]]")
 _SETTING = re.compile(rf"({NAME.pattern})\s*(?:\([^)]*\)\s*)?[:=]\s*(.*)")
 _UNITS_WITH_NO_COLON = re.compile(r"(units?)\s+(\w+\W+\w+\s*(?:#.*)?)", re.I)
 _POINT = re.compile(r"\([^()]+, [^()]+\)")

@@ -1,12 +1,15 @@
 """Finding the tables of a sheet, which may lie one under another or side by side."""
 
 import re
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from itertools import count, pairwise, takewhile
 
-from .rows import column_named, column_names, heading_of, is_header, is_keyword, section_named, setting_of
-from .sheet import Kind, Row, Sheet, is_comment
+from ...text.units import Dimension
+from .rows import BRACKETED, column_named, column_names, heading_of, is_header, is_keyword, section_named, setting_of
+from .sheet import Cell, Kind, Row, Sheet, is_comment
 from .table_format import COLUMNS, canonical
+from .unread_units import UnreadUnit
 
 _HEADER_WITHIN = 4  # rows of its heading
 _SETTINGS = re.compile(r"(settings|parameters|defaults):?", re.I)
@@ -21,7 +24,8 @@ class Table:
     right: int = -1  # the last column that a row reaches
     names: dict[int, str] = field(default_factory=dict)  # of the columns, once the header is found
     header: int = 0  # its row
-    titles: list[int] = field(default_factory=list)  # the rows that were left out as such
+    title: int = 0  # the first row over the header that was left out as such
+    unread: dict[Hashable, UnreadUnit] = field(default_factory=dict)
     base: int = 0  # of its places in the log
 
     def add(self, number: int, row: Row) -> None:
@@ -32,6 +36,23 @@ class Table:
     def body(self) -> dict[int, Row]:
         """The rows under any header, without comments."""
         return {number: row for number, row in self.rows.items() if number > self.header and not is_comment(row)}
+
+    def name_of(self, column: int) -> str:
+        """Nothing, for a column with no name. A note in the last column takes in whatever lies beyond it."""
+        last = max(self.names, default=column)
+        if column > last and self.names[last] == "note":
+            return "note"
+        return self.names.get(column, "")
+
+    def dimension_of(self, column: int) -> Dimension | None:
+        """None for a column of text, or one with no name."""
+        return COLUMNS.get(self.section or "", {}).get(self.name_of(column))
+
+    def header_text(self, column: int) -> str:
+        return self.rows[self.header].get(column, Cell("")).text
+
+    def units_of(self, column: int) -> list[str]:
+        return BRACKETED.findall(self.header_text(column))
 
 
 def tables_of(sheet: Sheet) -> list[Table]:

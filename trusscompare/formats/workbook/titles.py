@@ -1,16 +1,16 @@
 """Titles: rows of words for people, over a table or among the settings."""
 
 import re
-from collections.abc import Collection
-from itertools import combinations
+from collections.abc import Collection, Iterable
 
 from ...text import units
 from ...text.words import quoted
 from ..reading.log import Log
-from .rows import is_header, is_keyword, setting_of
+from .rows import is_header, setting_of
 from .sheet import Kind, Row, is_comment, texts
-from .table_format import NAME, default_named, without_comment
+from .table_format import COLUMNS, NAME, default_named, without_comment
 from .tables import Table
+from .unread_units import UnreadUnit
 
 _LABEL = re.compile(
     r"(project|job|client|author|engineer|student|name|course|date|rev(ision)?|version|notes?|description"
@@ -18,6 +18,12 @@ _LABEL = re.compile(
     re.I,
 )
 _NAME_AND_NUMBER = re.compile(r"\w{1,3}[\s:,(]+[-+−]?\.?\d")  # how a row or a setting begins, if typed in one cell
+_UNIT_IN_TITLE = re.compile(  # as in "12 m span", "in feet", "(m)", "loads, N" and "kN loads"
+    r"(?:(?P<number>\d\s*)|\bin\s+|[(\[]\s*(?!in\s+\w)|,\s*(?=\S+$)|\b(?=[a-z]+[A-Z]|mm))(?P<unit>[^\W\d][\w/*]*)"
+)
+_NAME_AND_VALUE = re.compile(r"(\w+)\s*(\(.*\)\s*)?(:| [\d.])")
+_UNITS = re.compile(r"units?(\s*:|\s+\w+\W+\w+$)", re.I)
+_LONG_WORD = re.compile(r"[A-Z][^\W\d_A-Z]{5,}")
 _SENTENCE = re.compile(r"A( [^\W\d]{3,}){2,}")
 _SETTINGS_HEADER = re.compile(r"(name|parameter|setting|property|item) value( units?)?", re.I)
 
@@ -29,18 +35,17 @@ def says_more(heading: Row) -> bool:
     return bool(re.search(r":\s*[^\W\d]{2}", text)) or not all(map(units.parse, in_brackets))
 
 
-def question_titled_loads(tables: list[Table], log: Log) -> None:
+def check_titled_loads(tables: list[Table], log: Log) -> None:
     """Titles such as Dead and Wind do not make load cases."""
-    loads = [table for table in tables if table.section in ("loads", "member loads") and table.body()]
-    titled = [table for table in loads if table.titles and "case" not in table.names.values()]
-    for first, table in combinations(titled, 2):
-        if first.section == table.section:
-            log.warn(
-                table.base + table.titles[0],
-                f"these loads are added to those under {log.mention(first.base + first.titles[0])}, since a title "
-                "makes no load case; to keep them apart, add a column named case",
+    for section in ("loads", "member loads"):
+        loads = [table for table in tables if table.section == section and table.body()]
+        titles = [table.base + table.title for table in loads if table.title and "case" not in table.names.values()]
+        if len(titles) > 1:
+            log.error(
+                titles[1],
+                f"these loads may be added to those under {log.mention(titles[0])}, or be a load case of their own; "
+                "to add them, put them in one table, and if not, add a column named case",
             )
-            return
 
 
 def first_cells(tables: list[Table]) -> set[str]:
@@ -63,100 +68,90 @@ def begins_with_id(row: Row, ids: Collection[str]) -> bool:
     return word in ids or by_ends
 
 
-def leave_out_next_title(table: Table, following: Table, ids: Collection[str], log: Log) -> None:
-    """Words that stand apart from the table above, and straight over the next heading, are that heading's title."""
-    if not table.header or not following.heading or following.sheet is not table.sheet:
-        return
-    number = following.heading[0] - 1
-    row = table.rows.get(number, {})
-    if len(row) != 1 or number - 1 in table.rows or number <= table.header or is_comment(row):
-        return
-    has_values = len(re.findall(r"\d+", row[min(row)].text)) > 1
-    if _is_label(row) and not has_values and not begins_with_id(row, ids):
-        leave_out_title(table, number, log)
-        table.titles.remove(number)
-
-
-def leave_out_title(table: Table, number: int, log: Log) -> None:
-    """With a warning, if it names a unit that the columns do not: it may have been meant to count."""
-    text = " ".join(texts(table.rows.pop(number)))
-    table.titles.append(number)
-    header = " ".join(texts(table.rows.get(table.header, {})))
-    words = re.findall(r"(?:\d\s*|\bin\s+|[(\[,]\s*)([^\W\d][\w/*]*)", text) + re.findall(r"\b[a-z]+[A-Z]\w*|mm", text)
-    unused = [word for word in words if units.parse(word) and word not in NAME.findall(header)]
-    if unused:
-        log.warn(
-            table.base + number,
-            f"{quoted(text)} is taken as a title, so its {unused[0]} counts for nothing; if it should count, put it "
-            "in a header or a setting, and if not, start this row with #",
-        )
-    else:
-        log.infer(f"In {log.mention(table.base + number)}, {quoted(text)} is taken as a title, and is not read.")
-
-
-def leave_out_labels(table: Table, tables: list[Table], may_give_title: bool, log: Log) -> None:
-    """Among settings: titles, and rows such as `Date` and `Checked by`. The very first row may be the model's title."""
-    for position, (number, row) in enumerate(table.body().items()):
-        is_model_title = position == 0 and may_give_title and len(row) == 1
-        if _is_label(row) and not is_model_title and not _is_used(row, tables):
-            leave_out_title(table, number, log)
-
-
-def _is_used(row: Row, tables: list[Table]) -> bool:
-    """Whether a row sets a name that a value elsewhere uses. `By` may be a force, as well as who drew it."""
-    setting = setting_of(row)
-    if not setting:
+def is_title(table: Table, number: int, over_header: bool = False) -> bool:
+    """Whether a row is words for people: not a row of data, nor a setting that lacks its value or its colon."""
+    row = table.rows[number]
+    first = row[min(row)].text
+    kinds = {cell.kind for cell in row.values()}
+    if _is_label(row) or kinds == {Kind.DATE}:
+        return True
+    if first.startswith("[") or not kinds <= {Kind.TEXT, Kind.DATE}:
         return False
-    name = setting[0]
-    for table in tables:
-        for other in table.body().values():
-            if not any(name in cell.text for cell in other.values()) or (not table.section and _is_label(other)):
-                continue
-            if table.section and is_header(table.section, other):
-                continue
-            if name in NAME.findall(" ".join(texts(other))):
-                return True
-    return False
+    if len(row) > 1:
+        return over_header and (Kind.DATE in kinds or any((number, column) in table.sheet.merged for column in row))
+    if " " not in first and not over_header:
+        return bool(_LONG_WORD.fullmatch(first)) and not default_named(first)
+    name = _NAME_AND_VALUE.match(first)
+    is_setting = (name and default_named(name[1])) or _UNITS.match(first)
+    return not (is_setting or _NAME_AND_NUMBER.match(first) or "=" in first)
 
 
 def _is_label(row: Row) -> bool:
-    first = row[min(row)]
-    if len(row) == 1 and first.kind is Kind.DATE:
-        return True
-    if first.kind is not Kind.TEXT or first.text.startswith("["):
-        return False
-    if len(row) == 1:
-        return _is_lone_title(row)
-    if _LABEL.fullmatch(first.text):
-        return first.text.endswith(":") or row[max(row)].kind is not Kind.NUMBER
-    return bool(_SETTINGS_HEADER.fullmatch(" ".join(texts(row))))
+    return bool(_LABEL.fullmatch(row[min(row)].text) or _SETTINGS_HEADER.fullmatch(" ".join(texts(row))))
 
 
-def _is_lone_title(row: Row) -> bool:
-    """Not a setting, nor one that lacks its value or its colon."""
-    text = row[min(row)].text
-    if _LABEL.fullmatch(text):
-        return True
-    word = text.split()[0]
-    if word == text:
-        return len(word) > 5 and word.istitle() and word.isalpha() and not default_named(word)
-    lacks_colon = _NAME_AND_NUMBER.match(text) or (default_named(word) and re.match(r"\S+ [\d.]", text))
-    return not (setting_of(row) or lacks_colon or word.lower() in ("unit", "units") or "=" in text)
+def leave_out_next_title(table: Table, following: Table, ids: Collection[str], log: Log) -> None:
+    """Words that stand apart from the table above, and over the next heading, are that heading's title."""
+    if not table.rows or not following.heading or following.sheet is not table.sheet:
+        return
+    number, row = next(reversed(table.rows.items()))
+    if len(row) > 1 or number - 1 in table.rows or is_comment(row) or begins_with_id(row, ids):
+        return
+    is_all = len(table.rows) == 1 and not table.heading and following.section == table.section
+    is_under_table = table.header and number + 1 == following.heading[0]
+    has_values = (setting_of(row) and not _is_label(row)) or len(re.findall(r"\d+", row[min(row)].text)) > 1
+    if is_all or (is_under_table and is_title(table, number) and not has_values):
+        leave_out_title(table, number, log)
 
 
-def may_stand_above(table: Table, number: int) -> bool:
-    row = table.rows[number]
-    first = row[min(row)].text
-    if is_keyword(row):
-        return True
-    if first.startswith("[") or any(cell.kind in (Kind.ERROR, Kind.UNSAVED) for cell in row.values()):
-        return False
-    if len(row) == 1:
-        name = (setting_of(row) or ("", ""))[0]
-        is_value = row[min(row)].kind is Kind.NUMBER or _NAME_AND_NUMBER.match(first) or "=" in first
-        return not (is_value or default_named(name) or name.lower() in ("unit", "units"))
-    if _LABEL.fullmatch(first):
-        return True
-    is_merged = any((number, column) in table.sheet.merged for column in row)
-    has_date = any(cell.kind is Kind.DATE for cell in row.values())
-    return (is_merged or has_date) and all(cell.kind is not Kind.NUMBER for cell in row.values())
+def is_sized(word: str) -> bool:
+    """Whether it is a unit with a length or a force in it. A lone C or F is more likely a joint."""
+    unit = units.parse(word)
+    return unit is not None and any(unit.dimension[:2])
+
+
+def leave_out_title(table: Table, number: int, log: Log) -> None:
+    """A unit in it that the header lacks may be meant for the numbers, unless it has a number of its own."""
+    text = " ".join(texts(table.rows.pop(number)))
+    place = table.base + number
+    in_header = [units.parse(unit) for column in table.names for unit in table.units_of(column)]
+    log.infer(f"In {log.mention(place)}, {quoted(text)} is taken as a title.")
+    for match in _UNIT_IN_TITLE.finditer(text):
+        unit = match["unit"]
+        if not is_sized(unit) or units.parse(unit) in in_header:
+            continue
+        if match["number"]:
+            log.warn(place, f"{quoted(text)} is taken as a title, and is not read; if that is right, start it with #")
+        else:
+            doubt = (
+                f"by {quoted(text)} the numbers are in {unit}, and without it they are {{}}; put the unit in the "
+                "headers or the units setting, and start this row with #"
+            )
+            table.unread.setdefault(unit, UnreadUnit(place, unit, doubt))
+
+
+def leave_out_labels(table: Table, used: Collection[str], may_give_title: bool, log: Log) -> None:
+    """Among settings: titles, and rows such as `Date` and `Checked by`. The very first row may be the model's title.
+
+    `By` may be a force as well as who drew it, so a name that is `used` is a parameter.
+    """
+    for position, (number, row) in enumerate(table.body().items()):
+        is_model_title = position == 0 and may_give_title and len(row) == 1
+        setting = setting_of(row)
+        is_parameter = setting and (setting[0] in used or not _is_label(row))
+        if is_title(table, number) and not is_model_title and not is_parameter:
+            leave_out_title(table, number, log)
+
+
+def names_used(rows: Iterable[Row]) -> set[str]:
+    """The names that stand where a value may: after the start of a row that is no header or label."""
+    typed: set[str] = set()
+    for row in rows:
+        first = row[min(row)].text
+        words = [cell.text for column, cell in row.items() if cell.kind is Kind.TEXT and column > min(row)]
+        new = {*words, *NAME.findall(first)[1:]} - typed
+        if not new or is_comment(row) or _is_label(row):
+            continue
+        if not any(is_header(section, row) for section in COLUMNS):
+            typed |= new
+    return {name for text in typed for name in NAME.findall(text)}
