@@ -45,7 +45,7 @@ def read_case(path: str | PathLike[str], values: Mapping[str, str], case: str | 
         return read_content(text, log, values, case)
     except InputError:
         if foreign := foreign_kind(text):
-            raise InputError(f"{foreign}", file=log.files[0]) from None
+            raise InputError(foreign, file=log.files[0]) from None
         raise
 
 

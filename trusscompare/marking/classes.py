@@ -114,6 +114,6 @@ def _unreadable(name: str, path: Path, cause: str) -> Paper:
     name = on_one_line(name)
 
     def refuse() -> NoReturn:
-        raise InputError(f"{name}: {cause}")
+        raise InputError(cause, file=name)
 
     return Paper(name, refuse, path=path)

@@ -67,7 +67,7 @@ class Paper:
         return data
 
     def _refuse(self, cause: str) -> NoReturn:
-        raise InputError(f"{cause}", file=self.name)
+        raise InputError(cause, file=self.name)
 
 
 def paper_at(path: Path) -> Paper:
