@@ -19,7 +19,7 @@ from .rows import line_of, setting_of
 from .sheet import Sheet, TooLarge, check_cell_count
 from .table_format import SHEET_BREAK, canonical, read_table
 from .tables import Table, tables_of
-from .titles import check_titled_loads, first_cells, leave_out_labels, leave_out_next_title, names_used
+from .titles import check_titled_loads, first_cells, leave_out_labels, leave_out_next_title
 from .unread_units import UnreadUnit, check_unread_units
 
 _STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
@@ -105,12 +105,11 @@ def _tidy(tables: list[Table], log: Log) -> None:
     settings = (setting_of(row) for table in tables if not table.section for row in table.body().values())
     has_title = any(setting and setting[0].lower() == "title" for setting in settings)
     ids = first_cells(tables)
-    used = names_used(row for table in tables for row in table.rows.values())
     for table, following in zip(tables, [*tables[1:], None], strict=False):
         table.base = log.open_sheet(table.sheet.name, table.sheet.hidden)
         copies = copy_down(table, log)
         if not table.section:
-            leave_out_labels(table, used, table is tables[0] and not has_title, log)
+            leave_out_labels(table, tables, table is tables[0] and not has_title, log)
             check_headless(table.body(), table.base, log)
         else:
             read_head(table, ids, log)

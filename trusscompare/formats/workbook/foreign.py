@@ -8,7 +8,6 @@ from .rows import column_names, is_header, is_keyword, setting_of
 from .sheet import Kind, Row, Sheet, is_comment, texts
 from .table_format import COLUMNS, NAME, SUPPORT_TYPES, count_values, default_named
 from .tables import Table
-from .titles import names_used
 
 _NEVER_READ = re.compile(r"notes?|read ?me|help", re.I)
 _CHOICES = {*SUPPORT_TYPES, "bar", "beam", "truss", "cable", "spring"}
@@ -38,7 +37,9 @@ def holds_model(tables: list[Table], others: list[Sheet]) -> bool:
     if values and values + titles == len(rows):
         return True
     other_rows = [row for sheet in others for row in sheet.rows.values()]
-    used = names_used(other_rows) - {row[min(row)].text for row in other_rows}
+    typed = {cell.text for row in other_rows for cell in row.values()}
+    ids = {row[min(row)].text for row in other_rows}
+    used = {name for text in typed for name in NAME.findall(text)} - ids
     return any(name in used and re.search(r"\d", value) for name, value in settings)
 
 

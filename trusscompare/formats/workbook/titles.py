@@ -1,7 +1,7 @@
 """Titles: rows of words for people, over a table or among the settings."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 from ...text import units
 from ...text.words import quoted
@@ -130,28 +130,25 @@ def leave_out_title(table: Table, number: int, log: Log) -> None:
             table.unread.setdefault(unit, UnreadUnit(place, unit, doubt))
 
 
-def leave_out_labels(table: Table, used: Collection[str], may_give_title: bool, log: Log) -> None:
+def leave_out_labels(table: Table, tables: list[Table], may_give_title: bool, log: Log) -> None:
     """Among settings: titles, and rows such as `Date` and `Checked by`. The very first row may be the model's title.
 
-    `By` may be a force as well as who drew it, so a name that is `used` is a parameter.
+    `By` may be a force as well as who drew it, so a name that a value uses is a parameter.
     """
+    rows = [row for other in tables for row in other.rows.values()]
     for position, (number, row) in enumerate(table.body().items()):
         is_model_title = position == 0 and may_give_title and len(row) == 1
         setting = setting_of(row)
-        is_parameter = setting and (setting[0] in used or not _is_label(row))
+        is_parameter = setting and (not _is_label(row) or _is_used(setting[0], rows))
         if is_title(table, number) and not is_model_title and not is_parameter:
             leave_out_title(table, number, log)
 
 
-def names_used(rows: Iterable[Row]) -> set[str]:
-    """The names that stand where a value may: after the start of a row that is no header or label."""
-    typed: set[str] = set()
+def _is_used(name: str, rows: list[Row]) -> bool:
+    """Whether a name stands where a value may: in a row that is no header, label or comment."""
     for row in rows:
-        first = row[min(row)].text
-        words = [cell.text for column, cell in row.items() if cell.kind is Kind.TEXT and column > min(row)]
-        new = {*words, *NAME.findall(first)[1:]} - typed
-        if not new or is_comment(row) or _is_label(row):
+        if not any(name in cell.text for cell in row.values()) or is_comment(row) or _is_label(row):
             continue
-        if not any(is_header(section, row) for section in COLUMNS):
-            typed |= new
-    return {name for text in typed for name in NAME.findall(text)}
+        if name in NAME.findall(" ".join(texts(row))) and not any(is_header(each, row) for each in COLUMNS):
+            return True
+    return False
