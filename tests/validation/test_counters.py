@@ -155,7 +155,8 @@ def test_counters_in_a_frame(solve):
 def test_the_load_factor(solve):
     text = f"E: 1e5\nA: 1\nfy: 50\n{PANEL}AC, BD counter\nLoads:\nD 10 0\n"
     capacity = to_dict(solve(text))["cases"][0]["capacity"]
-    assert capacity["load_factor"] == pytest.approx(4) and capacity["buckling_not_checked"] == ["BC", "CD"]
+    assert capacity["load_factor"] == pytest.approx(4)
+    assert capacity["buckling_not_checked"] == ["AB", "BC", "CD"]  # the post BC leans, and so pushes along AB
     with_misfit = solve(text + "BD is 1e-5 too short")
     assert to_dict(with_misfit)["cases"][0]["capacity"]["load_factor"] is None
     assert "There is no load factor" in said(with_misfit)

@@ -9,16 +9,12 @@ import numpy as np
 from ...model import Bools, Floats, Solution
 from ..cables import Taut, taut_range
 from ..diagrams import axial_range
-from ..linearity_warnings import moves_too_far
 from ..scales import Scales
 from .checks import FULL, Check, Governing, Kind, governing, greatest_shares, made, not_made
+from .further import MATTERS, MAY_SNAP, Further, doubts
 from .growth import Growth, reaching
 from .members import MemberChecks
-from .second_order import Deflected, deflected
-from .whole import Critical, Unsure, Whole, beyond_reach
-
-MATTERS = 0.01  # a smaller change by second-order effects is left out, so that linear theory's own answers stand
-_MAY_SNAP = "No stable shape lies near the linear one, so it may snap through. That needs a large-displacement program."
+from .whole import Critical, Unsure, Whole
 
 
 class Limit(NamedTuple):
@@ -58,13 +54,14 @@ class Capacity:
     def _whole(self) -> Whole:
         return Whole(self.given, self.scales, self.slack)
 
-    def _member_checks(self, solution: Solution) -> list[Check]:
-        members = self.of_members
-        return [*members.stress(solution), members.buckling(members.thrust(solution))]
+    @cached_property
+    def _further(self) -> Further:
+        can_deflect = self.given.model.dim > 1 and isinstance(self._as_given, Critical)
+        return Further(self.of_members, self._whole, can_deflect)
 
     @cached_property
     def _own_checks(self) -> list[Check]:
-        return self._member_checks(self.given)
+        return self.of_members.linear(self.given)
 
     @cached_property
     def _has_limits(self) -> bool:
@@ -123,7 +120,7 @@ class Capacity:
         found = self.first_order
         has_buckled = (found[-1].share > FULL).any()
         if self._has_limits and not has_buckled:
-            found = [*found, *self._further(self.given), *self._doubts()]
+            found = [*found, *self._further.checks(self.given), *doubts(self.given, self.is_indeterminate)]
         return [check for check in found if check.unmade.any() or np.isfinite(check.share).any()]
 
     @cached_property
@@ -135,58 +132,6 @@ class Capacity:
     def governing(self) -> Governing | None:
         """By linear theory."""
         return governing(self.first_order)
-
-    def _further(self, solution: Solution) -> list[Check]:
-        """What the textbook's checks leave out."""
-        members = self.of_members
-        push = members.thrust(solution)
-        found = [members.shear(solution), members.sideways(push)]
-        added = np.zeros(len(push))
-        shares = [np.full(len(push), np.nan)]
-        state = self._deflected(solution)
-        if isinstance(state, Deflected):
-            added = state.added
-            stress = members.fibres(state.axial, state.moment).worst().stress
-            shares.append(np.abs(stress) / solution.model.members.stress_limit)
-            shares.append(members.buckling(members.thrust(replace(solution, forces=solution.forces + added))).share)
-        elif state:
-            found.append(state)
-        for check in members.bars_deflected(solution, added):
-            if check.kind == Kind.SECOND_ORDER:
-                shares.append(check.share)
-            else:
-                found.append(check)
-        second = np.fmax.reduce(shares)
-        first = greatest_shares(self._member_checks(solution))
-        matters = second > np.maximum((1 + MATTERS) * first, MATTERS)
-        return [*found, made(Kind.SECOND_ORDER, np.where(matters, second, np.nan))]
-
-    def _deflected(self, solution: Solution) -> Deflected | Check | None:
-        """Or why it is not known. That goes unsaid where the buckling of the whole is not known either."""
-        model = solution.model
-        if model.dim == 1 or isinstance(self._as_given, Unsure):
-            return None
-        sag = self.of_members.sag(solution)
-        if why := beyond_reach(model):
-            # Loads alone only draw what is in tension further out of line, which relieves it.
-            return not_made(Kind.SECOND_ORDER, (sag > 0) | solution.case.imposed, why)
-        found = deflected(self._whole, solution, sag)
-        return found or not_made(Kind.SECOND_ORDER, ~model.members.rigid_body, _MAY_SNAP)
-
-    def _doubts(self) -> list[Check]:
-        """Of the forces themselves."""
-        model = self.given.model
-        members = model.members
-        why = "The displacements are not small, so linear theory may not give them."
-        found = [not_made(Kind.FORCES, moves_too_far(self.given), why)]
-        if self.is_indeterminate and not model.elastic:
-            signs = [members.stress_limit[~members.rigid_body]]
-            if np.isnan(members.I[members.bends]).any():
-                signs.append(members.section_modulus[members.bends])
-            if any(len(np.unique(values)) > 1 for values in signs):
-                why = "They are shared as if the members were equally stiff. Give E, with A and I."
-                found.append(not_made(Kind.FORCES, ~members.rigid_body, why))
-        return found
 
     @cached_property
     def limit(self) -> Limit | None:
@@ -241,11 +186,11 @@ class Capacity:
             return Limit(1 / worst.share, worst.member, worst.kind)
 
         def worst_at(multiple: float) -> Governing:
-            return governing(self._member_checks(growth.at(multiple))) or Governing(Kind.STRESS, 0, 0.0)
+            return governing(self.of_members.linear(growth.at(multiple))) or Governing(Kind.STRESS, 0, 0.0)
 
         factor = start
         if worst_at(start).share < 1:
-            rate = governing(self._member_checks(growth.growing))
+            rate = governing(self.of_members.linear(growth.growing))
             if rate is None or rate.share == 0:
                 return _NEVER
             high = start + 1 / rate.share
@@ -269,9 +214,9 @@ class Capacity:
         start = taut.start if taut else 0.0
 
         def worst_at(multiple: float) -> tuple[float, Limit]:
-            checks = self._further(growth.at(multiple))
+            checks = self._further.checks(growth.at(multiple))
             for check in checks:
-                if (check.kind == Kind.SIDEWAYS or check.why == _MAY_SNAP) and check.unmade.any():
+                if (check.kind == Kind.SIDEWAYS or check.why == MAY_SNAP) and check.unmade.any():
                     return np.inf, Limit(multiple, int(check.unmade.argmax()), check.kind, is_sure=False)
             worst = governing(checks) or Governing(Kind.STRESS, 0, 0.0)
             return worst.share, Limit(multiple, worst.member, worst.kind)

@@ -43,7 +43,7 @@ class MemberChecks:
     def __init__(self, given: Solution, scales: Scales) -> None:
         self._model = given.model
         self._case = given.case
-        self._scales = scales
+        self.scales = scales
         members = given.model.members
         self._ropes = members.cable | members.counter  # which neither push nor bend
         self._bars = ~members.beam & ~members.spring & ~self._ropes
@@ -55,7 +55,7 @@ class MemberChecks:
         if not applied.spread:
             return []
         moments = [simple_span_moment(self._model, applied, way) for way in _across(self._model)]
-        return [peak_size(moment) > self._scales.moment.zero for moment in moments]
+        return [peak_size(moment) > self.scales.moment.zero for moment in moments]
 
     @cached_property
     def bent_bars(self) -> Bools:
@@ -87,7 +87,7 @@ class MemberChecks:
         if moment is None:
             return None
         axial = axial_curve(solution)
-        has_area = np.isfinite(members.A) | (peak_size(axial) <= self._scales.force.zero)
+        has_area = np.isfinite(members.A) | (peak_size(axial) <= self.scales.force.zero)
         known = (members.beam | self.bent_bars) & np.isfinite(members.section_modulus) & has_area
         return replace(self.fibres(axial, moment), known=known)
 
@@ -96,11 +96,11 @@ class MemberChecks:
         members = self._model.members
         moment = self.moment(solution)
         if moment is None:
-            forces = axial_range(solution).cleaned(self._scales.force)
+            forces = axial_range(solution).cleaned(self.scales.force)
             return forces.larger / members.A, np.zeros(len(members.A), bool)
-        is_bent = peak_size(moment) > self._scales.moment.zero
+        is_bent = peak_size(moment) > self.scales.moment.zero
         axial = axial_curve(solution)
-        is_pulled = peak_size(axial) > self._scales.force.zero
+        is_pulled = peak_size(axial) > self.scales.force.zero
         fibres = self.fibres(axial.times(is_pulled.astype(float)), moment.times(is_bent.astype(float)))
         return fibres.worst().stress, is_bent
 
@@ -109,7 +109,7 @@ class MemberChecks:
         members = self._model.members
         stress, is_bent = self.worst_stress(solution)
         share = np.abs(stress) / members.stress_limit
-        is_pulled = axial_range(solution).cleaned(self._scales.force).larger != 0
+        is_pulled = axial_range(solution).cleaned(self.scales.force).larger != 0
         lacks_modulus = is_bent & np.isnan(members.section_modulus) & ~members.rigid_body
         unmade = (np.isnan(share) | (is_pulled & np.isnan(members.A)) | lacks_modulus) & ~members.rigid_body
         share[unmade & (share == 0)] = np.nan
@@ -126,9 +126,13 @@ class MemberChecks:
             found.append(not_made(Kind.STRESS, self._bars & self._loaded_across[1], why))
         return found
 
+    def linear(self, solution: Solution) -> list[Check]:
+        """The textbook's checks of each member."""
+        return [*self.stress(solution), self.buckling(self.thrust(solution))]
+
     def thrust(self, solution: Solution) -> Floats:
         """(m,): the greatest compression in each member that could buckle, and otherwise 0."""
-        push = np.maximum(-self._scales.force.clean(axial_range(solution).least), 0)
+        push = np.maximum(-self.scales.force.clean(axial_range(solution).least), 0)
         return np.where(self._ropes | self._model.members.rigid_body, 0, push)
 
     def buckling(self, push: Floats) -> Check:
@@ -166,7 +170,7 @@ class MemberChecks:
         if moment is None:
             return made(Kind.SHEAR, np.full(len(model.lengths), np.nan))
         force = moment.slope(model.lengths)
-        stress = np.sqrt(3) * self._scales.force.clean(peak_size(force)) / members.A
+        stress = np.sqrt(3) * self.scales.force.clean(peak_size(force)) / members.A
         along = [np.abs(curve.within(_ALONG))[:, :, None] for curve in (axial_curve(solution), moment, force)]
         for k, shape in enumerate(members.shapes):
             rows = members.section[moment.member] == k
@@ -176,7 +180,7 @@ class MemberChecks:
             in_outer_fibre = (N / shape.A + M * shape.depth / 2 / shape.I).max(axis=(1, 2))
             alone = np.sqrt(3) * V.max(axis=(1, 2)) * per_force[0]
             np.maximum.at(stress, moment.member[rows], np.where(together > in_outer_fibre, together, alone))
-        is_sheared = peak_size(force) > self._scales.force.zero
+        is_sheared = peak_size(force) > self.scales.force.zero
         return made(Kind.SHEAR, np.where(is_sheared, stress / members.stress_limit, np.nan))
 
     def sag(self, solution: Solution) -> Floats:
@@ -186,7 +190,7 @@ class MemberChecks:
         if solution.case.spread:
             for way in _across(model):
                 force = simple_span_moment(model, solution.case, way).slope(model.lengths)
-                is_loaded = peak_size(force) > self._scales.force.zero
+                is_loaded = peak_size(force) > self.scales.force.zero
                 total += force.squared().integral(model.lengths).at_end() / 2 * is_loaded
         return np.where(self._ropes | (self._bars & np.isfinite(model.members.EI)), total, 0)
 
@@ -197,7 +201,7 @@ class MemberChecks:
         if not solution.case.spread or model.dim == 1:
             return []
         moment = simple_span_moment(model, solution.case, _across(model)[0])
-        is_bent = self._bars & (peak_size(moment) > self._scales.moment.zero)
+        is_bent = self._bars & (peak_size(moment) > self.scales.moment.zero)
         if not is_bent.any():
             return []
         axial = axial_curve(solution).plus_line(added, added)

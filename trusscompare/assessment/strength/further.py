@@ -1,0 +1,92 @@
+"""The checks that the textbook's leave out: shear, sideways buckling, and the structure as it deflects."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...model import Floats, Solution
+from ..linearity_warnings import moves_too_far
+from .checks import Check, Kind, greatest_shares, made, not_made
+from .members import MemberChecks
+from .second_order import Deflected, deflected
+from .whole import Whole, beyond_reach
+
+MATTERS = 0.01  # a smaller change by second-order effects is left out, so that linear theory's own answers stand
+MAY_SNAP = "No stable shape lies near the linear one, so it may snap through. That needs a large-displacement program."
+_NOISE = 1e-5  # of the greatest force: ten times what Newton's method leaves
+
+
+@dataclass(frozen=True, eq=False)
+class Further:
+    """Of one load case. `can_deflect` is false in one dimension, and where the buckling of the whole is not known."""
+
+    members: MemberChecks
+    whole: Whole
+    can_deflect: bool
+
+    def checks(self, solution: Solution) -> list[Check]:
+        """Under some multiple of the case's loads."""
+        members = self.members
+        state, gaps = self._deflected(solution)
+        added = np.zeros(len(solution.forces))
+        if state:
+            added = np.where(np.abs(state.added) > _NOISE * members.scales.force.size, state.added, 0)
+        loaded = replace(solution, forces=solution.forces + added)
+        push = np.maximum(members.thrust(solution), members.thrust(loaded))
+        found = [members.shear(solution), members.sideways(push), *gaps]
+        shares = [np.full(len(push), np.nan)]
+        if state:
+            stress = members.fibres(state.axial, state.moment).worst().stress
+            buckling = members.buckling(members.thrust(loaded))
+            shares += [np.abs(stress) / solution.model.members.stress_limit, buckling.share]
+            found += self._newly_unmade(solution, buckling, added)
+        for check in members.bars_deflected(solution, added):
+            if check.kind == Kind.SECOND_ORDER:
+                shares.append(check.share)
+            else:
+                found.append(check)
+        second = np.fmax.reduce(shares)
+        first = greatest_shares(members.linear(solution))
+        matters = second > np.maximum((1 + MATTERS) * first, MATTERS)
+        return [*found, made(Kind.SECOND_ORDER, np.where(matters, second, np.nan))]
+
+    def _deflected(self, solution: Solution) -> tuple[Deflected | None, list[Check]]:
+        """The state, where it is found; and the members for which it leaves the check unmade."""
+        model = solution.model
+        if not self.can_deflect:
+            return None, []
+        sag = self.members.sag(solution)
+        if why := beyond_reach(model):
+            # Loads alone only draw what is in tension further out of line, which relieves it.
+            return None, [not_made(Kind.SECOND_ORDER, (sag > 0) | solution.case.imposed, why)]
+        if state := deflected(self.whole, solution, sag):
+            return state, []
+        return None, [not_made(Kind.SECOND_ORDER, ~model.members.rigid_body, MAY_SNAP)]
+
+    def _newly_unmade(self, solution: Solution, buckling: Check, added: Floats) -> list[Check]:
+        """A force that only deflection causes needs the same properties as any other."""
+        members = solution.model.members
+        before = self.members.buckling(self.members.thrust(solution))
+        is_pushed = buckling.unmade & ~before.unmade
+        lacks_area = (added != 0) & np.isnan(members.A) & ~members.rigid_body
+        lacks_area &= ~self.members.stress(solution)[0].unmade
+        return [
+            not_made(Kind.BUCKLING, is_pushed, f"It is compressed as the structure deflects. {buckling.why}"),
+            not_made(Kind.STRESS, lacks_area, "It takes an axial force as the structure deflects, and so needs A."),
+        ]
+
+
+def doubts(given: Solution, is_indeterminate: bool) -> list[Check]:
+    """Of the forces themselves."""
+    model = given.model
+    members = model.members
+    why = "The displacements are not small, so linear theory may not give them."
+    found = [not_made(Kind.FORCES, moves_too_far(given), why)]
+    if is_indeterminate and not model.elastic:
+        signs = [members.stress_limit[~members.rigid_body]]
+        if np.isnan(members.I[members.bends]).any():
+            signs.append(members.section_modulus[members.bends])
+        if any(len(np.unique(values)) > 1 for values in signs):
+            why = "They are shared as if the members were equally stiff. Give E, with A and I."
+            found.append(not_made(Kind.FORCES, ~members.rigid_body, why))
+    return found
