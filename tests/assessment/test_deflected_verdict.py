@@ -1,6 +1,9 @@
 """What happens only as the structure deflects bears on the verdict like anything else."""
 
+from math import pi, sqrt, tan
+
 import pytest
+from pytest import approx
 
 from tests.assessment.test_verdict import capacity, said, verdict
 
@@ -8,11 +11,12 @@ STEEL = "units: m kN\nE: 200 GPa\nfy: 250 MPa\n"
 POST_EI = 200e6 * 0.1**4 / 12
 
 
-def two_posts(link, at_c, scale=1):
+def two_posts(link, at_c, scale=1, way="right"):
     """The post AD carries the weight, and so sways further than BC once that acts on its sway."""
     return (
         f"{STEEL}Joints:\nA 0 0\nB 6 0\nC 6 3\nD 0 3\nMembers:\nAD, BC beam, square 100 mm\nCD {link}\n"
-        f"Supports:\nA, B fixed\nLoads:\nC {scale * at_c} kN right\nD {scale * 7.5} kN right\nD {scale * 250} kN down\n"
+        f"Supports:\nA, B fixed\nLoads:\nC {scale * at_c} kN {way}\nD {scale * 7.5} kN {way}\n"
+        f"D {scale * 250} kN down\n"
     )
 
 
@@ -42,3 +46,41 @@ def test_a_tie_that_only_deflection_pulls_needs_its_area(solve):
     found = capacity(solve(beam_and_tie("beam, I = 0.00636 cm4, h = 6 mm, hinge = both")))
     assert found["holds"] is None
     assert found["not_checked"] == {"stress": ["BC"]}
+
+
+@pytest.mark.parametrize(("link", "at_c"), [("counter", 7.6), ("cable", 7.6), ("counter", 10)])
+def test_a_rope_that_goes_slack_leaves_the_post_alone(solve, link, at_c):
+    """A cantilever under H and P has the moment H tan(kL)/k."""
+    k = sqrt(250 / POST_EI)
+    stress = 250 / 0.1**2 + 7.5 * tan(3 * k) / k / (0.1**3 / 6)
+    found = capacity(solve(two_posts(f"{link}, d = 12 mm", at_c)))
+    assert found["holds"] is False
+    assert found["checks"]["second-order stress"]["AD"] == approx(stress / 250e3, rel=5e-3)
+
+
+@pytest.mark.parametrize("scale", [0.2, 1])
+def test_a_rope_that_goes_slack_on_the_way_is_no_brace_against_buckling(solve, scale):
+    found = capacity(solve(two_posts("counter, d = 12 mm", 10, scale)))
+    assert found["critical_load_factor"] == approx(pi**2 * POST_EI / 6**2 / (250 * scale), rel=1e-3)
+
+
+def test_a_rope_that_stays_taut_braces_as_a_bar_does(solve):
+    def leaning_away(link):
+        return capacity(solve(two_posts(f"{link}, d = 12 mm", 2, way="left")))
+
+    rope = leaning_away("counter")
+    assert rope["holds"] is True
+    assert rope["critical_load_factor"] == approx(leaning_away("bar")["critical_load_factor"])
+
+
+def test_a_slack_counter_is_taken_up_as_the_structure_deflects(solve):
+    """Each post is a spring: 3EI/L³ unloaded, and Pk/(tan kL − kL) under P. The counter makes them sway alike."""
+    k = sqrt(250 / POST_EI)
+    loaded = 250 * k / (tan(3 * k) - 3 * k)
+    unloaded = 3 * POST_EI / 3**3
+    link = 200e6 * pi * 0.006**2 / 6
+    pull = (7.5 / loaded - 8 / unloaded) / (1 / loaded + 1 / unloaded + 1 / link)
+    comparison = solve(two_posts("counter, d = 12 mm", 8, way="left"))
+    assert comparison.case().slack_counters == ["CD"]
+    share = capacity(comparison)["checks"]["second-order stress"]["CD"]
+    assert share == approx(pull / (pi * 0.006**2) / 250e3, rel=1e-2)

@@ -14,6 +14,7 @@ from .checks import FULL, Check, Governing, Kind, governing, greatest_shares, ma
 from .further import MATTERS, MAY_SNAP, Further, doubts
 from .growth import Growth, reaching
 from .members import MemberChecks
+from .slackening import critical_with_slack
 from .whole import Critical, Unsure, Whole
 
 
@@ -74,9 +75,8 @@ class Capacity:
         return self._has_limits or (self.governing is not None and self.governing.share > FULL)
 
     def _critical(self, growth: Growth) -> Critical | Unsure:
-        growing = self._whole.axial(growth.growing)
         try:
-            return self._whole.critical(growing, self._whole.axial(growth.at(0.0)))
+            return critical_with_slack(self._whole, growth)
         except Unsure as doubt:
             return doubt
 

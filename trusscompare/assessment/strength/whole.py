@@ -48,8 +48,15 @@ class Whole:
     def __init__(self, given: Solution, scales: Scales, slack: Bools) -> None:
         self.model = given.model
         self._given = given
+        self._scales = scales
         self._zero = scales.force.zero
-        self._slack = slack
+        self.slack = slack
+
+    def without(self, rope: int) -> "Whole":
+        """With one more cable or counter slack."""
+        slack = self.slack.copy()
+        slack[rope] = True
+        return Whole(self._given, self._scales, slack)
 
     def axial(self, solution: Solution) -> Curve:
         """Without round-off."""
@@ -71,14 +78,13 @@ class Whole:
         gaps = np.linalg.norm(middles[:, None] - middles, axis=2)
         crossed = counters[np.count_nonzero(gaps < model.lengths[counters] / 4, axis=0) > 1]
         idle[crossed] = False
-        return idle | self._slack
+        return idle | self.slack
 
-    def pieces(self, axial: Curve, at_least: Ints | int = 1, taut: Bools | bool = False) -> Pieces:
-        """Short enough for a cubic to follow each beam under these forces. A cable's own sag may keep it `taut`."""
+    def pieces(self, axial: Curve, left_out: Bools, at_least: Ints | int = 1) -> Pieces:
+        """Short enough for a cubic to follow each beam under these forces."""
         model = self.model
         waves = model.lengths * np.sqrt(peak_size(axial) / model.EI)
         counts = np.clip(np.ceil(waves / _PIECE), at_least, _MOST_PIECES)
-        left_out = (self.left_out & ~np.asarray(taut)) | self._slack
         return Pieces(model, np.where(model.members.bends, counts, 1).astype(np.intp), left_out)
 
     def critical(self, growing: Curve, steady: Curve) -> Critical:
@@ -92,14 +98,14 @@ class Whole:
         beams = pushed & model.members.bends
         clamped = 4 * np.pi**2 * model.EI[beams] / (model.lengths[beams] ** 2 * peak_size(growing)[beams])
         guess = min(clamped.tolist(), default=0.0)
-        pieces = self.pieces(steady.plus(growing.times(guess)))
+        pieces = self.pieces(steady.plus(growing.times(guess)), self.left_out)
         found = self._solved(pieces, growing, steady)
         if guess < found.factor < np.inf:  # the thrust is not the same all along, or only bars have any
-            finer = self.pieces(steady.plus(growing.times(found.factor)), pieces.counts)
+            finer = self.pieces(steady.plus(growing.times(found.factor)), self.left_out, pieces.counts)
             if (finer.counts > pieces.counts).any():
                 found = self._solved(finer, growing, steady)
         if found.factor < 1 and self.left_out.any():
-            raise Unsure(_BY_CABLES)
+            raise Unsure(BY_CABLES)
         return found
 
     def _solved(self, pieces: Pieces, growing: Curve, steady: Curve) -> Critical:
@@ -110,7 +116,7 @@ class Whole:
         nothing = np.zeros(len(pieces.counts))
         if factor == 0:
             if cholesky(pieces.elastic, pieces.graph) is None or not self.pushed(steady).any():
-                raise Unsure(_BY_CABLES if self.left_out.any() else _LOST_DIGITS)
+                raise Unsure(BY_CABLES if self.left_out.any() else _LOST_DIGITS)
             alone = self._solved(pieces, steady, steady.times(0.0))
             if not alone.factor < 1 + _SURE:
                 raise Unsure(_LOST_DIGITS)
@@ -123,7 +129,7 @@ class Whole:
         work = -by_growing.work(mode)
         unbalanced = real + in_rigid + by_steady.work(mode).sum() - factor * work.sum()
         if abs(unbalanced) > _SURE * real:
-            raise Unsure(_BY_CABLES if self.left_out.any() else _LOST_DIGITS)
+            raise Unsure(BY_CABLES if self.left_out.any() else _LOST_DIGITS)
         return Critical(factor, work, pieces, mode)
 
     def _refuse_without_grounds(self, pushed: Bools) -> None:
@@ -146,7 +152,7 @@ def beyond_reach(model: Model) -> str:
     return ""
 
 
-_BY_CABLES = "It depends on cables or counters that have no tension, and so hold only one way."
+BY_CABLES = "It depends on cables or counters that have no tension, or lose it, and so hold only one way."
 _LOST_DIGITS = "The stiffnesses differ too much for it to be found."
 
 
