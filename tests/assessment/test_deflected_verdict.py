@@ -45,7 +45,7 @@ def test_with_its_inertia_that_bar_is_checked(solve):
 def test_a_tie_that_only_deflection_pulls_needs_its_area(solve):
     found = capacity(solve(beam_and_tie("beam, I = 0.00636 cm4, h = 6 mm, hinge = both")))
     assert found["holds"] is None
-    assert found["not_checked"] == {"stress": ["BC"]}
+    assert found["not_checked"]["stress"] == ["BC"]
 
 
 @pytest.mark.parametrize(("link", "at_c"), [("counter", 7.6), ("cable", 7.6), ("counter", 10)])
@@ -84,3 +84,42 @@ def test_a_slack_counter_is_taken_up_as_the_structure_deflects(solve):
     assert comparison.case().slack_counters == ["CD"]
     share = capacity(comparison)["checks"]["second-order stress"]["CD"]
     assert share == approx(pull / (pi * 0.006**2) / 250e3, rel=1e-2)
+
+
+NO_E = "units: m kN\nfy: 250 MPa\n"
+NO_A = "I = 833 cm4, h = 100 mm"
+
+
+@pytest.mark.parametrize(("head", "beam"), [(NO_E, "rect 100 x 100 mm"), (STEEL, NO_A)])
+@pytest.mark.parametrize("tie", ["bar, d = 6 mm", "beam, d = 6 mm, hinge = both"])
+def test_a_tie_is_not_passed_where_the_sag_that_pulls_it_is_not_known(solve, head, beam, tie):
+    """In steel, and with the beam's area, it is at more than twice its limit."""
+    assert capacity(solve(beam_and_tie(tie)))["holds"] is False
+    found = capacity(solve(beam_and_tie(tie, head, beam)))
+    assert found["holds"] is None
+    assert found["not_checked"]["second-order stress"] == ["AB", "BC"]
+
+
+def test_a_tie_whose_far_end_slides_is_not_pulled(solve):
+    assert capacity(solve(beam_and_tie("beam, d = 6 mm, hinge = both", NO_E, end="roller")))["holds"] is True
+
+
+def test_with_no_stiffness_a_bar_with_no_force_may_be_a_strut(solve):
+    text = f"{NO_E}d: 20 mm\nJoints:\nA 0 0\nB 0 -3\nC 4 -3\nMembers:\nAB, BC\nSupports:\nA, C pin\n"
+    assert capacity(solve(text + "Loads:\nB 10 kN down"))["not_checked"] == {"second-order stress": ["BC"]}
+
+
+@pytest.mark.parametrize(
+    ("head", "end", "words"),
+    [
+        (NO_E, "roller", "that deflection adds no stress, which is not checked without the members' stiffness."),
+        (NO_E, "pin", "that deflection adds no stress, which is not checked without the members' stiffness."),
+        (STEEL, "pin", "that sagging between held ends adds no stress to member AB."),
+        (STEEL, "roller", "in a beam with no section."),
+    ],
+)
+def test_a_plain_beam_holds_and_says_what_was_not_worked_out(solve, head, end, words):
+    text = f"{head}Joints:\nA 0 0\nB 6 0\nMembers:\nAB beam, {NO_A}\nSupports:\nA pin\nB {end}\nLoads:\nAB 2 kN/m down"
+    sentence = verdict(solve(text))
+    assert sentence.startswith("The members hold")
+    assert sentence.endswith(words)

@@ -56,7 +56,7 @@ class Capacity:
         return Whole(self.given, self.scales, self.slack)
 
     @cached_property
-    def _further(self) -> Further:
+    def further(self) -> Further:
         can_deflect = self.given.model.dim > 1 and isinstance(self._as_given, Critical)
         return Further(self.of_members, self._whole, can_deflect)
 
@@ -120,7 +120,7 @@ class Capacity:
         found = self.first_order
         has_buckled = (found[-1].share > FULL).any()
         if self._has_limits and not has_buckled:
-            found = [*found, *self._further.checks(self.given), *doubts(self.given, self.is_indeterminate)]
+            found = [*found, *self.further.checks(self.given), *doubts(self.given, self.is_indeterminate)]
         return [check for check in found if check.unmade.any() or np.isfinite(check.share).any()]
 
     @cached_property
@@ -214,7 +214,7 @@ class Capacity:
         start = taut.start if taut else 0.0
 
         def worst_at(multiple: float) -> tuple[float, Limit]:
-            checks = self._further.checks(growth.at(multiple))
+            checks = self.further.checks(growth.at(multiple))
             for check in checks:
                 if (check.kind == Kind.SIDEWAYS or check.why == MAY_SNAP) and check.unmade.any():
                     return np.inf, Limit(multiple, int(check.unmade.argmax()), check.kind, is_sure=False)

@@ -1,18 +1,22 @@
 """The checks that the textbook's leave out: shear, sideways buckling, and the structure as it deflects."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from ...model import Floats, Solution
+from ...model import Bools, Floats, Solution
+from ..diagrams import axial_range
 from ..linearity_warnings import moves_too_far
 from .checks import Check, Kind, greatest_shares, made, not_made
+from .drawn_in import restraining
 from .members import MemberChecks
 from .second_order import Deflected, deflected
 from .whole import Whole, beyond_reach
 
 MATTERS = 0.01  # a smaller change by second-order effects is left out, so that linear theory's own answers stand
 MAY_SNAP = "No stable shape lies near the linear one, so it may snap through. That needs a large-displacement program."
+_NO_SHORTENING = "A member draws its ends together as it bends, and these resist that. Give each of them E, A and I."
 _NOISE = 1e-5  # of the greatest force: ten times what Newton's method leaves
 
 
@@ -58,10 +62,47 @@ class Further:
         sag = self.members.sag(solution)
         if why := beyond_reach(model):
             # Loads alone only draw what is in tension further out of line, which relieves it.
-            return None, [not_made(Kind.SECOND_ORDER, (sag > 0) | solution.case.imposed, why)]
+            unknown = (sag > 0) | solution.case.imposed | self._idle_bars(solution) | self._tied
+            return None, [not_made(Kind.SECOND_ORDER, unknown, why)]
         if state := deflected(self.whole, solution, sag):
-            return state, []
+            return state, [not_made(Kind.SECOND_ORDER, self._tied, _NO_SHORTENING)]
         return None, [not_made(Kind.SECOND_ORDER, ~model.members.rigid_body, MAY_SNAP)]
+
+    @property
+    def is_skipped(self) -> bool:
+        """Whether the deflected shape is not found at all, although the structure has one."""
+        return self.can_deflect and bool(beyond_reach(self.whole.model))
+
+    @cached_property
+    def held_apart(self) -> Bools:
+        """(m,): the members that restrain one whose ends draw together by an amount that is not found."""
+        return restraining(self.whole.model, self._unknown_shortening)
+
+    @cached_property
+    def _unknown_shortening(self) -> Bools:
+        model = self.whole.model
+        members = model.members
+        bent_bars = self.members.bent_bars
+        if beyond_reach(model):
+            return members.beam | bent_bars
+        return ((members.beam | bent_bars) & model.has_no_area) | (bent_bars & np.isnan(members.EI))
+
+    @cached_property
+    def _tied(self) -> Bools:
+        """(m,): `held_apart`, unless all are beams alike. Those take only a tension that relieves their own bending."""
+        members = self.whole.model.members
+        held = self.held_apart & ~members.rigid_body
+        properties = np.column_stack([members.A, members.section_modulus, members.stress_limit])[held]
+        are_alike = len(np.unique(np.nan_to_num(properties), axis=0)) <= 1
+        if are_alike and self._unknown_shortening[held].all():
+            return np.zeros(len(held), bool)
+        return held
+
+    def _idle_bars(self, solution: Solution) -> Bools:
+        """(m,): those with no force, of which the least deflection may make struts."""
+        forces = axial_range(solution).cleaned(self.members.scales.force)
+        is_acted_on = forces.larger.any() or solution.case.has_applied_loads
+        return self.members.bars & ~self.members.bent_bars & (forces.larger == 0) & is_acted_on
 
     def _newly_unmade(self, solution: Solution, buckling: Check, added: Floats) -> list[Check]:
         """A force that only deflection causes needs the same properties as any other."""

@@ -46,7 +46,7 @@ class MemberChecks:
         self.scales = scales
         members = given.model.members
         self._ropes = members.cable | members.counter  # which neither push nor bend
-        self._bars = ~members.beam & ~members.spring & ~self._ropes
+        self.bars = ~members.beam & ~members.spring & ~self._ropes
 
     @cached_property
     def _loaded_across(self) -> list[Bools]:
@@ -60,7 +60,7 @@ class MemberChecks:
     @cached_property
     def bent_bars(self) -> Bools:
         """(m,): the bars with a load across them. They are checked as beams on a simple span."""
-        return self._bars & np.any(self._loaded_across, axis=0)
+        return self.bars & np.any(self._loaded_across, axis=0)
 
     def moment(self, solution: Solution) -> Curve | None:
         """Along the beams and those bars, or None where there are neither."""
@@ -123,7 +123,7 @@ class MemberChecks:
             found.append(not_made(Kind.STRESS, sagging, why))
         if len(self._loaded_across) > 1:
             why = "In space, a bar's bending is checked only in the upright plane. Put the load on its joints."
-            found.append(not_made(Kind.STRESS, self._bars & self._loaded_across[1], why))
+            found.append(not_made(Kind.STRESS, self.bars & self._loaded_across[1], why))
         return found
 
     def linear(self, solution: Solution) -> list[Check]:
@@ -192,7 +192,7 @@ class MemberChecks:
                 force = simple_span_moment(model, solution.case, way).slope(model.lengths)
                 is_loaded = peak_size(force) > self.scales.force.zero
                 total += force.squared().integral(model.lengths).at_end() / 2 * is_loaded
-        return np.where(self._ropes | (self._bars & np.isfinite(model.members.EI)), total, 0)
+        return np.where(self._ropes | (self.bars & np.isfinite(model.members.EI)), total, 0)
 
     def bars_deflected(self, solution: Solution, added: Floats) -> list[Check]:
         """The bars that bend, with `added` to their forces."""
@@ -201,7 +201,7 @@ class MemberChecks:
         if not solution.case.spread or model.dim == 1:
             return []
         moment = simple_span_moment(model, solution.case, _across(model)[0])
-        is_bent = self._bars & (peak_size(moment) > self.scales.moment.zero)
+        is_bent = self.bars & (peak_size(moment) > self.scales.moment.zero)
         if not is_bent.any():
             return []
         axial = axial_curve(solution).plus_line(added, added)

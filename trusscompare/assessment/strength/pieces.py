@@ -92,7 +92,7 @@ class Pieces:
         return Elements(self._end_dofs[self.bars], np.concatenate([-at_second_end, at_second_end], axis=2))
 
     @cached_property
-    def _supports(self) -> Elements:
+    def restraints(self) -> Elements:
         supports = self.model.supports
         return Elements(np.maximum(self.model.dofs[supports.node], 0), supports.direction[:, None])
 
@@ -163,7 +163,7 @@ class Pieces:
 
     @cached_property
     def of_supports(self) -> Matrix:
-        return self._supports.matrix(self._support_stiffness, self.size)
+        return self.restraints.matrix(self._support_stiffness, self.size)
 
     @cached_property
     def _along_pieces(self) -> Floats:
@@ -183,7 +183,7 @@ class Pieces:
             (self.of_bars.of(u)[:, 0] ** 2 / self.flexibility[self.bars], model.axially_rigid[self.bars]),
             (self.of_beams.of(u)[:, 0] ** 2 * self._along_pieces, model.axially_rigid[self.member]),
             (np.einsum("pi,pij,pj->p", turned, self.bending_stiffness, turned), model.members.rigid_body[self.member]),
-            (self._supports.of(u)[:, 0] ** 2 * self._support_stiffness, np.isinf(model.supports.stiffness)),
+            (self.restraints.of(u)[:, 0] ** 2 * self._support_stiffness, np.isinf(model.supports.stiffness)),
         ]
         energy, is_rigid = map(np.concatenate, zip(*parts, strict=True))
         return float(energy[~is_rigid].sum()), float(energy[is_rigid].sum())

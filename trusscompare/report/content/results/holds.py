@@ -96,7 +96,9 @@ def _not_checked(comparison: Comparison) -> list[str]:
         by_kind[gap.kind] = gap.members | by_kind.get(gap.kind, False)
     parts = []
     for kind, members in by_kind.items():
-        if kind == Kind.WHOLE:
+        if kind == Kind.WHOLE and model.dim > 1:
+            parts.append(f"{kind}, and so {Kind.SECOND_ORDER}")
+        elif kind == Kind.WHOLE:
             parts.append(str(kind))
         else:
             parts.append(f"{kind} in {named('member', model.member_ids, np.flatnonzero(members), 4)}")
@@ -120,9 +122,22 @@ def _assumed(comparison: Comparison) -> str:
         parts.append(f"the strength of rigid {named('member', model.member_ids, rigid, 4)}")
     if np.isfinite(members.weight).any() and not any(case.gravity for case in model.cases):
         parts.append("that self-weight, which is in no load case, does not matter")
+    parts += _assumed_of_deflection(comparison)
     if not parts:
         return ""
     return f" Assumed: {'; '.join(parts)}."
+
+
+def _assumed_of_deflection(comparison: Comparison) -> list[str]:
+    model = comparison.model
+    each = [result.strength.further for result in comparison.cases if result.strength]
+    if any(further.is_skipped for further in each):
+        cause = "in so large a model" if model.elastic else "without the members' stiffness"
+        return [f"that deflection adds no stress, which is not checked {cause}"]
+    held = np.flatnonzero(np.any([further.held_apart for further in each if further.can_deflect], axis=0))
+    if not len(held):
+        return []
+    return [f"that sagging between held ends adds no stress to {named('member', model.member_ids, held, 4)}"]
 
 
 def verdict_blocks(comparison: Comparison) -> Iterator[Paragraph]:
