@@ -217,3 +217,9 @@ def test_an_inertia_that_no_section_of_that_area_has_is_not_trusted(solve):
 def test_a_weight_that_acts_in_no_case_is_named(solve):
     comparison = solve(table("0 0|4 0", "1 2", "1 pin|2 y", "2 1 0", STEEL + "d: 20 mm\nweight: 77"))
     assert "that self-weight, which is in no load case, does not matter" in verdict(comparison)
+
+
+@pytest.mark.parametrize(("factor", "is_said"), [(0.5, True), (1, False), (2, False)])
+def test_a_length_factor_below_one_is_named_as_an_assumption(solve, factor, is_said):
+    comparison = solve(bracket(f"section: 50 x 50 mm\nlength_factor: {factor}", "2 0 -1"))
+    assert ("that the ends of member 1 are held against turning" in verdict(comparison)) is is_said

@@ -230,6 +230,11 @@ class Capacity:
             return worst_at(start)[1]
         return worst_at(reaching(lambda multiple: worst_at(multiple)[0], start, high, 1e-4))[1]
 
+    @property
+    def pushed(self) -> Bools:
+        """(m,): in compression, by linear theory or as the structure deflects."""
+        return self.further.thrust(self.given) > 0
+
     @cached_property
     def unbuckled(self) -> Bools:
         """(m,): in compression, now or as the loads grow, with a check of buckling that could not be made."""

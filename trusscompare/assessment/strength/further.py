@@ -32,9 +32,7 @@ class Further:
         """Under some multiple of the case's loads."""
         members = self.members
         state, gaps = self._deflected(solution)
-        added = np.zeros(len(solution.forces))
-        if state:
-            added = np.where(np.abs(state.added) > _NOISE * members.scales.force.size, state.added, 0)
+        added = self._added(state)
         loaded = replace(solution, forces=solution.forces + added)
         push = np.maximum(members.thrust(solution), members.thrust(loaded))
         found = [members.shear(solution), members.sideways(push), *gaps]
@@ -53,6 +51,18 @@ class Further:
         first = greatest_shares(members.linear(solution))
         matters = second > np.maximum((1 + MATTERS) * first, MATTERS)
         return [*found, made(Kind.SECOND_ORDER, np.where(matters, second, np.nan))]
+
+    def thrust(self, solution: Solution) -> Floats:
+        """(m,): the greatest compression, before or after the structure deflects."""
+        added = self._added(self._deflected(solution)[0])
+        loaded = replace(solution, forces=solution.forces + added)
+        return np.maximum(self.members.thrust(solution), self.members.thrust(loaded))
+
+    def _added(self, state: Deflected | None) -> Floats:
+        """(m,): to each axial force, without round-off."""
+        if state is None:
+            return np.zeros(len(self.whole.model.lengths))
+        return np.where(np.abs(state.added) > _NOISE * self.members.scales.force.size, state.added, 0)
 
     def _deflected(self, solution: Solution) -> tuple[Deflected | None, list[Check]]:
         """The state, where it is found; and the members for which it leaves the check unmade."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....assessment.strength.checks import FULL, Governing, Kind, governing
 from ....comparison import CaseComparison, Comparison
-from ....model import Bools, Model
+from ....model import Bools, Ints, Model
 from ....text.notation import number
 from ....text.words import counted, named
 from ..blocks import Paragraph
@@ -118,6 +118,9 @@ def _assumed(comparison: Comparison) -> str:
         parts[0] += " and against the twisting of beams"
     if (members.bends & (members.section < 0)).any():
         parts.append("that shear does not govern in a beam with no section")
+    if len(clamped := _shortened_struts(comparison)):
+        which = named("member", model.member_ids, clamped, 4)
+        parts.append(f"that the ends of {which} are held against turning, as a length_factor below 1 implies")
     if len(rigid := np.flatnonzero(members.rigid_body)):
         parts.append(f"the strength of rigid {named('member', model.member_ids, rigid, 4)}")
     if np.isfinite(members.weight).any() and not any(case.gravity for case in model.cases):
@@ -126,6 +129,14 @@ def _assumed(comparison: Comparison) -> str:
     if not parts:
         return ""
     return f" Assumed: {'; '.join(parts)}."
+
+
+def _shortened_struts(comparison: Comparison) -> Ints:
+    """The members whose Euler load rests on a restraint that the model itself need not have."""
+    is_short = comparison.model.members.length_factor < 1
+    if is_short.any():
+        is_short &= np.any([result.strength.pushed for result in comparison.cases if result.strength], axis=0)
+    return np.flatnonzero(is_short)
 
 
 def _assumed_of_deflection(comparison: Comparison) -> list[str]:
