@@ -1,14 +1,16 @@
 """It is said to hold only where every check that bears on it was made, and passed."""
 
+from dataclasses import replace
 from math import pi, sqrt
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 from tests.helpers import table
-from trusscompare import to_dict
+from trusscompare import compare, to_dict
 from trusscompare.page.data import result_data
 from trusscompare.report.content.results.holds import verdict_blocks
 from trusscompare.report.render.text import text_report
@@ -223,3 +225,11 @@ def test_a_weight_that_acts_in_no_case_is_named(solve):
 def test_a_length_factor_below_one_is_named_as_an_assumption(solve, factor, is_said):
     comparison = solve(bracket(f"section: 50 x 50 mm\nlength_factor: {factor}", "2 0 -1"))
     assert ("that the ends of member 1 are held against turning" in verdict(comparison)) is is_said
+
+
+def test_a_bar_that_heat_would_bow_is_not_passed(read):
+    model = read(bracket("section: 50 x 50 mm", "2 0 -1"))
+    case = replace(model.cases[0], dT_unapplied=np.array([50.0, 0]))
+    comparison = compare(replace(model, cases=(case,)))
+    assert capacity(comparison)["not_checked"] == {"stress": ["1"]}
+    assert "Heat on one face bows a bar" in said(comparison)

@@ -54,6 +54,7 @@ class LoadCase(Frozen):
     part_of: str = ""  # where loads have several symbols: the case of which these are the loads in one `symbol`
     symbol: str = ""
     dT_across: Floats | None = None  # (m,): how much warmer a beam's local +y face is than its -y face, if any is
+    dT_unapplied: Floats | None = None  # (m,): the same of a bar. No solver bends a bar, but the heat would bow it
 
     @classmethod
     def nodal(cls, name: str, loads: Floats, settlement: Floats, members: int) -> "LoadCase":
@@ -77,11 +78,9 @@ class LoadCase(Frozen):
         if self.inside and (kept := np.isin(self.inside.member, rows)).any():
             inside = SpanLoads(*(getattr(self.inside, field.name)[kept] for field in fields(SpanLoads)))
             inside = replace(inside, member=np.searchsorted(rows, inside.member))
-        across = None
-        if self.dT_across is not None:
-            across = self.dT_across[rows]
-        parts = {name: getattr(self, name)[rows] for name in ("dT", "misfit", "distributed")}
-        return replace(self, inside=inside, dT_across=across, **parts)
+        names = ("dT", "misfit", "distributed", "dT_across", "dT_unapplied")
+        parts = {name: values[rows] for name in names if (values := getattr(self, name)) is not None}
+        return replace(self, inside=inside, **parts)
 
     def on_faces(self) -> tuple[Floats, Floats]:
         """(m,) each: the change of temperature on the local +y face, and on the -y face."""

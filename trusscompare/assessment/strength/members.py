@@ -117,6 +117,9 @@ class MemberChecks:
         if lacks_modulus.any():
             why += _NO_BENDING
         found = [Check(Kind.STRESS, share, unmade, why)]
+        if self._case.dT_unapplied is not None:
+            why = "Heat on one face bows a bar, and only the mean was applied. Make it a beam, with hinges at its ends."
+            found.append(not_made(Kind.STRESS, self.bars & (self._case.dT_unapplied != 0), why))
         if self._loaded_across:
             sagging = self._ropes & np.any(self._loaded_across, axis=0)
             why = "A cable with a load across it sags, and pulls harder than a straight one. Put the load on a joint."
