@@ -217,3 +217,15 @@ def test_the_lowest_eigenvalue_is_never_missed(seed, size, shift):
     graph = Graph(np.zeros((size, 1)), np.zeros((0, 2), int), np.arange(size))
     found = lowest_eigenpair(basis.T @ basis, basis.T * inverses @ basis, graph, 1e12)
     assert found.value == approx(1 / inverses.max(), rel=CLOSE)
+
+
+@pytest.mark.parametrize(
+    ("members", "supports"), [("AB rigid", "A, C pin\nB spring 10 kN/m in x"), ("AB rigid\nBC k = 10 kN/m", "A, C pin")]
+)
+def test_a_rigid_post_on_a_spring_has_a_verdict(solve, members, supports):
+    """It tips over under P = kL."""
+    text = f"units: m kN\nfy: 250 MPa\nJoints:\nA 0 0\nB 0 3\nC 2 3\nMembers:\n{members}\nSupports:\n{supports}\n"
+    comparison = solve(text + "Loads:\nB 32 kN down")
+    assert capacity(comparison)["critical_load_factor"] == approx(30 / 32, rel=CLOSE)
+    assert "It does not hold: the structure is at 107% of the load at which it buckles" in said(comparison)
+    assert "buckles as a whole, in its plane, under 2 times the loads" in said(solve(text + "Loads:\nB 15 kN down"))

@@ -61,8 +61,8 @@ def has_limits(model: Model) -> bool:
 
 
 def checkable(model: Model) -> bool:
-    """A frame whose EI is known can buckle, even if it has no other limit."""
-    return has_limits(model) or (model.elastic and not model.symbols and bool(model.members.bends.any()))
+    """A frame whose stiffness is known can buckle, even if it is all rigid members on springs."""
+    return has_limits(model) or (model.elastic and not model.symbols and model.is_frame)
 
 
 def total_weight(model: Model) -> float | None:

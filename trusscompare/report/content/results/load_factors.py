@@ -186,7 +186,7 @@ def load_factor_blocks(comparison: Comparison) -> Iterator[Paragraph]:
     critical = critical_case(comparison)
     if holds.is_asked(comparison) or model.members.cable.any():
         yield from _of_the_members(comparison)
-    if critical and model.members.bends.any():
+    if critical and model.is_frame:
         yield Paragraph(critical_sentence(critical))
     yield from _with_counters(comparison)
     starts = [(case, case.taut) for case in comparison.cases if case.taut and case.taut.start and not len(case.slack)]
