@@ -164,7 +164,7 @@ def _utilisation(usage: Usage) -> Data:
     strokes = [_stroke(np.isnan(used), FAINT, 0.6), *_graded(np.where(failed, np.nan, used), USED, 0)]
     key = [{"text": "Utilisation"}, _bar(USED, "0", "100%"), *({"text": text} for text in usage_key(usage))]
     if failed.any():
-        key.append({"text": "over 100%: fails", "colour": FAILED, "dashed": True})
+        key.append({"text": "over 100%", "colour": FAILED, "dashed": True})
     worst_first = np.argsort(-used)[: min(np.count_nonzero(failed), _MOST_URGENT)]
     return {
         "name": "Utilisation",

@@ -120,8 +120,24 @@ class Capacity:
         found = self.first_order
         has_buckled = (found[-1].share > FULL).any()
         if self._has_limits and not has_buckled:
-            found = [*found, *self.further.checks(self.given), *doubts(self.given, self.is_indeterminate)]
+            found = [
+                *map(self._with_relief, found),
+                *self.further.checks(self.given),
+                *doubts(self.given, self.is_indeterminate),
+            ]
         return [check for check in found if check.unmade.any() or np.isfinite(check.share).any()]
+
+    def _with_relief(self, check: Check) -> Check:
+        """A stress that is past its limit by linear theory may be within it as the structure deflects."""
+        is_over = check.share > FULL
+        if check.kind != Kind.STRESS or not is_over.any():
+            return check
+        return replace(check, overstated=is_over & ~check.unmade & (self.deflected_stress <= FULL))
+
+    @cached_property
+    def deflected_stress(self) -> Floats:
+        """(m,): as a share of the limit. NaN where the deflected shape is not known."""
+        return self.further.stress(self.given)
 
     @cached_property
     def utilisation(self) -> Floats:
@@ -240,7 +256,7 @@ class Capacity:
         """(m,): in compression, now or as the loads grow, with a check of buckling that could not be made."""
         checks = [check for check in self.checks if check.kind in (Kind.BUCKLING, Kind.SIDEWAYS)]
         if self.all_loads and self.all_loads.steady:
-            checks.append(self.of_members.buckling(self.of_members.thrust(self.all_loads.growing)))
+            checks.append(self.of_members.buckling(self.all_loads.growing))
         whole = self.first_order[-1]
         checks.append(replace(whole, unmade=whole.unmade & self.given.model.members.bends))
         return np.any([check.unmade for check in checks], axis=0)

@@ -1,7 +1,7 @@
 """What a check is, and which there are. The verdict follows from them alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -25,6 +25,9 @@ class Kind(StrEnum):
     FORCES = "the forces"  # that they rest on no guess
 
 
+TEXTBOOK = (Kind.STRESS, Kind.BUCKLING, Kind.WHOLE)
+
+
 @dataclass(frozen=True, eq=False)
 class Check:
     """One way of failing, for all m members. It does not bear on a member that has no share and is not `unmade`."""
@@ -33,6 +36,7 @@ class Check:
     share: Floats  # of the limit, or NaN. Where the check is unmade, the true share is at least this
     unmade: Bools
     why: str = ""  # it is unmade there, and the remedy
+    overstated: Bools | bool = False  # the share is only a safe bound there, so one above 1 shows no failure
 
 
 class Governing(NamedTuple):
@@ -61,3 +65,11 @@ def governing(checks: Sequence[Check]) -> Governing | None:
         return None
     member, k = np.argwhere((1 - 1e-12) * shares.max() <= shares.T)[0]
     return Governing(checks[k].kind, int(member), float(shares[k, member]))
+
+
+def failure(checks: Sequence[Check]) -> Governing | None:
+    """The greatest share that shows a limit to be passed."""
+    found = governing([replace(check, share=np.where(check.overstated, np.nan, check.share)) for check in checks])
+    if found and found.share > FULL:
+        return found
+    return None

@@ -8,7 +8,8 @@ import numpy as np
 from ...model import Bools, Floats, Solution
 from ..diagrams import axial_range
 from ..linearity_warnings import moves_too_far
-from .checks import Check, Kind, greatest_shares, made, not_made
+from .buckling import sideways
+from .checks import FULL, Check, Kind, greatest_shares, made, not_made
 from .drawn_in import restraining
 from .members import MemberChecks
 from .second_order import Deflected, deflected
@@ -35,22 +36,41 @@ class Further:
         added = self._added(state)
         loaded = replace(solution, forces=solution.forces + added)
         push = np.maximum(members.thrust(solution), members.thrust(loaded))
-        found = [members.shear(solution), members.sideways(push), *gaps]
-        shares = [np.full(len(push), np.nan)]
+        found = [members.shear(solution), sideways(solution.model, push), *gaps]
+        bars = members.bars_deflected(solution, added)
+        found += [check for check in bars if check.kind != Kind.SECOND_ORDER]
+        stress = self._stress(state, bars)
+        second = stress
+        overstated = np.zeros(len(push), bool)
         if state:
-            stress = members.fibres(state.axial, state.moment).worst().stress
-            buckling = members.buckling(members.thrust(loaded))
-            shares += [np.abs(stress) / solution.model.members.stress_limit, buckling.share]
+            buckling = members.buckling(loaded)
+            second = np.fmax(stress, buckling.share)
+            overstated = buckling.overstated & (second == buckling.share) & ~(stress > FULL)
             found += self._newly_unmade(solution, buckling, added)
-        for check in members.bars_deflected(solution, added):
-            if check.kind == Kind.SECOND_ORDER:
-                shares.append(check.share)
-            else:
-                found.append(check)
-        second = np.fmax.reduce(shares)
         first = greatest_shares(members.linear(solution))
         matters = second > np.maximum((1 + MATTERS) * first, MATTERS)
-        return [*found, made(Kind.SECOND_ORDER, np.where(matters, second, np.nan))]
+        check = made(Kind.SECOND_ORDER, np.where(matters, second, np.nan))
+        return [*found, replace(check, overstated=overstated)]
+
+    def stress(self, solution: Solution) -> Floats:
+        """(m,): the share of its limit of stress that each uses in the deflected shape, or NaN if that is not known."""
+        state = self._deflected(solution)[0]
+        if state is None:
+            return np.full(len(solution.forces), np.nan)
+        bars = self.members.bars_deflected(solution, self._added(state))
+        shares = self._stress(state, bars)
+        for check in bars:
+            if check.kind == Kind.SECOND_ORDER:
+                shares[self.members.bent_bars & np.isnan(check.share)] = np.nan
+        return shares
+
+    def _stress(self, state: Deflected | None, bars: list[Check]) -> Floats:
+        limits = self.whole.model.members.stress_limit
+        shares = [np.full(len(limits), np.nan)]
+        shares += [check.share for check in bars if check.kind == Kind.SECOND_ORDER]
+        if state:
+            shares.append(np.abs(self.members.fibres(state.axial, state.moment).worst().stress) / limits)
+        return np.fmax.reduce(shares)
 
     def thrust(self, solution: Solution) -> Floats:
         """(m,): the greatest compression, before or after the structure deflects."""
@@ -117,7 +137,7 @@ class Further:
     def _newly_unmade(self, solution: Solution, buckling: Check, added: Floats) -> list[Check]:
         """A force that only deflection causes needs the same properties as any other."""
         members = solution.model.members
-        before = self.members.buckling(self.members.thrust(solution))
+        before = self.members.buckling(solution)
         is_pushed = buckling.unmade & ~before.unmade
         lacks_area = (added != 0) & np.isnan(members.A) & ~members.rigid_body
         lacks_area &= ~self.members.stress(solution)[0].unmade

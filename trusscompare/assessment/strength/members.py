@@ -10,10 +10,9 @@ from ..curve import Curve
 from ..diagrams import axial_curve, axial_range, curves, simple_span_moment
 from ..scales import Scales
 from ..stress import Fibres
-from .checks import FULL, Check, Kind, made, not_made
-from .resistance import euler_load, straight_runs, weakest_rigidity
+from .buckling import buckling
+from .checks import Check, Kind, made, not_made
 
-_THINNEST = 30  # I/A², as of a tube whose diameter is 750 times its wall
 _ALONG = np.linspace(0, 1, 13)
 _MODULUS = "a section, d, S, or I and h"
 _NO_STRESS = "A member needs fy or allowable, and A if it has an axial force."
@@ -131,39 +130,23 @@ class MemberChecks:
 
     def linear(self, solution: Solution) -> list[Check]:
         """The textbook's checks of each member."""
-        return [*self.stress(solution), self.buckling(self.thrust(solution))]
+        return [*self.stress(solution), self.buckling(solution)]
 
     def thrust(self, solution: Solution) -> Floats:
         """(m,): the greatest compression in each member that could buckle, and otherwise 0."""
         push = np.maximum(-self.scales.force.clean(axial_range(solution).least), 0)
         return np.where(self._ropes | self._model.members.rigid_body, 0, push)
 
-    def buckling(self, push: Floats) -> Check:
-        """Against the Euler load. A beam with no length factor is left to the check of the whole."""
-        members = self._model.members
-        bears = (push > 0) & (~members.beam | np.isfinite(members.length_factor))
-        share = np.where(bears, push / euler_load(self._model), np.nan)
-        is_anothers = (members.section < 0) & (members.I > _THINNEST * members.A**2)
-        why = "A member in compression needs E, and an I, d or section of its own."
-        if (bears & is_anothers).any():
-            why += " No real section has so large an I for so small an area."
-        return Check(Kind.BUCKLING, share, bears & (np.isnan(share) | is_anothers), why)
+    def buckling(self, solution: Solution) -> Check:
+        return buckling(solution, self.thrust(solution), self._straight_bars)
 
-    def sideways(self, push: Floats) -> Check:
-        """Between braced joints, a beam is at least as strong as between pins. Past that, its ends decide."""
-        model = self._model
-        members = model.members
-        weak = weakest_rigidity(model)
-        bears = (push > 0) & members.bends & (weak < (1 - 1e-9) * members.EI)
-        if not bears.any():
-            return made(Kind.SIDEWAYS, np.full(len(push), np.nan))
-        run = straight_runs(model)
-        bears &= np.isnan(members.length_factor) | (run.length > (1 + 1e-9) * model.lengths)
-        length = run.length * (1 + run.has_free_end)
-        share = np.where(bears, push * length**2 / (np.pi**2 * weak), np.nan)
-        unsure = share > FULL
-        why = "It may buckle about its weaker axis. Make each braced length one member, with its length_factor."
-        return Check(Kind.SIDEWAYS, np.where(unsure, np.nan, share), unsure, why)
+    @cached_property
+    def _straight_bars(self) -> Bools:
+        """(m,): those that not even their own weight bends."""
+        if not self._case.spread:
+            return self.bars
+        moments = [simple_span_moment(self._model, self._case, way) for way in _across(self._model)]
+        return self.bars & ~np.any([peak_size(moment) > self.scales.moment.zero for moment in moments], axis=0)
 
     def shear(self, solution: Solution) -> Check:
         """VQ/Ib by von Mises' rule, as for a ductile metal. With no section, the mean V/A stands in."""

@@ -36,7 +36,8 @@ def usage_of(capacity: Capacity, case: int = 0) -> Usage:
     push = capacity.of_members.thrust(capacity.given)
     pull = np.maximum(forces.greatest, 0)
     in_tension = yield_force(model)
-    in_compression = np.fmin(in_tension, euler_load(model))
+    at_buckling = push / capacity.of_members.buckling(capacity.given).share  # more than Euler's, if the thrust varies
+    in_compression = np.fmin(in_tension, np.fmax(euler_load(model), at_buckling))
     push_governs = (push > 0) & ~(pull / in_tension > push / in_compression)
     shares = np.nan_to_num([check.share for check in capacity.first_order], nan=-1)
     kinds = np.array([check.kind.value for check in capacity.first_order])

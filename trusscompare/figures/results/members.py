@@ -222,7 +222,7 @@ def plot_utilisation(ax: Axes, comparison: Comparison, case: str | None = None) 
     drawing.sheet.key(title)
     drawing.sheet.colour_bar(USED, "0", "100%")
     if failed.any():
-        drawing.sheet.key("over 100%: fails", FAILED, 2.6)
+        drawing.sheet.key("over 100%", FAILED, 2.6)
     for text in usage_key(usage):
         drawing.sheet.key(text)
     if drawing.roomy:

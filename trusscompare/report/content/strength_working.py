@@ -165,6 +165,8 @@ def _buckling(result: CaseComparison) -> Iterator[Block]:
             f" = {measured(euler[k], model, 'force')}",
         ]
         yield Formula([line], [f"{model.member_ids[k]}:"])
+        if (gain := shares[k] / result.capacity.of_members.buckling(result.capacity.given).share[k]) > 1 + 1e-9:
+            yield Paragraph(f"Its thrust varies along it, so the greatest may be {number(gain, 4)} times that load.")
     yield from _others(shown, shares)
 
 

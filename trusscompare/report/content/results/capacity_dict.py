@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ....assessment.strength.capacity import Capacity
-from ....assessment.strength.checks import FULL, Kind, greatest_shares
+from ....assessment.strength.checks import FULL, Kind, failure, greatest_shares
 from ....model import Bools
 from .tables import ids_at
 
@@ -60,8 +60,8 @@ def capacity_dict(capacity: Capacity) -> dict[str, Any]:
 
 
 def _holds(capacity: Capacity) -> bool | None:
-    if (greatest_shares(capacity.checks) > FULL).any():
+    if failure(capacity.checks):
         return False
-    if any(check.unmade.any() for check in capacity.checks):
+    if any(check.unmade.any() or (check.share > FULL).any() for check in capacity.checks):
         return None
     return True

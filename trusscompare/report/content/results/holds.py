@@ -1,11 +1,11 @@
 """The verdict on strength, in one sentence that names every check that could not be made."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from ....assessment.strength.checks import FULL, Governing, Kind, governing
+from ....assessment.strength.checks import FULL, TEXTBOOK, Check, Governing, Kind, failure, governing
 from ....comparison import CaseComparison, Comparison
 from ....model import Bools, Ints, Model
 from ....text.notation import number
@@ -24,19 +24,24 @@ class Gap(NamedTuple):
     members: Bools
 
 
-def worst(comparison: Comparison) -> Worst | None:
-    """The greatest share, in the first of the cases that tie. A failure by linear theory comes before any other."""
+def _greatest(comparison: Comparison, pick: Callable[[list[Check]], Governing | None]) -> Worst | None:
+    """In the first of the cases that tie."""
     judged = [(result, result.capacity) for result in comparison.cases if result.capacity]
-    linear = [Worst(result, capacity.governing) for result, capacity in judged if capacity.governing]
-    found = [each for each in linear if each.check.share > FULL]
-    if not found:
-        found = [Worst(result, check) for result, capacity in judged if (check := governing(capacity.checks))]
+    found = [Worst(result, check) for result, capacity in judged if (check := pick(capacity.checks))]
     return max(found, key=lambda each: each.check.share, default=None)
 
 
+def _linear_failure(checks: list[Check]) -> Governing | None:
+    return failure([check for check in checks if check.kind in TEXTBOOK])
+
+
+def worst(comparison: Comparison) -> Worst | None:
+    """The greatest share. A failure by linear theory comes before any other, and any failure before a mere bound."""
+    return _greatest(comparison, _linear_failure) or _greatest(comparison, failure) or _greatest(comparison, governing)
+
+
 def fails(comparison: Comparison) -> bool:
-    found = worst(comparison)
-    return found is not None and found.check.share > FULL
+    return _greatest(comparison, failure) is not None
 
 
 def is_asked(comparison: Comparison) -> bool:
@@ -151,15 +156,38 @@ def _assumed_of_deflection(comparison: Comparison) -> list[str]:
     return [f"that sagging between held ends adds no stress to {named('member', model.member_ids, held, 4)}"]
 
 
+def _may_be_relieved(result: CaseComparison, check: Governing) -> bool:
+    """Whether the member is bent and in tension, in a deflected shape that is not known."""
+    capacity = result.capacity
+    assert capacity is not None
+    if check.kind != Kind.STRESS or not capacity.further.is_skipped:
+        return False
+    is_bent = capacity.of_members.worst_stress(capacity.given)[1]
+    return bool(is_bent[check.member] and result.scales.force.clean(capacity.given.forces)[check.member] > 0)
+
+
+def _why_a_bound(result: CaseComparison, check: Governing) -> str:
+    assert result.capacity is not None
+    if check.kind == Kind.STRESS:
+        share = _percent(result.capacity.deflected_stress[check.member])
+        return f"It is by linear theory, and as the structure deflects the member is relieved to {share}."
+    return "It takes the greatest thrust over the whole length. For the true one, make it a beam with no length_factor."
+
+
 def verdict_blocks(comparison: Comparison) -> Iterator[Paragraph]:
     found = worst(comparison)
     if found is None or not is_asked(comparison):
         return
     model = comparison.model
     governs = _governs(*found)
-    if found.check.share > FULL:
-        is_in_doubt = any(gap.kind == Kind.FORCES for gap in gaps(comparison))
+    if fails(comparison):
+        is_in_doubt = _may_be_relieved(*found) or any(gap.kind == Kind.FORCES for gap in gaps(comparison))
         yield Paragraph(f"It does not hold{' by linear theory' * is_in_doubt}: {governs}.", "bad")
+    elif found.check.share > FULL:
+        text = f"It is not shown to hold: {governs}. That figure is only a safe bound. {_why_a_bound(*found)}"
+        if missing := _not_checked(comparison):
+            text += f" These are not checked: {'; '.join(missing)}."
+        yield Paragraph(text, "warning")
     elif missing := _not_checked(comparison):
         text = f"It is not shown to hold, since these are not checked: {'; '.join(missing)}."
         yield Paragraph(f"{text} Nothing that was checked fails, and {governs}.", "warning")

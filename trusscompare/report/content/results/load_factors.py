@@ -89,7 +89,16 @@ def _load_factor(found: _Found) -> str:
         )
     if not limit.factor:
         return f"Under {listed(steady)} alone {_event(found)}, so the factor on {_loads(result, is_live)} is 0."
+    if _is_a_bound(found):
+        return f"By a safe bound, it carries at least {_multiple(found)} before {_event(found)}.{unscaled}"
     return f"The first of these checks fails under {_multiple(found)}, when {_event(found)}.{_largest(found)}{unscaled}"
+
+
+def _is_a_bound(found: _Found) -> bool:
+    capacity = found.result.capacity
+    assert capacity is not None
+    own = [check for check in capacity.checks if check.kind == found.limit.kind]
+    return any(np.broadcast_to(check.overstated, check.share.shape)[found.limit.member] for check in own)
 
 
 def _largest(found: _Found) -> str:
