@@ -13,6 +13,7 @@ from tests.helpers import table
 from trusscompare import compare, to_dict
 from trusscompare.page.data import result_data
 from trusscompare.report.content.results.holds import verdict_blocks
+from trusscompare.report.content.results.load_factors import load_factor_blocks
 from trusscompare.report.render.text import text_report
 
 STEEL = "units: m kN\nE: 200 GPa\nfy: 250 MPa\n"
@@ -233,3 +234,17 @@ def test_a_bar_that_heat_would_bow_is_not_passed(read):
     comparison = compare(replace(model, cases=(case,)))
     assert capacity(comparison)["not_checked"] == {"stress": ["1"]}
     assert "Heat on one face bows a bar" in said(comparison)
+
+
+@pytest.mark.parametrize("bending", [0.3, 0.995])
+def test_the_load_factors_open_with_what_fails_first(solve, bending):
+    """A stub of 1 by 1, with its shear at 100.2% and its bending at less."""
+    load = 1.002 / sqrt(3) / 1.5
+    length = bending / 6 / load
+    head = "type: beam\nsection: rect 1 x 1\nfy: 1"
+    comparison = solve(table(f"0 0|{length!r} 0", "1 2", "1 fixed", f"2 0 {load!r}", head))
+    first, second = (paragraph.text for paragraph in load_factor_blocks(comparison))
+    assert first.startswith("The first of these checks fails under 0.99")
+    assert "when member 1 reaches its limit with its shear. The load is then 0.3849." in first
+    assert second.startswith(f"Stress and buckling by linear theory alone would allow {1 / bending:.4g} times")
+    assert capacity(comparison)["live_load_factor"] == approx(1 / bending)

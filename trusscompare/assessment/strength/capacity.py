@@ -238,7 +238,7 @@ class Capacity:
             return worst.share, Limit(multiple, worst.member, worst.kind)
 
         high = (1 - MATTERS) * limit.factor
-        if np.isinf(high):  # so that no multiple is said to be safe, where the loads as given are not
+        if np.isinf(high) or high < 1 <= limit.factor:  # no multiple is said to be safe, if the loads as given are not
             high = 1.0
         if high <= start or worst_at(high)[0] <= FULL:
             return None

@@ -59,6 +59,13 @@ def _steady(found: _Found) -> list[str]:
     return names
 
 
+def _unscaled(found: _Found) -> str:
+    steady = _steady(found)
+    if not steady:
+        return ""
+    return f" {listed(steady).capitalize()} {'are' if len(steady) > 1 else 'is'} not scaled."
+
+
 def _event(found: _Found) -> str:
     model = found.result.model
     member = f"member {model.member_ids[found.limit.member]}"
@@ -76,9 +83,7 @@ def _load_factor(found: _Found) -> str:
     if np.isinf(limit.factor):
         return "No multiple of the loads fails these checks, by linear theory."
     steady = _steady(found)
-    unscaled = ""
-    if steady:
-        unscaled = f" {listed(steady).capitalize()} {'are' if len(steady) > 1 else 'is'} not scaled."
+    unscaled = _unscaled(found)
     if limit.kind is None:
         name = result.model.member_ids[limit.member]
         if not limit.factor:
@@ -101,7 +106,7 @@ def _is_a_bound(found: _Found) -> bool:
     return any(np.broadcast_to(check.overstated, check.share.shape)[found.limit.member] for check in own)
 
 
-def _largest(found: _Found) -> str:
+def _largest(found: _Found, opening: str = "The load is then") -> str:
     """What the factor makes of the load, where a problem of design has loads of only one size."""
     model = found.result.model
     case = found.result.case
@@ -121,26 +126,42 @@ def _largest(found: _Found) -> str:
             loads |= {measured(found.limit.factor * size, model, quantity, 4) for size in (sizes[0], sizes[-1])}
     if len(loads) != 1:
         return ""
-    return f" The load is then {loads.pop()}."
+    return f" {opening} {loads.pop()}."
 
 
 def _sooner(found: _Found) -> str:
+    """What a further check finds, where that comes before the textbook's."""
     limit = found.limit
     member = f"member {found.result.model.member_ids[limit.member]}"
     under = f"under {number(limit.factor, 3)} times {_loads(found.result, found.is_live)}"
     if not limit.factor and (steady := _steady(found)):
         under = f"under {listed(steady)} alone"
     if limit.kind == Kind.SIDEWAYS:
-        return f"But unless more is braced than its ends, {member} may buckle about its weaker axis {under}."
+        return f"Unless more is braced than its ends, {member} may buckle about its weaker axis {under}."
     if not limit.is_sure:
-        return f"But the structure may snap through {under}, and nothing past that is checked."
+        return f"The structure may snap through {under}, and nothing past that is checked."
     causes = {
         Kind.SHEAR: "with its shear",
         Kind.OWN_WEIGHT: "with the bending under its own weight",
         Kind.SECOND_ORDER: "with the forces that are added as the structure deflects",
     }
     assert limit.kind is not None
-    return f"But {causes[limit.kind]}, {member} reaches its limit sooner: {under}."
+    text = f"The first of these checks fails {under}, when {member} reaches its limit {causes[limit.kind]}."
+    if limit.factor:
+        text += _largest(found)
+    return text
+
+
+def _by_linear_theory(found: _Found) -> str:
+    """The textbook's factor, as an aside to one that is lower."""
+    opening = "Stress and buckling by linear theory alone would allow"
+    if np.isinf(found.limit.factor):
+        return f"{opening} any multiple of the loads."
+    if found.limit.kind is None:
+        name = found.result.model.member_ids[found.limit.member]
+        return f"{opening} {_multiple(found)}, when cable {name} goes slack.{_unscaled(found)}"
+    load = _largest(found, "That would be a load of")
+    return f"{opening} {_multiple(found)}, when {_event(found)}.{load}{_unscaled(found)}"
 
 
 def _least(options: list[_Found]) -> _Found | None:
@@ -171,11 +192,6 @@ def _of_the_members(comparison: Comparison) -> Iterator[Paragraph]:
     first = _least([found for result in comparison.cases for found in list(_limits(result))[:1]])
     if first is None:
         return
-    text = _load_factor(first)
-    together = _least([found for found in _limits(first.result) if not found.is_live])
-    if first.is_live and together and np.isfinite(together.limit.factor):
-        text += f" If self-weight grows with the loads, the factor is {number(together.limit.factor, 4)}."
-    yield Paragraph(text)
     sooner = _least(
         [
             _Found(result, result.capacity.sooner, bool(result.case.gravity and result.case.has_applied_loads))
@@ -184,7 +200,14 @@ def _of_the_members(comparison: Comparison) -> Iterator[Paragraph]:
         ]
     )
     if sooner and sooner.limit.factor < first.limit.factor:
-        yield Paragraph(_sooner(sooner), "warning")
+        yield Paragraph(_sooner(sooner))
+        text = _by_linear_theory(first)
+    else:
+        text = _load_factor(first)
+    together = _least([found for found in _limits(first.result) if not found.is_live])
+    if first.is_live and together and np.isfinite(together.limit.factor):
+        text += f" If self-weight grows with the loads, the factor is {number(together.limit.factor, 4)}."
+    yield Paragraph(text)
     if first.limit.factor and first.result.capacity and holds.gaps(comparison):
         yield Paragraph("Some checks are not made, so it may fail under less.", "warning")
 
