@@ -70,17 +70,21 @@ def test_inputs_with_one_name_keep_their_own_reports(cli, write, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("error", "code"), [(OSError(errno.ENOSPC, "No space left on device"), 2), (KeyboardInterrupt(), 130)]
+    ("error", "code", "words"),
+    [(OSError(errno.ENOSPC, "No space left on device"), 2, "No space left"), (KeyboardInterrupt(), 130, "Interrupted")],
 )
-def test_a_failure_while_writing_leaves_the_old_files(cli, write, tmp_path, monkeypatch, error, code):
+def test_a_failure_while_writing_leaves_the_old_files(cli, write, tmp_path, monkeypatch, error, code, words):
     def broken(comparison):
         yield "half"
         raise error
 
     monkeypatch.setattr(text, "text_report", broken)
     write("old", "hanging-bar.pdf")
-    assert cli("run", path_of("hanging-bar"), "-o", ".").exit_code == code
-    assert names(tmp_path) == ["hanging-bar.pdf"] and (tmp_path / "hanging-bar.pdf").read_text() == "old"
+    result = cli("run", path_of("hanging-bar"), "-o", ".", "--force")
+    assert result.exit_code == code
+    assert words in result.words
+    assert names(tmp_path) == ["hanging-bar.pdf"]
+    assert (tmp_path / "hanging-bar.pdf").read_text() == "old"
 
 
 def test_a_folder_that_cannot_be_made(cli, write):

@@ -170,9 +170,9 @@ def test_a_change_in_the_last_moment_is_not_overwritten(write, monkeypatch):
     board = Board(path := write(text_of("assignment")))
     write_files = keeper.write_files
 
-    def overtaken(contents):
+    def overtaken(contents, **options):
         write("# theirs\n")
-        return write_files(contents)
+        return write_files(contents, **options)
 
     monkeypatch.setattr(keeper, "write_files", overtaken)
     assert take(board, LOAD)["state"]["draft"]["text"] == path.read_text() == "# theirs\n"
