@@ -1,13 +1,15 @@
 """`trusscompare test`."""
 
 import json
+from collections.abc import Iterator
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from .output import attempt, emit, progress, show, terminal, wrote
+from .reading import Force
 
 if TYPE_CHECKING:
     from ..marking.trials.ladder import Ladder
@@ -55,6 +57,7 @@ def test(
         Path | None, typer.Option(metavar="FILE", help="Also write Gradescope's results.json.")
     ] = None,
     sample: Annotated[bool, typer.Option("--sample", help="Only print the first truss, as it would be sent.")] = False,
+    force: Force = False,
 ) -> None:
     """Run your program on many trusses, and find the smallest that breaks it.
 
@@ -63,17 +66,16 @@ def test(
     Exit 0: every truss passed. 1: one failed. 2: it could not be run, or read, on the simplest truss.
     """
 
-    def test_all() -> int:
-        from ..marking.trials import features, shapes
+    inputs = [template] if template else []
+
+    def climbed() -> "Ladder":
+        from ..marking.trials import features
         from ..marking.trials.command import Command
         from ..marking.trials.ladder import climb
         from ..marking.trials.scratch import Folder
         from ..model import InputError
 
         layout = _layout(form, template)
-        if sample:
-            emit(layout(shapes.triangle()).removesuffix("\n"))
-            return 0
         if not command:
             raise InputError('there is no program to test; name it after --, as in: -- python mine.py "{}"')
         if not 0 < timeout < float("inf"):
@@ -81,23 +83,32 @@ def test(
         wanted = features.chosen(method, _names(with_), _names(without))
         program = Command(command, layout, Folder(Path.cwd()), input_name, results, timeout)
         with progress("testing", "the triangle") as stage:
-            ladder = climb(program, wanted, seed, stage)
-        _present(ladder, as_json, output, gradescope, template)
+            return climb(program, wanted, seed, stage)
+
+    def test_all() -> int:
+        from ..marking.trials import shapes
+        from ..model import InputError
+        from ..text.files import refuse_replacing
+
+        if sample:
+            emit(_layout(form, template)(shapes.triangle()).removesuffix("\n"))
+            return 0
+        if gradescope:
+            refuse_replacing(gradescope, force)
+        try:
+            ladder = climbed()
+        except InputError as error:
+            if gradescope:  # it shows a student nothing but its file, so that must be there whatever happens
+                _write_marks(gradescope, {"score": 0, "output": str(error), "output_format": "text"}, inputs)
+            raise
+        _present(ladder, as_json)
+        if gradescope:
+            wrote(_write_marks(gradescope, _marks(ladder), inputs))
+        if ladder.smallest:
+            wrote(_write_failing(ladder, output, inputs, force))
         return ladder.exit_code
 
-    def or_no_marks() -> int:
-        """Gradescope shows a student nothing but its file, so that must be there whatever happens."""
-        from ..model import InputError
-        from ..text.files import write_files
-
-        try:
-            return test_all()
-        except InputError as error:
-            if gradescope:
-                write_files([(gradescope, [json.dumps({"score": 0, "output": str(error), "output_format": "text"})])])
-            raise
-
-    raise typer.Exit(attempt(or_no_marks))
+    raise typer.Exit(attempt(test_all))
 
 
 def _names(options: list[str] | None) -> list[str]:
@@ -118,35 +129,53 @@ def _layout(form: str | None, template: Path | None) -> "Layout":
     return Template(template)
 
 
-def _present(ladder: "Ladder", as_json: bool, folder: Path, gradescope: Path | None, template: Path | None) -> None:
+def _present(ladder: "Ladder", as_json: bool) -> None:
     from ..marking.trials import report
-    from ..report.render.terminal import Terminal
-    from ..text.files import write_files
 
     if as_json:
         emit(json.dumps(report.as_json(ladder), indent=2))
     else:
         show(report.lines(ladder, terminal()))
-    inputs = [template] if template else []
-    if gradescope:
-        text = "\n".join(line for line, _ in report.lines(ladder, Terminal()))
-        wrote(write_files([(gradescope, [json.dumps(report.for_gradescope(ladder, text), indent=2)])], inputs))
-    if ladder.smallest:
-        wrote(write_files(_failing_files(ladder, folder), inputs))
 
 
-def _failing_files(ladder: "Ladder", folder: Path) -> list[tuple[Path, "Content"]]:
+def _marks(ladder: "Ladder") -> dict[str, Any]:
+    from ..marking.trials import report
+    from ..report.render.terminal import Terminal
+
+    text = "\n".join(line for line, _ in report.lines(ladder, Terminal()))
+    return report.for_gradescope(ladder, text)
+
+
+def _write_marks(path: Path, marks: dict[str, Any], inputs: list[Path]) -> list[Path]:
+    """The path was free before the program ran. What the program has put there since must not stand as its marks."""
+    from ..text.files import write_files
+
+    return write_files([(path, [json.dumps(marks, indent=2)])], inputs, force=True)
+
+
+def _write_failing(ladder: "Ladder", folder: Path, inputs: list[Path], force: bool) -> list[Path]:
+    from ..text.authorship import companions
+    from ..text.files import write_files
+
+    earlier = companions(folder / "failing.inp")
+    unchanged = [path for path, is_unchanged in earlier.items() if is_unchanged and path.stem == "failing"]
+    *beside, model = write_files(_failing_files(ladder, folder), inputs, force=force, earlier=unchanged)
+    return [model, *beside]
+
+
+def _failing_files(ladder: "Ladder", folder: Path) -> Iterator[tuple[Path, "Content"]]:
+    """The model comes last, since it lists the others."""
     from dataclasses import replace
 
     from ..comparison import compare
     from ..formats.writers.table import write_table
     from ..report.render.pdf import pdf_bytes
+    from ..text.authorship import Companions, sealed
 
     assert ladder.smallest is not None
     model = replace(ladder.smallest.truss.model("The smallest truss that failed"), source="failing.inp")
-    return [
-        (folder / "failing.inp", [write_table(model, [])]),
-        (folder / "failing.input", [ladder.smallest.run.sent]),
-        (folder / "failing.output", [str(ladder.smallest.run.results)]),
-        (folder / "failing.pdf", pdf_bytes(compare(model, working=True))),
-    ]
+    beside = Companions()
+    yield beside.add(folder / "failing.input", [ladder.smallest.run.sent])
+    yield beside.add(folder / "failing.output", [str(ladder.smallest.run.results)])
+    yield beside.add(folder / "failing.pdf", pdf_bytes(compare(model, working=True)))
+    yield folder / "failing.inp", [sealed(write_table(model, []) + beside.listed())]
