@@ -1,7 +1,7 @@
 """Every check of one load case, and the multiples of its loads at which the first one fails."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -58,7 +58,7 @@ class Capacity:
     @cached_property
     def further(self) -> Further:
         can_deflect = self.given.model.dim > 1 and isinstance(self._as_given, Critical)
-        return Further(self.of_members, self._whole, can_deflect)
+        return Further(self.given, self.of_members, self._whole, can_deflect)
 
     @cached_property
     def _own_checks(self) -> list[Check]:
@@ -229,6 +229,7 @@ class Capacity:
         taut = self._taut(growth)
         start = taut.start if taut else 0.0
 
+        @cache
         def worst_at(multiple: float) -> tuple[float, Limit]:
             checks = self.further.checks(growth.at(multiple))
             for check in checks:

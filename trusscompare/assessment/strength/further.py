@@ -25,6 +25,7 @@ _NOISE = 1e-5  # of the greatest force: ten times what Newton's method leaves
 class Further:
     """Of one load case. `can_deflect` is false in one dimension, and where the buckling of the whole is not known."""
 
+    given: Solution
     members: MemberChecks
     whole: Whole
     can_deflect: bool
@@ -85,6 +86,15 @@ class Further:
         return np.where(np.abs(state.added) > _NOISE * self.members.scales.force.size, state.added, 0)
 
     def _deflected(self, solution: Solution) -> tuple[Deflected | None, list[Check]]:
+        if solution is self.given:
+            return self._as_given
+        return self._solved(solution)
+
+    @cached_property
+    def _as_given(self) -> tuple[Deflected | None, list[Check]]:
+        return self._solved(self.given)
+
+    def _solved(self, solution: Solution) -> tuple[Deflected | None, list[Check]]:
         """The state, where it is found; and the members for which it leaves the check unmade."""
         model = solution.model
         if not self.can_deflect:
