@@ -248,3 +248,9 @@ def test_the_load_factors_open_with_what_fails_first(solve, bending):
     assert "when member 1 reaches its limit with its shear. The load is then 0.3849." in first
     assert second.startswith(f"Stress and buckling by linear theory alone would allow {1 / bending:.4g} times")
     assert capacity(comparison)["live_load_factor"] == approx(1 / bending)
+
+
+def test_the_page_leads_with_a_doubt_too(solve):
+    lead = result_data(solve(bracket("A: 0.01", "2 0 -1")))["lead"]
+    assert lead[0]["text"].startswith("It is not shown to hold")
+    assert "good" not in [paragraph["tone"] for paragraph in lead]

@@ -33,7 +33,7 @@ def ending_blocks(comparison: Comparison) -> Iterator[Block]:
         yield from (summary.classification(comparison), *summary.structure_blocks(comparison))
         return
     yield from highlights(comparison)
-    if holds.fails(comparison):
+    if holds.is_in_question(comparison):
         yield from (without_cheer(summary.agreement(comparison)), *holds.verdict_blocks(comparison))
     else:
         yield from (*holds.verdict_blocks(comparison), summary.agreement(comparison))

@@ -31,7 +31,7 @@ def answers(comparison: Comparison) -> Iterator[Paragraph]:
     verdicts = [summary.classification(comparison)]
     if not comparison.instability:
         verdicts.append(summary.agreement(comparison))
-    if holds.fails(comparison):
+    if holds.is_in_question(comparison):
         yield from holds.verdict_blocks(comparison)
         yield from map(without_cheer, verdicts)
         yield from highlights(comparison)
@@ -40,7 +40,7 @@ def answers(comparison: Comparison) -> Iterator[Paragraph]:
 
 
 def without_cheer(paragraph: Paragraph) -> Paragraph:
-    """Beside a structure that fails, nothing is shown in green."""
+    """Beside a structure that may fail, nothing is shown in green."""
     if paragraph.tone == "good":
         return replace(paragraph, tone="flag")
     return paragraph

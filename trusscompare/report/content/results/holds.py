@@ -44,6 +44,11 @@ def fails(comparison: Comparison) -> bool:
     return _greatest(comparison, failure) is not None
 
 
+def is_in_question(comparison: Comparison) -> bool:
+    """Whether it fails, or is not shown to hold. The verdict then matters more than that the methods agree."""
+    return any(paragraph.tone in ("bad", "warning") for paragraph in verdict_blocks(comparison))
+
+
 def is_asked(comparison: Comparison) -> bool:
     return any(result.capacity and result.capacity.is_asked for result in comparison.cases)
 
