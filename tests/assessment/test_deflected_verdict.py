@@ -53,7 +53,9 @@ def test_a_rope_that_goes_slack_leaves_the_post_alone(solve, link, at_c):
     """A cantilever under H and P has the moment H tan(kL)/k."""
     k = sqrt(250 / POST_EI)
     stress = 250 / 0.1**2 + 7.5 * tan(3 * k) / k / (0.1**3 / 6)
-    found = capacity(solve(two_posts(f"{link}, d = 12 mm", at_c)))
+    comparison = solve(two_posts(f"{link}, d = 12 mm", at_c))
+    found = capacity(comparison)
+    assert "Taut by linear theory, but slack as the structure deflects: member CD." in said(comparison)
     assert found["holds"] is False
     assert found["checks"]["second-order stress"]["AD"] == approx(stress / 250e3, rel=5e-3)
 

@@ -244,8 +244,8 @@ def test_the_load_factors_open_with_what_fails_first(solve, bending):
     head = "type: beam\nsection: rect 1 x 1\nfy: 1"
     comparison = solve(table(f"0 0|{length!r} 0", "1 2", "1 fixed", f"2 0 {load!r}", head))
     first, second = (paragraph.text for paragraph in load_factor_blocks(comparison))
-    assert first.startswith("The first of these checks fails under 0.99")
-    assert "when member 1 reaches its limit with its shear. The load is then 0.3849." in first
+    assert first.startswith("The first limit is reached under 0.99")
+    assert "in member 1, with its shear. The load is then 0.3849." in first
     assert second.startswith(f"Stress and buckling by linear theory alone would allow {1 / bending:.4g} times")
     assert capacity(comparison)["live_load_factor"] == approx(1 / bending)
 

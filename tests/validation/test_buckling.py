@@ -167,7 +167,7 @@ def test_a_beam_column_fails_where_linear_theory_passes_it(solve, kind):
     assert found["sooner"]["factor"] == approx(brentq(lambda factor: share(factor) - 1, 0.1, 1), rel=1e-3)
     assert found["holds"] is False
     assert "It does not hold" in said(comparison)
-    assert "member 1 reaches its limit with the forces that are added" in said(comparison)
+    assert "in member 1, with the forces that are added" in said(comparison)
 
 
 def two_bars(rise, load, spread=0, head="E: 1e6\nA: 1\nI: 1\nfy: 1e5"):

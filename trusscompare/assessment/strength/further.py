@@ -109,6 +109,15 @@ class Further:
         return None, [not_made(Kind.SECOND_ORDER, ~model.members.rigid_body, MAY_SNAP)]
 
     @property
+    def slackened(self) -> Bools:
+        """(m,): the cables and counters that lose their tension only as the structure deflects."""
+        members = self.given.model.members
+        linear = self.given.forces
+        zero = _NOISE * self.members.scales.force.size
+        is_taut = (members.cable | members.counter) & (linear > zero)
+        return is_taut & (linear + self._added(self._as_given[0]) <= zero)
+
+    @property
     def is_skipped(self) -> bool:
         """Whether the deflected shape is not found at all, although the structure has one."""
         return self.can_deflect and bool(beyond_reach(self.whole.model))

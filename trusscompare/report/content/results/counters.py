@@ -52,6 +52,8 @@ def state_blocks(result: CaseComparison) -> Iterator[Paragraph]:
     model = result.model
     every = np.flatnonzero(model.members.counter)
     text = "No counter goes slack."
+    if result.capacity and result.capacity.is_asked and result.capacity.further.slackened.any():
+        text = "No counter goes slack by linear theory."
     if len(counters.slack):
         text = f"Slack, and so left out of the structure: {_counters(result, counters.slack)}."
     idle = np.setdiff1d(every[result.scales.force.clean(result.fea.forces[every]) == 0], counters.slack)

@@ -81,7 +81,7 @@ def _event(found: _Found) -> str:
 def _load_factor(found: _Found) -> str:
     result, limit, is_live = found
     if np.isinf(limit.factor):
-        return "No multiple of the loads fails these checks, by linear theory."
+        return "No multiple of the loads reaches a limit, by linear theory."
     steady = _steady(found)
     unscaled = _unscaled(found)
     if limit.kind is None:
@@ -96,7 +96,7 @@ def _load_factor(found: _Found) -> str:
         return f"Under {listed(steady)} alone {_event(found)}, so the factor on {_loads(result, is_live)} is 0."
     if _is_a_bound(found):
         return f"By a safe bound, it carries at least {_multiple(found)} before {_event(found)}.{unscaled}"
-    return f"The first of these checks fails under {_multiple(found)}, when {_event(found)}.{_largest(found)}{unscaled}"
+    return f"The first limit is reached under {_multiple(found)}, when {_event(found)}.{_largest(found)}{unscaled}"
 
 
 def _is_a_bound(found: _Found) -> bool:
@@ -146,7 +146,7 @@ def _sooner(found: _Found) -> str:
         Kind.SECOND_ORDER: "with the forces that are added as the structure deflects",
     }
     assert limit.kind is not None
-    text = f"The first of these checks fails {under}, when {member} reaches its limit {causes[limit.kind]}."
+    text = f"The first limit is reached {under}, in {member}, {causes[limit.kind]}."
     if limit.factor:
         text += _largest(found)
     return text
@@ -199,17 +199,29 @@ def _of_the_members(comparison: Comparison) -> Iterator[Paragraph]:
             if result.capacity and result.capacity.sooner
         ]
     )
+    caveat = ""
+    if first.limit.factor and first.result.capacity and holds.gaps(comparison):
+        caveat = " Some checks are not made, so it may fail under less."
     if sooner and sooner.limit.factor < first.limit.factor:
-        yield Paragraph(_sooner(sooner))
+        yield Paragraph(_sooner(sooner) + caveat)
         text = _by_linear_theory(first)
     else:
-        text = _load_factor(first)
+        text = _load_factor(first) + caveat
     together = _least([found for found in _limits(first.result) if not found.is_live])
     if first.is_live and together and np.isfinite(together.limit.factor):
         text += f" If self-weight grows with the loads, the factor is {number(together.limit.factor, 4)}."
     yield Paragraph(text)
-    if first.limit.factor and first.result.capacity and holds.gaps(comparison):
-        yield Paragraph("Some checks are not made, so it may fail under less.", "warning")
+    yield from _slackened(comparison)
+
+
+def _slackened(comparison: Comparison) -> Iterator[Paragraph]:
+    model = comparison.model
+    if not holds.is_asked(comparison) or not (model.members.cable | model.members.counter).any():
+        return
+    each = [result.capacity.further.slackened for result in comparison.cases if result.capacity]
+    if len(ropes := np.flatnonzero(np.any(each, axis=0))):
+        which = named("member", model.member_ids, ropes)
+        yield Paragraph(f"Taut by linear theory, but slack as the structure deflects: {which}.")
 
 
 def load_factor_blocks(comparison: Comparison) -> Iterator[Paragraph]:

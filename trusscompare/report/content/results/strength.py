@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ....assessment.strength.checks import TEXTBOOK
 from ....assessment.strength.resistance import total_weight
 from ....comparison import Comparison
 from ....text.notation import measured
@@ -47,6 +48,9 @@ def capacity_blocks(comparison: Comparison, most: int | None) -> Iterator[Block]
     if model.members.bends.any():
         limits += _LIMITS_OF_BEAMS
     yield Paragraph(limits, "aside")
+    if (worst := holds.worst(comparison)) and worst.check.kind not in TEXTBOOK:
+        text = "Utilisation in the tables is of stress and buckling by linear theory. The table of checks has the rest."
+        yield Paragraph(text, "aside")
     if len(model.cases) > 1:
         yield from utilisation.in_worst_case(comparison, most)
     else:
