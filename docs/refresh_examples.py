@@ -18,7 +18,7 @@ FIGURES = {"span-loads": "beam", "portal-frame": "moment", "tower-25": "forces"}
 
 for name in REPORTS:
     comparison = trusscompare.compare(f"data/{name}.inp")
-    trusscompare.write_report(comparison, FOLDER / f"{name}.pdf")
+    trusscompare.write_report(comparison, FOLDER / f"{name}.pdf", force=True)
     if name in FIGURES:
         with catalogue.house_style():
             figure = catalogue.figure_of(FIGURES[name], comparison)
