@@ -254,3 +254,9 @@ def test_the_page_leads_with_a_doubt_too(solve):
     lead = result_data(solve(bracket("A: 0.01", "2 0 -1")))["lead"]
     assert lead[0]["text"].startswith("It is not shown to hold")
     assert "good" not in [paragraph["tone"] for paragraph in lead]
+
+
+def test_a_strut_that_is_warmer_on_one_face_is_not_passed(solve):
+    text = f"{STEEL}alpha: 12e-6\nsection: square 50 mm\nJoints:\nA 0 0\nB 3 0\nMembers:\nAB bar\n"
+    text += "Supports:\nA pin\nB roller\nLoads:\nB 104 kN left\nAB 25 C on top, -25 C on bottom"
+    assert capacity(solve(text))["not_checked"] == {"stress": ["AB"]}

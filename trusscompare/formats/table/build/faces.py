@@ -35,6 +35,7 @@ class Faces:
         if not is_beam.all():
             others = named("member", model.member_ids, members[~is_beam])
             log.warn(place, f"only the mean of the two faces acts on {others}, since only a beam is bent by heat")
+            case.add("dT_unapplied", members[~is_beam], self._difference[row])
         if len(lacking := beams[np.isnan(model.members.h[beams])]):
             log.error(
                 place,

@@ -40,6 +40,7 @@ def read_cases(tables: Tables, model: Model, nodes: Names, targets: Targets) -> 
         "settlement": model.supports.node.shape,
         "dT": (count,),
         "dT_across": (count,),
+        "dT_unapplied": (count,),
         "misfit": (count,),
         "distributed": (count, model.dim),
     }

@@ -47,8 +47,9 @@ class Sums:
         arrays: dict[str, Any] = {
             part: self.parts.get(part, constant(0, *shape)) for part, shape in self.shapes.items()
         }
-        if not arrays["dT_across"].any():
-            del arrays["dT_across"]
+        for part in ("dT_across", "dT_unapplied"):
+            if not arrays[part].any():
+                del arrays[part]
         return LoadCase(
             name,
             gravity=self.gravity,
