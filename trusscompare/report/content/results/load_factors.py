@@ -81,7 +81,7 @@ def _event(found: _Found) -> str:
 def _load_factor(found: _Found) -> str:
     result, limit, is_live = found
     if np.isinf(limit.factor):
-        return "No multiple of the loads reaches a limit, by linear theory."
+        return f"No multiple of the loads reaches a limit, by linear theory.{_unscaled(found)}"
     steady = _steady(found)
     unscaled = _unscaled(found)
     if limit.kind is None:
