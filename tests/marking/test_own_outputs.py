@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
@@ -65,3 +66,22 @@ def test_a_changed_number_in_our_own_files_is_caught(read, write):
     for text in (text_report(comparison), csv_text(files["forces"]), csv_text(files["envelope"])):
         text = "".join(text)
         assert "6.851" in text and mark(comparison, write(text.replace("6.851", "6.918"), "results")).exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "column"),
+    [
+        ("bar", "beam-capacity", 2),
+        ("bar", "beam-capacity", 4),
+        ("bar", "required-area", 2),
+        ("beam", "required-modulus", 2),
+        ("beam", "envelope-shear", 1),
+        ("beam", "envelope-moment", 1),
+    ],
+)
+def test_our_values_at_the_worst_places_are_checked(read, write, kind, name, column):
+    comparison = compare(read("allowable: 1e5\nh: 0.1\n" + model_text("ABC", "123", "12", kind, "roller")))
+    text = "".join(csv_text(csv_files(comparison)[name]))
+    assert mark(comparison, write(text, "results")).exit_code == 0
+    cell = text.splitlines()[1].split(",")[column]
+    assert mark(comparison, write(text.replace(cell, str(1.1 * float(cell))), "results")).exit_code == 1

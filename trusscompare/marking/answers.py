@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..assessment.scales import Scale
+from ..assessment.strength.usage import usage_of
 from ..comparison import CaseComparison, Comparison
-from ..model import END_FORCES, Floats, Model
+from ..model import END_FORCES, Floats, Model, largest
 
 NODE_COMPONENTS = ("x", "y", "z", "rz", "size", "n")  # n is along an inclined support
 TURNING = ("rz", "Mi", "Mj")
@@ -58,7 +59,38 @@ def answers(comparison: Comparison, result: CaseComparison, kind: str, turning: 
     if kind == "nodal forces":  # KQ, with the shares of loads along members
         loads = model.by_node(comparison.equations.loads(result.case) / comparison.equations.row_scale)
         return _only(turning, _at_nodes(model, solution.reactions + loads, scale))
+    return _at_worst_places(comparison, result, kind)
+
+
+def _at_worst_places(comparison: Comparison, result: CaseComparison, kind: str) -> Answers | None:
+    """What our own tables of bent members, sizes and beams' envelopes hold."""
+    scales = result.scales
+
+    def by_member(values: Floats, scale: Scale) -> Answers:
+        return Answers("member", ("",), np.nan_to_num(values)[:, None], scale)
+
+    if kind == "worst stresses" and result.capacity:
+        stress = np.nan_to_num(usage_of(result.capacity).stress)
+        return by_member(stress, scales.force.times(largest(stress) / (scales.force.size or 1)))
+    if kind == "worst forces" and result.capacity:
+        return by_member(usage_of(result.capacity).force, scales.force)
+    if kind == "forces for sizing" and result.required:
+        return by_member(result.required.force, scales.force)
+    if kind == "moments for sizing" and result.required:
+        return by_member(result.required.moment, scales.moment)
+    if kind == "beam envelope":
+        return beam_envelope(comparison, "shear")
     return None
+
+
+def beam_envelope(comparison: Comparison, diagram: str) -> Answers | None:
+    """Of `shear` or `moment`."""
+    if diagram not in comparison.beam_envelopes:
+        return None
+    extremes = comparison.beam_envelopes[diagram].extremes()
+    scale = comparison.widest_scale("force" if diagram == "shear" else "moment")
+    table = np.column_stack([extremes.least, extremes.greatest])
+    return Answers("member", ("least", "greatest"), scale.clean(table), scale)
 
 
 def _at_nodes(model: Model, values: Floats, scale: Scale) -> Answers:

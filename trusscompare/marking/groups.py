@@ -8,7 +8,7 @@ import numpy as np
 
 from ..comparison import CaseComparison, Comparison
 from ..model import Bools, Floats, Ints, largest
-from .answers import TURNING, answers
+from .answers import TURNING, answers, beam_envelope
 from .entries import Entry
 
 HAND_ROUNDING = 2e-3  # of each value
@@ -106,6 +106,9 @@ def groups_of(
             free = model.free_stretch(result.case) / (model.lengths if kind == "strains" else 1)
             total = replace(group, table=ours.table + free[:, None])
             group = total if total.right.sum() > group.right.sum() else group
+        if kind == "beam envelope" and (moments := beam_envelope(comparison, "moment")):  # headed as the shear's is
+            of_moments = replace(group, table=moments.table, zero=1e-8 * moments.scale.size)
+            group = of_moments if of_moments.right.sum() > group.right.sum() else group
         groups.append(group)
     return groups, unknown
 

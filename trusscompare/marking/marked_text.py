@@ -37,7 +37,7 @@ def _taken_for(group: Group, k: int) -> str:
     entry = group.entries[k]
     kind, component = entry.key
     separator = "" if len(component) == 1 else " "
-    name = f"{_LETTERS[kind]}{separator}{component}".strip()
+    name = f"{_LETTERS.get(kind, kind)}{separator}{component}".strip()
     if group.right[k]:
         return f"{name} {entry.id}: {'too few digits' if group.coarse[k] else 'ok'}"
     return f"{name} {entry.id}: WRONG, ours is {number(float(group.ours[k]), 6)}"

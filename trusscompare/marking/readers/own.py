@@ -16,6 +16,16 @@ from ..entries import Entry, Key, Submission, last_digit
 _CSV_HEADER = re.compile(
     r"case,(member|node),((component,)?statics,FEA,|force[^,]*,resistance|pinned,rigid,)|member,tension,in case,"
 )
+# In these files a force or a stress is the one at the worst place along the member, and not the mean.
+_AT_WORST_PLACES: dict[str, dict[str, Key]] = {
+    r"case,member,stress[^,]*,limit[^,]*,.*mode,utilisation": {
+        "stress": ("worst stresses", ""),
+        "force": ("worst forces", ""),
+    },
+    r"case,member,force[^,]*,A needed": {"force": ("forces for sizing", "")},
+    r"case,member,moment[^,]*,S needed": {"moment": ("moments for sizing", "")},
+    r"member,least,at x[^,]*,in case,greatest,": {name: ("beam envelope", name) for name in ("least", "greatest")},
+}
 _KEYS: dict[str, Key] = {
     **dict.fromkeys(("force", "pinned", "statics", "FEA", "force method"), ("forces", "")),
     "stress": ("stresses", ""),
@@ -72,8 +82,15 @@ def read_text(lines: list[str], log: Log) -> Submission:
     return found
 
 
+def _columns(header: str) -> dict[str, Key]:
+    """What the columns of results mean, in a CSV with this first line. Empty where the file is not ours."""
+    if _CSV_HEADER.match(header):
+        return _KEYS
+    return next((keys for pattern, keys in _AT_WORST_PLACES.items() if re.match(pattern, header)), {})
+
+
 def is_csv(lines: list[str]) -> bool:
-    return bool(_CSV_HEADER.match(lines[0]))
+    return bool(_columns(lines[0]))
 
 
 def _as_typed(cell: str, known: Container[str]) -> str:
@@ -101,13 +118,14 @@ def read_csv(lines: list[str], model: Model, log: Log) -> Submission:
     noun = "node" if "node" in header else "member"
     ids = set(model.node_ids if noun == "node" else model.member_ids)
     cases = {case.name for case in model.cases}
-    results = [name for name in header if name in _KEYS and not ("pinned" in header and name != "pinned")]
+    keys = _columns(lines[0])
+    results = [name for name in header if name in keys and not ("pinned" in header and name != "pinned")]
     found.skipped += [f"the column {name}" for name in header if name not in (*results, *_LABELS)]
     for line, cells in rows:
         row = dict(zip(header, cells, strict=True))
         case = _as_typed(row["case"], cases) if "case" in row else model.cases[0].name
         for column in results:
-            key = _KEYS.get(row.get("component", column))
+            key = keys.get(row.get("component", column))
             if key is None:
                 log.fail(0, f"there is no component {row['component'][:20]}; write the file again with 'run --csv'")
             if row[column]:
