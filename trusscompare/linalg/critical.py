@@ -15,6 +15,7 @@ from .ordering import Graph
 
 _CLOSE = 1e-5  # the bounds end within this share of each other
 _VECTORS = 14
+_FIRST_RETREAT = 0.02  # below an upper bound that proved too high. Among many like eigenvalues it is seldom more so
 _MOST_STEPS = 200
 
 
@@ -37,9 +38,12 @@ def lowest_eigenpair(K: Matrix, G: Matrix, graph: Graph, ceiling: float) -> Eige
         if low >= (1 - 2 * _CLOSE) * high:
             break
         trial = (1 - _CLOSE) * high
+        retreat = _FIRST_RETREAT
         while (factor := cholesky(K - trial * G, graph)) is None:
             high = trial
-            trial = np.sqrt(low * high) if low else high / 4
+            halfway = np.sqrt(low * high) if low else high / 4
+            trial = max(halfway, (1 - retreat) * high)
+            retreat = min(8 * retreat, 1)
             if trial < 1e-20 * ceiling:
                 return Eigenpair(0.0, None)
         low = trial
