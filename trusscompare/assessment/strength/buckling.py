@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...model import Bools, Floats, Model, Solution
+from ...model import Floats, Model, Solution
 from ..diagrams import axial_curve, axial_range
 from .checks import FULL, Check, Kind, made
 from .resistance import euler_load, straight_runs, weakest_rigidity
@@ -12,10 +12,10 @@ _THINNEST = 30  # I/A², as of a tube whose diameter is 750 times its wall
 _EVEN = 0.99  # a thrust whose least is this share of its greatest is taken as the greatest throughout
 
 
-def buckling(solution: Solution, push: Floats, is_straight: Bools) -> Check:
+def buckling(solution: Solution, push: Floats) -> Check:
     """Against the Euler load. A beam with no length factor is left to the check of the whole.
 
-    `push` is the greatest thrust. Where that varies, it stands for the whole length in all but a straight, pinned bar.
+    `push` is the greatest thrust. Where that varies, it stands for the whole length in all but a pinned bar.
     """
     model = solution.model
     members = model.members
@@ -23,10 +23,10 @@ def buckling(solution: Solution, push: Floats, is_straight: Bools) -> Check:
     bears = (push > 0) & (~members.beam | np.isfinite(members.length_factor))
     least = -axial_range(solution).greatest
     is_uneven = bears & np.isfinite(euler) & (least < _EVEN * push)
-    is_solved = is_uneven & is_straight & (np.nan_to_num(members.length_factor, nan=1) == 1)
+    is_solved = is_uneven & ~members.beam & (np.nan_to_num(members.length_factor, nan=1) == 1)
     thrust = push.copy()
     if len(rows := np.flatnonzero(is_solved)):
-        thrust[rows] = even_thrust(axial_curve(solution), rows, push[rows])
+        thrust[rows] = even_thrust(axial_curve(solution), rows, least[rows], push[rows])
     share = np.where(bears, thrust / euler, np.nan)
     is_anothers = (members.section < 0) & (members.I > _THINNEST * members.A**2)
     why = "A member in compression needs E, and an I, d or section of its own."

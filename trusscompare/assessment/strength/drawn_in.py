@@ -7,7 +7,8 @@ import numpy as np
 
 from ...linalg import cholesky
 from ...model import Bools, Model
-from .pieces import Elements, Pieces
+from .elements import Elements
+from .pieces import Pieces
 
 _SLIGHT = 1e-12  # a stiffness that holds whatever is free to move, beside members whose stiffness is 1
 _FELT = 1e-5  # of a shortening of about 1

@@ -11,13 +11,16 @@ from ..linearity_warnings import moves_too_far
 from .buckling import sideways
 from .checks import FULL, Check, Kind, greatest_shares, made, not_made
 from .drawn_in import restraining
-from .members import MemberChecks
+from .members import MODULUS, MemberChecks, peak_size
+from .resistance import weakest_rigidity
 from .second_order import Deflected, deflected
 from .whole import Whole, beyond_reach
 
 MATTERS = 0.01  # a smaller change by second-order effects is left out, so that linear theory's own answers stand
 MAY_SNAP = "No stable shape lies near the linear one, so it may snap through. That needs a large-displacement program."
 _NO_SHORTENING = "A member draws its ends together as it bends, and these resist that. Give each of them E, A and I."
+_NO_SHAPE = "Its axial force changes that, by an amount that needs the deflected shape."
+_SWAYS = "A load along a bar bends it as its ends sway."
 _NOISE = 1e-5  # of the greatest force: ten times what Newton's method leaves
 
 
@@ -38,9 +41,9 @@ class Further:
         loaded = replace(solution, forces=solution.forces + added)
         push = np.maximum(members.thrust(solution), members.thrust(loaded))
         found = [members.shear(solution), sideways(solution.model, push), *gaps]
-        bars = members.bars_deflected(solution, added)
-        found += [check for check in bars if check.kind != Kind.SECOND_ORDER]
-        stress = self._stress(state, bars)
+        stress = self._stress(solution, state)
+        found += self._own_weight(solution, state, stress)
+        stress[members.bent_by_weight] = np.nan
         second = stress
         overstated = np.zeros(len(push), bool)
         if state:
@@ -48,6 +51,7 @@ class Further:
             second = np.fmax(stress, buckling.share)
             overstated = buckling.overstated & (second == buckling.share) & ~(stress > FULL)
             found += self._newly_unmade(solution, buckling, added)
+            found += self._bent_by_sway(state)
         first = greatest_shares(members.linear(solution))
         matters = second > np.maximum((1 + MATTERS) * first, MATTERS)
         check = made(Kind.SECOND_ORDER, np.where(matters, second, np.nan))
@@ -58,20 +62,47 @@ class Further:
         state = self._deflected(solution)[0]
         if state is None:
             return np.full(len(solution.forces), np.nan)
-        bars = self.members.bars_deflected(solution, self._added(state))
-        shares = self._stress(state, bars)
-        for check in bars:
-            if check.kind == Kind.SECOND_ORDER:
-                shares[self.members.bent_bars & np.isnan(check.share)] = np.nan
-        return shares
+        return self._stress(solution, state)
 
-    def _stress(self, state: Deflected | None, bars: list[Check]) -> Floats:
-        limits = self.whole.model.members.stress_limit
-        shares = [np.full(len(limits), np.nan)]
-        shares += [check.share for check in bars if check.kind == Kind.SECOND_ORDER]
-        if state:
-            shares.append(np.abs(self.members.fibres(state.axial, state.moment).worst().stress) / limits)
-        return np.fmax.reduce(shares)
+    def _stress(self, solution: Solution, state: Deflected | None) -> Floats:
+        """(m,). With no state, a bar that bows has a share only if nothing pulls it: the least that it can be."""
+        members = self.members
+        bowing = self.whole.bowing
+        shares = members.as_simple_spans(solution, self._added(state))
+        if state is None:
+            is_pulled = axial_range(solution).cleaned(members.scales.force).greatest > 0
+            return np.where(bowing & is_pulled, np.nan, shares)
+        return np.fmax(members.share_of_stress(state.axial, state.moments[0]), np.where(bowing, np.nan, shares))
+
+    def _own_weight(self, solution: Solution, state: Deflected | None, stress: Floats) -> list[Check]:
+        is_bent = self.members.bent_by_weight
+        lacks_modulus = is_bent & np.isnan(solution.model.members.section_modulus)
+        lacks_shape = is_bent & ~lacks_modulus & self.whole.bowing & (state is None)
+        return [
+            Check(
+                Kind.OWN_WEIGHT, np.where(is_bent, stress, np.nan), lacks_modulus, f"A bar needs {MODULUS} for that."
+            ),
+            not_made(Kind.OWN_WEIGHT, lacks_shape, _NO_SHAPE),
+        ]
+
+    def _bent_by_sway(self, state: Deflected) -> list[Check]:
+        """The bars that take a moment from deflection alone, where its stress is not known."""
+        model = self.whole.model
+        members = model.members
+        bowing = self.whole.bowing
+        if not bowing.any():
+            return []
+        noise = _NOISE * self.members.scales.force.size * model.lengths
+        was_straight = bowing & ~self.members.bent_bars & ~self.members.bent_by_weight
+        is_bent = np.any([peak_size(moment) > noise for moment in state.moments], axis=0)
+        lacks_modulus = was_straight & is_bent & np.isnan(members.section_modulus)
+        found = [not_made(Kind.SECOND_ORDER, lacks_modulus, f"{_SWAYS} It needs {MODULUS} for that.")]
+        for moment in state.moments[1:]:
+            least_modulus = members.section_modulus * weakest_rigidity(model) / members.EI
+            matters = peak_size(moment) / least_modulus > MATTERS * members.stress_limit
+            why = f"{_SWAYS} In space, that stress is checked only in the upright plane."
+            found.append(not_made(Kind.SECOND_ORDER, bowing & matters, why))
+        return found
 
     def thrust(self, solution: Solution) -> Floats:
         """(m,): the greatest compression, before or after the structure deflects."""
@@ -102,7 +133,7 @@ class Further:
         sag = self.members.sag(solution)
         if why := beyond_reach(model):
             # Loads alone only draw what is in tension further out of line, which relieves it.
-            unknown = (sag > 0) | solution.case.imposed | self._idle_bars(solution) | self._tied
+            unknown = (sag > 0) | self.whole.bowing | solution.case.imposed | self._idle_bars(solution) | self._tied
             return None, [not_made(Kind.SECOND_ORDER, unknown, why)]
         if state := deflected(self.whole, solution, sag):
             return state, [not_made(Kind.SECOND_ORDER, self._tied, _NO_SHORTENING)]

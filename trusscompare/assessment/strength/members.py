@@ -5,35 +5,25 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model import Bools, Floats, Model, Solution
+from ...model import Bools, Floats, Solution
 from ..curve import Curve
 from ..diagrams import axial_curve, axial_range, curves, simple_span_moment
 from ..scales import Scales
 from ..stress import Fibres
+from .bowing import across
 from .buckling import buckling
 from .checks import Check, Kind, made, not_made
 
 _ALONG = np.linspace(0, 1, 13)
-_MODULUS = "a section, d, S, or I and h"
+MODULUS = "a section, d, S, or I and h"
 _NO_STRESS = "A member needs fy or allowable, and A if it has an axial force."
-_NO_BENDING = f" One that bends needs {_MODULUS}."
+_NO_BENDING = f" One that bends needs {MODULUS}."
 
 
 def peak_size(curve: Curve) -> Floats:
     """(m,): the greatest size along each member."""
     found = curve.extremes()
     return np.maximum(-found.least, found.greatest)
-
-
-def _across(model: Model) -> list[Floats]:
-    """(m, dim) each: the directions in which a member can be bent. In space, its depth is in the first, and upright."""
-    along = model.spans / model.lengths[:, None]
-    if model.dim < 3:
-        return [along[:, ::-1] * [-1, 1]] * (model.dim - 1)
-    level = np.cross([0, 0, 1], along)
-    level[np.linalg.norm(level, axis=1) < 1e-9] = [0, 1, 0]
-    level /= np.linalg.norm(level, axis=1)[:, None]
-    return [np.cross(along, level), level]
 
 
 class MemberChecks:
@@ -53,7 +43,7 @@ class MemberChecks:
         applied = replace(self._case, gravity=0)
         if not applied.spread:
             return []
-        moments = [simple_span_moment(self._model, applied, way) for way in _across(self._model)]
+        moments = [simple_span_moment(self._model, applied, way) for way in across(self._model)]
         return [peak_size(moment) > self.scales.moment.zero for moment in moments]
 
     @cached_property
@@ -66,7 +56,7 @@ class MemberChecks:
         model = self._model
         found = None
         if self.bent_bars.any():
-            found = simple_span_moment(model, solution.case, _across(model)[0]).times(self.bent_bars.astype(float))
+            found = simple_span_moment(model, solution.case, across(model)[0]).times(self.bent_bars.astype(float))
         if model.is_frame:
             in_beams = curves(solution)["moment"]
             found = in_beams.plus(found) if found else in_beams
@@ -138,15 +128,16 @@ class MemberChecks:
         return np.where(self._ropes | self._model.members.rigid_body, 0, push)
 
     def buckling(self, solution: Solution) -> Check:
-        return buckling(solution, self.thrust(solution), self._straight_bars)
+        return buckling(solution, self.thrust(solution))
 
     @cached_property
-    def _straight_bars(self) -> Bools:
-        """(m,): those that not even their own weight bends."""
-        if not self._case.spread:
-            return self.bars
-        moments = [simple_span_moment(self._model, self._case, way) for way in _across(self._model)]
-        return self.bars & ~np.any([peak_size(moment) > self.scales.moment.zero for moment in moments], axis=0)
+    def bent_by_weight(self) -> Bools:
+        """(m,): the bars that only their own weight bends."""
+        model = self._model
+        if not self._case.gravity or model.dim == 1:
+            return np.zeros(len(self.bars), bool)
+        moment = simple_span_moment(model, self._case, across(model)[0])
+        return self.bars & ~self.bent_bars & (peak_size(moment) > self.scales.moment.zero)
 
     def shear(self, solution: Solution) -> Check:
         """VQ/Ib by von Mises' rule, as for a ductile metal. With no section, the mean V/A stands in."""
@@ -170,42 +161,26 @@ class MemberChecks:
         return made(Kind.SHEAR, np.where(is_sheared, stress / members.stress_limit, np.nan))
 
     def sag(self, solution: Solution) -> Floats:
-        """(m,): ½∫V² dx along each cable, and each bar whose EI is known, as a simple span."""
+        """(m,): ½∫V² dx along each cable, as a simple span."""
         model = self._model
         total = np.zeros(len(model.lengths))
-        if solution.case.spread:
-            for way in _across(model):
+        if solution.case.spread and self._ropes.any():
+            for way in across(model):
                 force = simple_span_moment(model, solution.case, way).slope(model.lengths)
                 is_loaded = peak_size(force) > self.scales.force.zero
                 total += force.squared().integral(model.lengths).at_end() / 2 * is_loaded
-        return np.where(self._ropes | (self.bars & np.isfinite(model.members.EI)), total, 0)
+        return np.where(self._ropes, total, 0)
 
-    def bars_deflected(self, solution: Solution, added: Floats) -> list[Check]:
-        """The bars that bend, with `added` to their forces."""
+    def as_simple_spans(self, solution: Solution, added: Floats) -> Floats:
+        """(m,): the share of its limit of stress in each bar that bends, with `added` to its force and none to M."""
         model = self._model
-        members = model.members
-        if not solution.case.spread or model.dim == 1:
-            return []
-        moment = simple_span_moment(model, solution.case, _across(model)[0])
-        is_bent = self.bars & (peak_size(moment) > self.scales.moment.zero)
+        is_bent = self.bent_bars | self.bent_by_weight
         if not is_bent.any():
-            return []
+            return np.full(len(added), np.nan)
+        moment = simple_span_moment(model, solution.case, across(model)[0])
         axial = axial_curve(solution).plus_line(added, added)
-        length = np.nan_to_num(members.length_factor, nan=1) * model.lengths
-        thrust = np.nan_to_num(-axial.extremes().least * length**2 / (np.pi**2 * members.EI))
-        magnified = moment.times(_magnifier(np.minimum(thrust, 1 - 1e-9), self.bent_bars))
-        share = np.abs(self.fibres(axial, magnified).worst().stress) / members.stress_limit
-        share[~is_bent | (thrust >= 1) | np.isnan(members.section_modulus)] = np.nan
-        by_weight = is_bent & ~self.bent_bars
-        unmade = by_weight & np.isnan(members.section_modulus)
-        return [
-            made(Kind.SECOND_ORDER, np.where(self.bent_bars, share, np.nan)),
-            Check(Kind.OWN_WEIGHT, np.where(by_weight, share, np.nan), unmade, f"A bar needs {_MODULUS} for that."),
-        ]
+        return np.where(is_bent, self.share_of_stress(axial, moment), np.nan)
 
-
-def _magnifier(thrust: Floats, may_be_a_point: Bools) -> Floats:
-    """On a simple span's moment, under this share of its Euler load. Tension relieves a point load's moment least."""
-    u = np.clip(np.pi / 2 * np.sqrt(np.abs(thrust)), 1e-3, 300)
-    in_tension = np.where(may_be_a_point, np.tanh(u) / u, 2 * (1 - 1 / np.cosh(u)) / u**2)
-    return np.where(thrust > 0, 2 * (1 / np.cos(u) - 1) / u**2, in_tension)
+    def share_of_stress(self, axial: Curve, moment: Curve) -> Floats:
+        """(m,): of each member's limit."""
+        return np.abs(self.fibres(axial, moment).worst().stress) / self._model.members.stress_limit

@@ -12,22 +12,23 @@ import numpy as np
 from ...linalg import Matrix, cholesky
 from ...model import Bools, Floats, Solution, largest
 from ..curve import Curve
-from ..diagrams import curves
-from .pieces import Elements, Geometric, Pieces
+from .bowing import bowing_bars, linear_bending, rigidities
+from .elements import Elements
+from .geometric import Geometric, geometric_of
+from .pieces import Pieces
 from .whole import Whole
+from .within_pieces import sagged, string_tension, with_added
 
 _MOST_STEPS = 50
 _MOST_SETS = 20  # of slack cables and counters that are tried
 _CLOSE = 1e-6
-_THREE = np.array([0, 0.5, 1])
-_TO_PARABOLA = np.linalg.inv(np.vander(_THREE, increasing=True))
 
 
 @dataclass(frozen=True, eq=False)
 class Deflected:
     added: Floats  # (m,): to each axial force
     axial: Curve
-    moment: Curve  # in the beams, in the same pieces
+    moments: list[Curve]  # in each plane, in the same pieces: of the beams, and the bars that bow
 
 
 @dataclass(eq=False)
@@ -41,7 +42,7 @@ class _Group:
     squares: Floats  # (p, r, r): ∫v'² dx is t·squares·t + 2 t·slopes + 2 shortening
     slopes: Floats
     shortening: Floats
-    sag: Floats  # (p,): a bar's loads bow it, which takes up the length sag/(pull + n)²
+    sag: Floats  # (p,): a cable's loads bow it, which takes up the length sag/(pull + n)²
     pull: Floats  # its axial force plus its Euler load
     n: Floats
 
@@ -85,38 +86,70 @@ class _Group:
 
 
 def deflected(whole: Whole, solution: Solution, sag: Floats) -> Deflected | None:
-    """None where no stable state lies near the linear one. `sag` is ½∫V² dx of each bar, on a simple span."""
+    """None where no stable state lies near the linear one. `sag` is ½∫V² dx of each cable, on a simple span."""
     model = whole.model
     axial = whole.axial(solution)
-    pieces = whole.pieces(axial, at_least=4, left_out=np.zeros(len(sag), bool))
-    geometric = pieces.geometric(axial)
+    rigidity = rigidities(model, np.where(whole.pushed(axial), model.members.length_factor, 1))
+    with_weight_alone = whole.bowing & ~bowing_bars(model, replace(solution.case, gravity=0))
+    none = np.zeros(len(sag), bool)
+    pieces = whole.pieces(axial, none, rigidity, at_least=np.where(with_weight_alone, 1, 4))
+    found = _in_pieces(whole, pieces, solution, sag)
+    if found is None:
+        return None
+    # A slender member that sags between held ends may take far more force than linear theory gave it.
+    finer = whole.pieces(found.axial, none, rigidity, pieces.counts)
+    if (finer.counts > 2 * pieces.counts).any():
+        return _in_pieces(whole, finer, solution, sag)
+    return found
+
+
+def _in_pieces(whole: Whole, pieces: Pieces, solution: Solution, sag: Floats) -> Deflected | None:
+    model = whole.model
+    axial = whole.axial(solution)
+    geometric = geometric_of(pieces, axial)
     bars = _bars(pieces, geometric, solution, np.where(whole.slack, 0, sag), whole.slack)
     beams = []
-    moment = axial.times(0.0)
-    if model.is_frame:
-        linear = curves(solution)
-        moment = linear["moment"]
-        beams.append(_beams(pieces, geometric, linear["deflection"].slope(model.lengths)))
+    linear = []
+    if len(pieces.beams):
+        linear = linear_bending(solution, pieces.bowing, pieces.rigidity)
+        beams.append(_beams(pieces, geometric, [each.slope for each in linear]))
     slack = whole.left_out[pieces.bars] & (bars.sag == 0)
-    found = _with_none_pushing(pieces, [bars, *beams], solution, slack)
+    found = _with_none_pushing(pieces, [bars, *beams], solution, slack, np.zeros(pieces.size))
+    if found is None and pieces.bowing.any():  # linear theory may give a slender bar many times its true sag
+        found = _from_strings(pieces, bars, beams[0], solution, slack, string_tension(pieces, solution, linear))
     if found is None:
         return None
     u, groups = found
 
     added = np.zeros(len(model.lengths))
     added[pieces.bars] = groups[0].n
-    axial = pieces.split(axial)
-    moment = pieces.split(moment)
-    if model.is_frame:
-        added[pieces.beams] = groups[1].n[pieces.first[pieces.beams]]
-    axial = axial.plus_line(added, added)
-    if model.is_frame:
-        moment = _with_added(pieces, moment, axial, groups[1].moments(u)[:, 1:] * [-1, 1])
-    return Deflected(added, axial, moment)
+    if not beams:
+        axial = axial.plus_line(added, added)
+        return Deflected(added, axial, [axial.times(0.0)])
+    added[pieces.beams] = groups[1].n[pieces.first[pieces.beams]]
+    axial = pieces.split(axial).plus_line(added, added)
+    at_ends = groups[1].moments(u).reshape(-1, pieces.planes, 3)[:, :, 1:] * [-1, 1]
+    moments = [
+        with_added(pieces, pieces.split(each.moment), axial, at_ends[:, plane], pieces.rigidity[plane])
+        for plane, each in enumerate(linear)
+    ]
+    return Deflected(added, axial, moments)
+
+
+def _from_strings(
+    pieces: Pieces, bars: _Group, beams: _Group, solution: Solution, slack: Bools, tension: Floats
+) -> tuple[Floats, list[_Group]] | None:
+    """The same search, from the shapes that the bowing bars have with this (m,) `tension` added."""
+    n = tension[pieces.member]
+    stiffness = beams.stiffness + n[:, None, None] * beams.squares
+    start = sagged(pieces, stiffness, beams.pushes + n[:, None] * beams.slopes)
+    if start is None:
+        return None
+    return _with_none_pushing(pieces, [bars, replace(beams, n=n)], solution, slack, start)
 
 
 def _with_none_pushing(
-    pieces: Pieces, taut: list[_Group], solution: Solution, slack: Bools
+    pieces: Pieces, taut: list[_Group], solution: Solution, slack: Bools, start: Floats
 ) -> tuple[Floats, list[_Group]] | None:
     """The displacements, and the groups with their forces. The bars come first, and `slack` is a guess for them."""
     members = pieces.model.members
@@ -131,7 +164,7 @@ def _with_none_pushing(
             n=np.where(slack, -linear, whole_bars.n),
         )
         groups = [bars, *(replace(beams) for beams in taut[1:])]
-        u = _balanced(pieces, groups, largest(solution.forces))
+        u = _balanced(pieces, groups, largest(solution.forces), start)
         if u is None:
             return None
         zero = _CLOSE * largest(solution.forces, *(group.n for group in groups))
@@ -144,9 +177,9 @@ def _with_none_pushing(
     return None
 
 
-def _balanced(pieces: Pieces, groups: list[_Group], force: float) -> Floats | None:
+def _balanced(pieces: Pieces, groups: list[_Group], force: float, start: Floats) -> Floats | None:
     """Near a stable state the steps shrink. One that grows is on its way to another, as in a snap-through."""
-    u = np.zeros(pieces.size)
+    u = start
     turn = 1e-9
     last = np.inf
     for count in range(_MOST_STEPS):
@@ -201,32 +234,21 @@ def _bars(pieces: Pieces, geometric: Geometric, solution: Solution, sag: Floats,
     )
 
 
-def _beams(pieces: Pieces, geometric: Geometric, slope: Curve) -> _Group:
+def _beams(pieces: Pieces, geometric: Geometric, slopes: list[Curve]) -> _Group:
     """One with no area keeps its ends the same distance apart, as hand methods have it."""
     model = pieces.model
     stretches = (~model.has_no_area).astype(float)
-    by_length = pieces.geometric(replace(slope, coefficients=stretches[slope.member, None]))
+    by_length = geometric_of(pieces, replace(slopes[0], coefficients=stretches[slopes[0].member, None]))
     nothing = np.zeros(len(pieces.member))
     return _Group(
         pieces.of_beams,
         (pieces.flexibility / pieces.counts)[pieces.member],
         stiffness=pieces.bending_stiffness + geometric.on_pieces,
-        pushes=geometric.on_bent(slope),
+        pushes=geometric.on_bent(slopes),
         squares=by_length.on_pieces,
-        slopes=by_length.on_bent(slope),
-        shortening=by_length.on_bent(slope.squared())[:, 0] / 2,
+        slopes=by_length.on_bent(slopes),
+        shortening=by_length.on_bent([slope.squared() for slope in slopes])[:, ::3].sum(axis=1) / 2,
         sag=nothing,
         pull=nothing,
         n=nothing,
     )
-
-
-def _with_added(pieces: Pieces, moment: Curve, axial: Curve, at_ends: Floats) -> Curve:
-    """Between the ends of a piece, the added moment has the curvature N·M/EI."""
-    rows, piece, s = pieces.locate(moment, _THREE)
-    added = np.zeros((len(moment.member), 3))
-    straight = at_ends[piece, :1] * (1 - s) + at_ends[piece, 1:] * s
-    total = moment.within(_THREE)[rows] + straight
-    bending = axial.within(_THREE)[rows] / pieces.model.EI[moment.member[rows], None] * pieces.length[piece, None] ** 2
-    added[rows] = straight - total * bending * s * (1 - s) / (2 + np.maximum(bending, 0) * s * (1 - s))
-    return moment.plus(replace(moment, coefficients=added @ _TO_PARABOLA.T))

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model import Floats, Model, Solution
-from ..diagrams import curves
+from .bowing import linear_bending
+from .geometric import geometric_of
 from .growth import Growth
 from .whole import BY_CABLES, Critical, Unsure, Whole
 
@@ -89,12 +90,12 @@ def _work_on_slopes(whole: Whole, solution: Solution, critical: Critical) -> flo
     assert pieces is not None
     assert critical.mode is not None
     assert solution.motion is not None
-    geometric = pieces.geometric(whole.axial(solution))
+    geometric = geometric_of(pieces, whole.axial(solution))
     turning = pieces.of_bars.turning
     work = np.sum(geometric.on_bars[:, None] * turning.of(solution.motion[model.active]) * turning.of(critical.mode))
-    if model.is_frame:
-        slope = curves(solution)["deflection"].slope(model.lengths)
-        work += np.sum(geometric.on_bent(slope) * pieces.of_beams.turning.of(critical.mode))
+    if len(pieces.beams):
+        slopes = [each.slope for each in linear_bending(solution, pieces.bowing, pieces.rigidity)]
+        work += np.sum(geometric.on_bent(slopes) * pieces.of_beams.turning.of(critical.mode))
     return float(work)
 
 

@@ -10,6 +10,8 @@ from ...model import Bools, Floats, Ints, Model, Solution
 from ..curve import Curve
 from ..diagrams import axial_curve
 from ..scales import Scales
+from .bowing import bowing_bars, rigidities
+from .geometric import geometric_of
 from .members import peak_size
 from .pieces import Pieces
 
@@ -51,6 +53,7 @@ class Whole:
         self._scales = scales
         self._zero = scales.force.zero
         self.slack = slack
+        self.bowing = bowing_bars(given.model, given.case)
 
     def without(self, rope: int) -> "Whole":
         """With one more cable or counter slack."""
@@ -80,12 +83,13 @@ class Whole:
         idle[crossed] = False
         return idle | self.slack
 
-    def pieces(self, axial: Curve, left_out: Bools, at_least: Ints | int = 1) -> Pieces:
-        """Short enough for a cubic to follow each beam under these forces."""
+    def pieces(self, axial: Curve, left_out: Bools, rigidity: list[Floats], at_least: Ints | int = 1) -> Pieces:
+        """Short enough for a cubic to follow each beam, and each bar that bows, under these forces."""
         model = self.model
-        waves = model.lengths * np.sqrt(peak_size(axial) / model.EI)
+        waves = model.lengths * np.sqrt(peak_size(axial) / np.min(rigidity, axis=0))
         counts = np.clip(np.ceil(waves / _PIECE), at_least, _MOST_PIECES)
-        return Pieces(model, np.where(model.members.bends, counts, 1).astype(np.intp), left_out)
+        counts = np.where(model.members.bends | self.bowing, counts, 1).astype(np.intp)
+        return Pieces(model, counts, left_out, self.bowing, rigidity)
 
     def critical(self, growing: Curve, steady: Curve) -> Critical:
         """The multiple of the `growing` forces at which it buckles, beside the `steady` ones. Raises `Unsure`."""
@@ -94,14 +98,16 @@ class Whole:
         if not pushed.any() and not self.pushed(steady).any():
             return Critical(np.inf, np.zeros(len(pushed)))
         self._refuse_without_grounds(pushed | self.pushed(steady))
-        # No beam outlasts the load at which it buckles with both ends clamped, so that sets the first pieces.
-        beams = pushed & model.members.bends
-        clamped = 4 * np.pi**2 * model.EI[beams] / (model.lengths[beams] ** 2 * peak_size(growing)[beams])
-        guess = min(clamped.tolist(), default=0.0)
-        pieces = self.pieces(steady.plus(growing.times(guess)), self.left_out)
+        # A length factor above 1 is left to the bar's own check, as a beam's is.
+        rigidity = rigidities(model, np.fmin(model.members.length_factor, 1))
+        # No beam outlasts its Euler load when clamped, and few bars 1.25 times their own. That sets the first pieces.
+        bending = pushed & (model.members.bends | self.bowing)
+        outlasted = np.where(self.bowing, 1.25, 4) * np.pi**2 * np.min(rigidity, axis=0) / model.lengths**2
+        guess = min((outlasted[bending] / peak_size(growing)[bending]).tolist(), default=0.0)
+        pieces = self.pieces(steady.plus(growing.times(guess)), self.left_out, rigidity)
         found = self._solved(pieces, growing, steady)
-        if guess < found.factor < np.inf:  # the thrust is not the same all along, or only bars have any
-            finer = self.pieces(steady.plus(growing.times(found.factor)), self.left_out, pieces.counts)
+        if guess < found.factor < np.inf:  # the thrust is not the same all along, or only straight bars have any
+            finer = self.pieces(steady.plus(growing.times(found.factor)), self.left_out, rigidity, pieces.counts)
             if (finer.counts > pieces.counts).any():
                 found = self._solved(finer, growing, steady)
         if found.factor < 1 and self.left_out.any():
@@ -109,8 +115,8 @@ class Whole:
         return found
 
     def _solved(self, pieces: Pieces, growing: Curve, steady: Curve) -> Critical:
-        by_growing = pieces.geometric(growing)
-        by_steady = pieces.geometric(steady)
+        by_growing = geometric_of(pieces, growing)
+        by_steady = geometric_of(pieces, steady)
         K = pieces.elastic + by_steady.matrix()
         factor, mode = lowest_eigenpair(K, -by_growing.matrix(), pieces.graph, _CEILING)
         nothing = np.zeros(len(pieces.counts))
