@@ -10,12 +10,12 @@ from ..model import InputError, Model
 from .chandrupatla import is_chandrupatla, read_chandrupatla
 from .counted import is_counted, read_counted
 from .course import is_course, read_course
+from .document.cells import without_comment
+from .document.layout import bare_heading
 from .foreign import foreign_kind
 from .reading.log import Log
 from .reading.text import read_text, split_lines
 from .table import read_table
-from .table.syntax.cells import without_comment
-from .table.syntax.layout import bare_heading
 
 _SECTION = re.compile(r'^[\s",;]*\[[^\W\d][^\]]*\][\s",;]*(#.*)?$')
 _TABLE_KEY = re.compile(r'^[\s",;]*(title|units)\s*:', re.I)

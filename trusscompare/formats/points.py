@@ -8,11 +8,11 @@ from ..text import units
 from ..text.ids import member_named, splits
 from ..text.notation import measured
 from ..text.words import quoted, suggestion
+from .build.evaluate import Scope
+from .build.quantity import Quantity, plain
+from .document.expression import QuantityError, parse_text
 from .reading.log import Log
 from .reading.numbers import Numbers
-from .table.build.evaluate import Scope
-from .table.build.quantity import Quantity, plain
-from .table.syntax.expression import QuantityError, parse_text
 
 _MIDDLE = ("mid", "middle", "midspan", "centre", "center")
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from ...text import units
 from ...text.units import Dimension
 from ...text.words import quoted
+from ..document.expression import Expression, is_symbol, parse_text
+from ..document.tokens import Unclear
 from ..reading.numbers import has_thousands_commas, is_number
-from ..table.syntax.expression import Expression, is_symbol, parse_text
-from ..table.syntax.tokens import Unclear
 from .draft import Draft
 from .splices import Span
 from .statements import Statement, Value

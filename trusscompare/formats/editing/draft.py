@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from ...model import Floats, InputError, Message, Model, Symbols
+from ..build.values import Tables
 from ..reading.log import Log
 from ..reading.validate import finish
 from ..table import Built, Understood, build_model, understand_table
-from ..table.build.values import Tables
 from ..table.meaning.scene import Scene
 from .facts import Fact, FactFinder, Subject
 from .statements import Locator, Row, Statement

@@ -9,10 +9,10 @@ from math import isfinite
 import numpy as np
 
 from ...model import Floats
-from ..table.build.member_loads import find_targets
-from ..table.build.structure import read_restraints, turn
+from ..build.member_loads import find_targets
+from ..build.structure import read_restraints, turn
+from ..document.schema import COLUMNS, DEFAULTS
 from ..table.meaning.scene import Scene
-from ..table.syntax.schema import COLUMNS, DEFAULTS
 from .statements import Row
 
 Subject = tuple[str, ...]  # a joint, or a member's two joints, or nothing. Members' ids may change as rows come and go

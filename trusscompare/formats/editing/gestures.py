@@ -11,9 +11,9 @@ from ...model import Floats
 from ...text import units
 from ...text.words import listed, quoted
 from .. import format_of
+from ..document.expression import parse_text
+from ..document.schema import COLUMNS, DEFAULTS
 from ..reading.numbers import is_number
-from ..table.syntax.expression import parse_text
-from ..table.syntax.schema import COLUMNS, DEFAULTS
 from .amounts import Amount, is_arithmetic, number_and_unit, typed, worked_out
 from .draft import Draft
 from .joints import (

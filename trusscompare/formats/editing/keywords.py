@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ...text import units
 from ...text.units import UnitError
-from ..table.build.show import asks_for_sagging_up, units_to_show
-from ..table.syntax.cells import without_comment
-from ..table.syntax.keywords import Keyword, default_named
+from ..build.show import asks_for_sagging_up, units_to_show
+from ..document.cells import without_comment
+from ..document.keywords import Keyword, default_named
 from .amounts import number_and_unit
 from .draft import Draft
 from .splices import Span, all_replaced, replaced, with_lines_after, without

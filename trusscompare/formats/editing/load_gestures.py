@@ -8,8 +8,8 @@ import numpy as np
 
 from ...model import Floats
 from ...text import units
-from ..table.syntax.expression import parse_text
-from ..table.syntax.tokens import Unclear
+from ..document.expression import parse_text
+from ..document.tokens import Unclear
 from .amounts import Amount, model_unit, symbol_for, typed, worked_out
 from .draft import Draft
 from .joints import coordinate_unit, joint_near

@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from ...text import units
 from ...text.words import quoted
-from ..table.syntax.schema import COLUMNS
+from ..document.schema import COLUMNS
 from .amounts import Amount, rewritten, worked_out
 from .draft import Draft
 from .facts import Fact, unmatched

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from ...text.units import Dimension
 from ...text.words import listed, quoted
-from ..table.syntax.expression import Expression
-from ..table.syntax.schema import COLUMNS
+from ..document.expression import Expression
+from ..document.schema import COLUMNS
 from .amounts import Amount, amount_of, as_typed, model_unit, rewritten
 from .draft import Draft
 from .facts import Fact, property_facts

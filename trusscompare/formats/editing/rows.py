@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ..table.syntax.cells import delimited
-from ..table.syntax.header import Header, read_header, unit_in_heading
-from ..table.syntax.layout import Passage
-from ..table.syntax.schema import COLUMNS
-from ..table.syntax.tokens import Unclear
+from ..document.cells import delimited
+from ..document.header import Header, read_header, unit_in_heading
+from ..document.layout import Passage
+from ..document.schema import COLUMNS
+from ..document.tokens import Unclear
 from .amounts import Amount, model_unit
 from .draft import Draft
 from .splices import Span, inserted, line_at, replaced, with_lines_after

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..table.syntax.cells import without_comment
-from ..table.syntax.layout import bare_heading
+from ..document.cells import without_comment
+from ..document.layout import bare_heading
 
 _LIST_MARK = r"(?:[ \t]*[,;][ \t]*(?:(?:and|&)[ \t]+)?|[ \t]+(?:and|&)[ \t]+)"
 _BLANKS = " \t\u00a0,;"

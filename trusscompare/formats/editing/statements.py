@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
+from ..document.cell_boundaries import BLANK
+from ..document.cells import without_comment
+from ..document.expression import Expression, parse_text
+from ..document.header import Header, read_header
+from ..document.layout import Passage
+from ..document.schema import COLUMNS
+from ..document.section import Block
+from ..document.tokens import Token
 from ..table import Understood
 from ..table.phrases.clause import Clause, Part
-from ..table.syntax.cell_boundaries import BLANK
-from ..table.syntax.cells import without_comment
-from ..table.syntax.expression import Expression, parse_text
-from ..table.syntax.header import Header, read_header
-from ..table.syntax.layout import Passage
-from ..table.syntax.schema import COLUMNS
-from ..table.syntax.section import Block
-from ..table.syntax.tokens import Token
 from .splices import Span
 
 Row = tuple[str, int]  # a section, and an index in it

@@ -15,23 +15,23 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model import LoadCase, Model
+from ..build import bars_or_beams
+from ..build.load_symbols import as_parts, refuse_slackening
+from ..build.loads import read_cases
+from ..build.member_loads import find_targets
+from ..build.plausible import question_materials
+from ..build.show import asks_for_sagging_up, read_show
+from ..build.structure import read_coords, read_ends, read_members, read_supports
+from ..build.symbols import LoadSymbol
+from ..build.values import Tables
+from ..document.keywords import Keywords
+from ..document.layout import Passage, read_layout
 from ..reading.log import Log, Outline
 from ..reading.validate import Places, finish
-from .build import bars_or_beams
-from .build.load_symbols import as_parts, refuse_slackening
-from .build.loads import read_cases
-from .build.member_loads import find_targets
-from .build.plausible import question_materials
-from .build.show import asks_for_sagging_up, read_show
-from .build.structure import read_coords, read_ends, read_members, read_supports
-from .build.symbols import LoadSymbol
-from .build.values import Tables
 from .meaning.ambiguities import question_last_units
 from .meaning.content import read_rows
 from .meaning.scene import Scene
 from .phrases.clause import Clause
-from .syntax.keywords import Keywords
-from .syntax.layout import Passage, read_layout
 
 
 class Understood(NamedTuple):

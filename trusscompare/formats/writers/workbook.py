@@ -6,11 +6,11 @@ import re
 from openpyxl import Workbook
 from openpyxl.styles import Font
 
+from ..document.keywords import Keywords
+from ..document.layout import read_layout
+from ..document.section import Block
 from ..reading.log import Log
 from ..table.meaning.content import Content, read_rows
-from ..table.syntax.keywords import Keywords
-from ..table.syntax.layout import read_layout
-from ..table.syntax.section import Block
 
 
 def fits_in_cells(text: str) -> bool:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...formats.document.schema import COLUMNS, DEFAULTS
 from ...formats.editing import Draft
 from ...formats.editing.amounts import Amount, number_and_unit, size_of, symbol_for, worked_out
 from ...formats.editing.facts import Fact, Subject
@@ -19,7 +20,6 @@ from ...formats.editing.loads import DIMENSIONS, SENSES, Load, loads_on
 from ...formats.editing.properties import default_of, members_of, own_settings, shown_unit
 from ...formats.editing.statements import Statement
 from ...formats.editing.supports import support_at
-from ...formats.table.syntax.schema import COLUMNS, DEFAULTS
 from ...text import units
 from ...text.notation import number
 from ..structure import Data

@@ -3,12 +3,12 @@
 import re
 
 from ....text.words import quoted
+from ...build.values import Tables
+from ...document.expression import Expression, parse_text
+from ...document.schema import COLUMNS
+from ...document.tokens import Token, typed
 from ...reading.log import Log
 from ...reading.numbers import is_number, plain
-from ..build.values import Tables
-from ..syntax.expression import Expression, parse_text
-from ..syntax.schema import COLUMNS
-from ..syntax.tokens import Token, typed
 
 _VECTORS = {"nodes": "", "loads": "F", "settlements": "u"}
 

@@ -6,16 +6,16 @@ A row in columns becomes cells at once. A row in words becomes clauses, which ar
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from ...build.springs import lay_out_springs
+from ...document.expression import Expression
+from ...document.keywords import Keywords
+from ...document.layout import Passage
+from ...document.names import Declared, Names
+from ...document.schema import COLUMNS
+from ...document.section import Cells
+from ...document.tokens import lex
 from ...reading.log import Log
-from ..build.springs import lay_out_springs
 from ..phrases.clause import Clause
-from ..phrases.names import Declared, Names
-from ..syntax.expression import Expression
-from ..syntax.keywords import Keywords
-from ..syntax.layout import Passage
-from ..syntax.schema import COLUMNS
-from ..syntax.section import Cells
-from ..syntax.tokens import lex
 from .rows import Rows
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from ....model import Floats
 from ....text import units
 from ....text.words import quoted
-from ..build.structure import turn
+from ...build.structure import turn
 from ..phrases.clause import Clause, Part, refuse
 from .scene import Scene
 

@@ -7,8 +7,8 @@ import numpy as np
 from ....model import Floats
 from ....text import units
 from ....text.words import quoted
+from ...document.section import Cell
 from ..phrases.clause import Clause, Part, refuse
-from ..syntax.section import Cell
 from .directions import Size, signs_of, way_of
 from .places import Places
 from .scene import Line, Scene

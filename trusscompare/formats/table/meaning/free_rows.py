@@ -9,17 +9,17 @@ from itertools import pairwise
 
 from ....text import units
 from ....text.words import quoted
+from ...document.cell_boundaries import BLANK
+from ...document.cells import Splitter, TooManyCells, words_of
+from ...document.expression import Expression, parse_text
+from ...document.header import Header
+from ...document.layout import Passage
+from ...document.names import Declared
+from ...document.section import Cells
+from ...document.tokens import END, Token, Unclear, lex, typed
 from ..phrases.clause import Clause, Part, clauses_of
-from ..phrases.names import Declared
 from ..phrases.parts import parts_of
 from ..phrases.words import SPELLINGS, YIELDING_TYPES, has_words
-from ..syntax.cell_boundaries import BLANK
-from ..syntax.cells import Splitter, TooManyCells, words_of
-from ..syntax.expression import Expression, parse_text
-from ..syntax.header import Header
-from ..syntax.layout import Passage
-from ..syntax.section import Cells
-from ..syntax.tokens import END, Token, Unclear, lex, typed
 from .ambiguities import question_components
 from .members import declare_members
 from .nodes import declare_nodes

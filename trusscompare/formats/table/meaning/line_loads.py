@@ -3,8 +3,8 @@
 from itertools import pairwise
 
 from ....model import Floats
+from ...document.section import Cell
 from ..phrases.clause import refuse
-from ..syntax.section import Cell
 from .forces import Load
 from .scene import Line
 

@@ -4,12 +4,12 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from ....text.words import quoted
+from ...document.keywords import default_named
+from ...document.names import Declared
+from ...document.section import Cells
 from ...reading.log import Log
 from ..phrases.clause import Clause, Part, comma_groups, refuse
-from ..phrases.names import Declared
 from ..phrases.words import SPELLINGS
-from ..syntax.keywords import default_named
-from ..syntax.section import Cells
 
 
 class _Member(NamedTuple):

@@ -1,7 +1,7 @@
 """A joint in words: `A (0, 3) m`, or `joint A at x = 0, y = 3`."""
 
+from ...document.section import Cell, Cells
 from ..phrases.clause import Clause, refuse
-from ..syntax.section import Cell, Cells
 
 
 def declare_nodes(clause: Clause, nodes: Cells) -> None:

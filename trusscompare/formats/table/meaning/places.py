@@ -7,10 +7,10 @@ import numpy as np
 
 from ....text import units
 from ....text.words import quoted
+from ...document.expression import parse
+from ...document.section import Cell
+from ...document.tokens import Unclear
 from ..phrases.clause import Clause, Part, refuse
-from ..syntax.expression import parse
-from ..syntax.section import Cell
-from ..syntax.tokens import Unclear
 from .directions import SENSES
 from .scene import Line, Scene
 

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from ....text import units
 from ....text.words import listed, quoted
+from ...document.expression import Expression, parse_text
+from ...document.keywords import Keyword
+from ...document.schema import COLUMNS, YIELDING
+from ...document.tokens import Unclear, lex, typed
 from ..phrases.clause import Clause, Part, refuse
 from ..phrases.parts import parts_of
-from ..syntax.expression import Expression, parse_text
-from ..syntax.keywords import Keyword
-from ..syntax.schema import COLUMNS, YIELDING
-from ..syntax.tokens import Unclear, lex, typed
 from .scene import Scene
 
 Properties = dict[str, Expression | str]

@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING
 
 from ....text import units
 from ....text.words import quoted
+from ...document.cell_boundaries import NOTE
+from ...document.cells import Splitter
+from ...document.header import Header, is_header, read_header, unit_in_heading
+from ...document.layout import Passage
+from ...document.names import Declared
+from ...document.schema import COLUMNS
+from ...document.section import LONG, Cells
+from ...document.tokens import Unclear, lex
 from ..phrases.clause import Clause
-from ..phrases.names import Declared
 from ..phrases.words import SPELLINGS, has_words
-from ..syntax.cell_boundaries import NOTE
-from ..syntax.cells import Splitter
-from ..syntax.header import Header, is_header, read_header, unit_in_heading
-from ..syntax.layout import Passage
-from ..syntax.schema import COLUMNS
-from ..syntax.section import LONG, Cells
-from ..syntax.tokens import Unclear, lex
 
 if TYPE_CHECKING:
     from .free_rows import FreeRows

@@ -10,10 +10,10 @@ from ....model import Floats, Ints
 from ....text import units
 from ....text.ids import members_between
 from ....text.words import listed, quoted
-from ..build.values import Tables
+from ...build.values import Tables
+from ...document.names import Declared, Names
+from ...document.tokens import Unclear
 from ..phrases.clause import Clause, Part, comma_groups, refuse
-from ..phrases.names import Declared, Names
-from ..syntax.tokens import Unclear
 
 _STRAIGHT = 1e-3  # of a line's length: how far off it a joint may lie, as rounded coordinates do
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ....text import units
 from ....text.words import quoted
+from ...document.schema import COLUMNS, FACES
+from ...document.tokens import Unclear
 from ..phrases.clause import Clause, Part, refuse
-from ..syntax.schema import COLUMNS, FACES
-from ..syntax.tokens import Unclear
 from .loads import state_load
 from .properties import state_properties
 from .scene import Scene

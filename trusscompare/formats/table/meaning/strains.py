@@ -8,9 +8,9 @@ import numpy as np
 
 from ....text import units
 from ....text.words import quoted
+from ...document.schema import FACES
+from ...document.section import Cell
 from ..phrases.clause import Clause, Part, comma_groups, refuse
-from ..syntax.schema import FACES
-from ..syntax.section import Cell
 from .directions import Size
 from .places import take_case
 from .scene import Scene

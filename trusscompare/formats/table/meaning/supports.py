@@ -7,9 +7,9 @@ import numpy as np
 from ....model import Floats
 from ....text import units
 from ....text.words import quoted
-from ..build.structure import read_restraints
+from ...build.structure import read_restraints
+from ...document.section import Cell
 from ..phrases.clause import Clause, Part, refuse
-from ..syntax.section import Cell
 from .directions import SENSES, Size, way_of, with_aims
 from .places import take_case
 from .scene import Scene

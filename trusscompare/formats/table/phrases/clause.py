@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 
 from ....text.words import listed
-from ..syntax.expression import Expression
-from ..syntax.tokens import Token, Unclear, typed
+from ...document.expression import Expression
+from ...document.tokens import Token, Unclear, typed
 
 _KINDS_OF_SUPPORT = ("support", "hinge", "spring")
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from ....text import units
+from ...document.names import Declared
 from .clause import Part
-from .names import Declared
 from .values import Values
 from .words import word_at
 

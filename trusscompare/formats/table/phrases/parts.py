@@ -6,13 +6,13 @@ from typing import NoReturn
 
 from ....text import units
 from ....text.words import quoted
+from ...document.names import Declared
+from ...document.schema import COLUMNS, YIELDING, canonical
+from ...document.shapes import MAY_HOLD_SHAPE
+from ...document.tokens import Token, Unclear, apart, typed
 from ...reading.numbers import is_number
-from ..syntax.schema import COLUMNS, YIELDING, canonical
-from ..syntax.shapes import MAY_HOLD_SHAPE
-from ..syntax.tokens import Token, Unclear, apart, typed
 from .clause import Part, refuse, rewritten
 from .name_or_value import Surroundings
-from .names import Declared
 from .shapes import shape_at
 from .values import Values, per
 from .words import FACE_NOUNS, FACES, SPELLINGS, is_id_after_all, word_at

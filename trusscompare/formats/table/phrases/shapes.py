@@ -1,12 +1,12 @@
 """Where a cross-section ends, in a row of words."""
 
 from ....text import units
-from ..syntax.expression import value_of
-from ..syntax.keywords import yielding_named
-from ..syntax.shapes import read_shape
-from ..syntax.tokens import typed
+from ...document.expression import value_of
+from ...document.keywords import yielding_named
+from ...document.names import Declared
+from ...document.shapes import read_shape
+from ...document.tokens import typed
 from .clause import Part
-from .names import Declared
 from .values import Values
 
 _MOST_TOKENS = 40

@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 from ....text import units
-from ..syntax.expression import Expression, is_symbol, value_of
-from ..syntax.measures import leading_unit
-from ..syntax.tokens import END, Token, apart
+from ...document.expression import Expression, is_symbol, value_of
+from ...document.measures import leading_unit
+from ...document.tokens import END, Token, apart
 from .clause import Part
 from .words import word_at
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from ....text import units
-from ..syntax.tokens import Token
-from .names import Declared
+from ...document.names import Declared
+from ...document.tokens import Token
 
 _WORDS: dict[str, dict[str, str]] = {
     # Only words that cannot change a row's meaning are small. No word of negation is.

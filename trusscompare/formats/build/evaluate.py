@@ -1,0 +1,69 @@
+"""Working out a parsed expression."""
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from ...text import units
+from ..document.expression import QuantityError, Tree, nodes_of
+from .quantity import OF_ANGLES, Quantity, apply, plain
+
+_OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": operator.pow}
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What an expression needs from the rest of its file."""
+
+    parameters: Mapping[str, Quantity]
+    number: Callable[[str], float]  # the value of digits, whose commas the file's other numbers decide
+    unit_size: Callable[[str, units.Dimension], float]  # in the model's units
+
+    def evaluate(self, tree: Tree, wanted: units.Dimension | None = None) -> Quantity:
+        """Raises `QuantityError` or `UnitError`."""
+        kind, *operands = tree
+        if kind == "fault":
+            raise QuantityError(operands[0])
+        if kind == "number":
+            return plain(self.number(operands[0]))
+        if kind == "pi":
+            return Quantity(math.pi, ("pi",))
+        if kind == "name":
+            return self._named(operands[0])
+        if kind == "unit":
+            return self._sized(operands[0])
+        values = [self.evaluate(operand, wanted) for operand in operands]
+        if kind == "negative":
+            return -values[0]
+        if kind == "/ unit":
+            return _quotient(values[0], values[1], values[2], wanted)
+        if kind in _OPERATORS:
+            return _OPERATORS[kind](*values)
+        if kind in OF_ANGLES and ("pi",) in nodes_of(operands[0]) and not values[0].has_unit:
+            raise QuantityError("but angles are in degrees, and one with pi looks like radians; put rad or ° after it")
+        return apply(kind, values[0])
+
+    def _named(self, name: str) -> Quantity:
+        if name not in self.parameters:
+            return replace(plain(1.0), symbols={name: Fraction(1)})
+        value = self.parameters[name]
+        if value.has_unit:
+            return value
+        return replace(value, loose=True)
+
+    def _sized(self, text: str) -> Quantity:
+        unit = units.parse(text)
+        assert unit is not None
+        size = self.unit_size(text, unit.dimension) * math.degrees(1) ** unit.dimension[3]
+        return Quantity(size, ("unit", size), unit.dimension, has_unit=True)
+
+
+def _quotient(top: Quantity, bottom: Quantity, unit: Quantity, wanted: units.Dimension | None) -> Quantity:
+    """In `1/2 kN` the unit is the whole value's. In `P/2 m`, where that would not suit, it is the divisor's."""
+    whole = top / bottom * unit
+    is_plain = not (top.has_unit or top.loose or top.symbols)
+    if is_plain or wanted in (None, whole.dimension):
+        return whole
+    return top / (bottom * unit)
