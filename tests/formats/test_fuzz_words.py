@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from trusscompare import InputError
 from trusscompare.formats.document.tokens import lex, typed
-from trusscompare.formats.table.phrases.words import SPELLINGS
+from trusscompare.formats.grammar.words import SPELLINGS
 
 MARKS = [*"019.,;:=+-−*/^()[]{}°'\"²⁻½×xXeEdDπ√↓ \t\u00a0#ijk", "10", "sin", "kN", "AB"]
 TYPED = "A B C AB BC A-C 1 2 3 1-2 0 10 -5 2.5 1,000 1/2 P w EI E I = , : ( ) - x y +x Fx M k d copper 1e30 "

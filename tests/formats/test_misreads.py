@@ -111,11 +111,10 @@ def test_a_bracketed_row_says_how_many_axes_the_others_have(read):
     close(model.coords, [[0, 0, 3], [4, 0, 0], [2, 0.5, 3]])
 
 
-def test_thousands_beside_a_us_unit_in_a_file_of_decimal_commas_are_questioned(read):
+def test_thousands_beside_a_us_unit_in_a_file_of_decimal_commas_are_refused(read):
     text = "units: ft lb\n[nodes]\nA 0 0\nB 4,5 0\n[members]\nA B\n[supports]\nA pin\nB roller\n[loads]\nB {} lb 0"
-    model = read(text.format("10,000"))
-    assert model.cases[0].loads[1, 0] == 10
-    assert "write 10000 if it parts thousands, or 10,0000 if not" in model.warnings[0]
+    with pytest.raises(InputError, match="write 10000 or 10,0000"):
+        read(text.format("10,000"))
     assert not read(text.format("10,0000")).warnings
 
 

@@ -142,7 +142,8 @@ def test_an_allowable_stress(read, text):
         beam("I: 3e-4", "AB h = 300 mm"),
         beam("I: 3e-4", "AB 300 mm deep"),
         beam("I = 3e-4, h = 0.3\nallowable: 9 MPa"),
-        beam("h = 0.3\nI: h^2/300\nallowable: 9 MPa"),
+        beam("I: 3e-4\nh = 0.3"),
+        beam("h = 0.3\nI: h^2/300\ndepth: h"),
         beam("I: 1\nS: 2e6 mm3"),
         beam("I: 1", "AB 2000 cm3"),
         beam("I: 1\nsection modulus: 2e-3"),
@@ -161,12 +162,25 @@ def test_a_parameter_of_that_name_is_only_a_parameter(read, name, sign):
         model = read(text)
         members = model.members
         assert np.isnan([members.h, members.S, members.allowable, members.length_factor]).all() and not members.shapes
-        assert members.I[0] == 1 and not any(name in note.split() for note in model.inferred)
+        assert members.I[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("top", "words"),
+    [("section: 100 x 200 mm\nS: 1e5 mm3", "both section and S"), ("section: square 100 x 5 mm", "is no square")],
+)
+def test_a_typed_size_is_never_dropped(read, top, words):
+    with pytest.raises(InputError, match=words):
+        read(beam(top))
+
+
+def test_a_property_that_no_member_uses_is_named(read):
+    assert "no use is made of its fy" in " ".join(read(beam("I: 1", "AB bar, k = 5, fy = 250 MPa")).warnings)
+    assert "no member takes this S" in " ".join(read(beam("S: 1e5 mm3", "AB I = 1")).warnings)
 
 
 def test_other_uses_of_those_names(read):
-    left_over = read(beam("h = 3\nI: 1"))
-    assert np.isnan(left_over.members.h[0]) and "if it is the beams' depth, write 'h: 3'" in left_over.warnings[0]
+    assert np.isnan(read(beam("h = 0.3\nallowable: 9 MPa", "AB I = (2h)^3/12")).members.h[0])
     assert read(beam("section = 2 × 3\nA: section\nI: 1")).members.A[0] == 6
     assert read(beam("section: A = 2, I = 5", "AB section")).members.I[0] == 5
     assert np.isnan(read(beam(row="AB 40 mm × 60 mm")).members.I[0])

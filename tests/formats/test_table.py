@@ -76,7 +76,7 @@ def test_as_typed_and_saved(solve, form):
         (LOAD, "4         -10000", "stands under Fy, but would be read as Fx"),
         ("[supports]", "[suports]", ":22: .*did you mean supports"),
         ("node  type", "node  tipe", ":23: .*did you mean type"),
-        (LOAD, "[settlements]\n1 -2", "no direction; write '1 2 down'"),
+        (LOAD, "[settlements]\n1 -2", "no direction; write 'joint 1 moves 2 down'"),
         ("3     pin", "3     pin\n3 roller", ":26: contradictory supports"),
         ("3     pin", "3     xz", "nodes have no z"),
         (LOAD, "type: bar\n[loads]\nnode M\n4 10", "is a pin"),

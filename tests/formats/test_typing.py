@@ -43,9 +43,9 @@ def test_what_is_inferred_is_said_once(cli, write):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("C rocker", "C roller x", "may roll along x or hold x; write 'C roller, holds x'"),
-        ("C rocker", "C rocker 1 2 3", "left over"),
-        ("AD,", "AX,", "'AX' is not two node ids"),
+        ("C rocker", "C roller x", "may hold x, or move along x; write 'C roller, holds x'"),
+        ("C rocker", "C rocker 1 2 3", "'1' has no place here"),
+        ("AD,", "AX,", "'AX' is no property, and no two joints"),
         ("-P  hoist", "-10 kg hoist", "mass|part of Fy"),
         ("-P  hoist", "1 1/2 hoist", "part of Fy or begin the note"),
         ("    0   -P  hoist, at mid-span", "10 cos 30", "Fx = 10 and Fy = cos 30, or Fx = 10 cos 30"),

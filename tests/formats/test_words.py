@@ -257,22 +257,19 @@ def test_an_internal_hinge(solve, hinge):
         (HELD + "Loads:", "C 10 kN dwon", "C 10 kN down"),
         (HELD + "Loads:", "C -10 kN down", "C 10 kN down"),
         (HELD + "Loads:", "C 10 kN horizontal", "C 10 kN right"),
-        (HELD + "Loads:", "10 kN down", "10 kN down at D"),
-        (HELD + "Loads:", "C 10 kN down hoist", "C 10 kN down  # hoist"),
-        (HELD + "Loads:", "C 10 kN down and right at 30°", "C 10 kN down and right at 30° from horizontal"),
-        (HELD + "Loads:", "C 10 kN at 30° from vertical", "C 10 kN at 30° from vertical, down and to the right"),
-        (HELD + "Loads:", "C 10 kN down at 30°", "C 10 kN down at 30° from horizontal, to the right"),
-        (HELD + "Loads:", "AD 10 kN down", "AD 10 kN down at 2 m from A"),
+        (HELD + "Loads:", "C 10 kN down and right at 30°", "C 10 kN down and to the right, 30° from horizontal"),
+        (HELD + "Loads:", "C 10 kN at 30° from vertical", "C 10 kN down and to the right, 30° from vertical"),
+        (HELD + "Loads:", "C 10 kN down at 30°", "C 10 kN down and to the right, 30° from horizontal"),
+        (HELD + "Loads:", "AD 10 kN down", "AD 10 kN down at midspan"),
         (HELD + "Loads:", "CD 2 kN/m", "CD 2 kN/m right"),
         (BEAM + "Loads:", "B 20 kNm", "B 20 kNm clockwise"),
-        (BEAM + "Loads:", "AB 3-6 kN/m down", "AB 3 to 6 kN/m down"),
-        (BEAM + "Loads:", "AB triangular 6 kN/m down", "0 at A to 6 kN/m at B down"),
+        (BEAM + "Loads:", "AB 3-6 kN/m down", "AB 3 kN/m to 6 kN/m down"),
+        (BEAM + "Loads:", "AB triangular 6 kN/m down", "AB 0 to 6 kN/m down"),
         (BEAM + "Loads:", "AB 3 kN/m 6 kN/m down", "AB 3 kN/m to 6 kN/m down"),
-        (BEAM + "Loads:", "AB 5 kN/m down over 2 m", "AB 5 kN/m down over 2 m from A"),
-        (BEAM + "Loads:", "UDL 5 kN/m", "UDL 5 kN/m on A-B"),
+        (BEAM + "Loads:", "AB 5 kN/m down over 2 m", "AB 5 kN/m down over the first 2 m"),
+        (BEAM + "Loads:", "UDL 5 kN/m", "A-B 5 kN/m"),
         (TRUSS + "Supports:\nA pin", "B vertical roller", "B roller, holds y"),
         (TRUSS + "Supports:\nA pin", "B rollr", "B roller"),
-        (TRUSS + "Supports:\nA pin", "B roller on an incline", "B roller on an incline at 30°"),
         (TRUSS + "Supports:\nA pin", "B", "B roller"),
         (HELD + "Members:", "A B 0.5", "A B A = 0.5"),
     ],
@@ -280,31 +277,41 @@ def test_an_internal_hinge(solve, hinge):
 def test_a_refusal_shows_the_users_line_rewritten(read, start, line, offered):
     with pytest.raises(InputError) as caught:
         read(f"{start}\n{line}")
-    (problem,) = caught.value.problems
-    assert f"'{offered}'" in problem and problem.line == start.count("\n") + 2
+    (problem,) = caught.value.messages
+    assert f"'{offered}'" in problem.text and problem.line == start.count("\n") + 2
     read(f"{start}\n{offered}")
 
 
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("C 0 -10", "C 3 -4 kips", "read as 3 kN; write 3 kN for that, or 3 kips"),
-        ("C 0 -10", "C 10 kN 30", "'C 10 kN at 30°'"),
-        ("C 0 -10", "C 1,500", "Fx = 1 and Fy = 500; write 'C 1 500' for that, or 'C 1500 down'"),
-        ("200 GPa", "29(103) ksi", "write 29(10^3) ksi for the power"),
-        ("600 mm2", "10×10−4 m2", "write 10*10^-4 m2 for the power"),
-        ("B 8 0", "B  26 ft - 6 in  0", "write 26 ft 6 in for that, or (26 ft) - 6 in"),
-        ("P = 10 kN", "e = 2\nQ = 3e-1\nR = e*Q", "3*10^-1 for that, or 3*e-1"),
-        ("B roller", "B hinge", "'B internal hinge'"),
+        ("C 0 -10", "C 3 -4 kips", "write 3 kN or 3 kips"),
+        ("C 0 -10", "C 10 kN 30", "write 'C Fx = 10 kN, C Fy = 30 kN' or 'C 10 kN at 30°'"),
+        ("C 0 -10", "C 1,500", "write 'C Fx = 1, C Fy = 500' or 'C 1500 down'"),
+        ("200 GPa", "29(103) ksi", "write 29(10^3) ksi or 29(103.0) ksi"),
+        ("600 mm2", "10×10−4 m2", "write 10*10^-4 m2 or 10*10.0-4 m2"),
+        ("P = 10 kN", "e = 2\nQ = 3e-1\nR = e*Q", "write 3*10^-1 or 3*e-1"),
+        ("P = 10 kN", "d = 2\nQ = 1.5d+01\nR = d*Q", "write 1.5*10^01 or 1.5*d+01"),
+        ("P = 10 kN", "dT = 30 C", "write 'dT: 30 C'"),
+        ("B roller", "B hinge", "write 'B pin' or 'B internal hinge'"),
+        ("CB, CD", "CB\ncable C D", "write 'C D  cable' or '\"cable\" C D  bar'"),
+        ("C 0 -10", "C 0 -10\n[member loads]\nmember at M\nAD 1 5", "'type: beam' for a beam or frame, or 'type: bar'"),
     ],
 )
-def test_what_is_doubtful_is_read_as_before_with_a_warning(read, old, new, words):
-    assert words in " ".join(read(f"{HELD}Loads:\nC 0 -10".replace(old, new)).warnings)
+def test_two_meanings_are_refused_with_both(read, old, new, words):
+    with pytest.raises(InputError, match=re.escape(words)):
+        read(f"{HELD}Loads:\nC 0 -10".replace(old, new))
+
+
+def test_feet_and_inches_with_a_dash(read):
+    model = read(f"{HELD}Loads:\nC P down".replace("B 8 0", "B  26 ft - 6 in  0"))
+    close(model.coords[1], [26.5 * 0.3048, 0])
+    assert not model.warnings
 
 
 @pytest.mark.parametrize(
     ("typed", "x"),
-    [("2d+1", 5), ("3d-10", -4), ("1.5d+01", 15), ('3-1/2"', 0.0889), ("1'-3 1/2\"", 0.3937), ("d/4 m", 0.5)],
+    [("2d+1", 5), ("3d-10", -4), ('3-1/2"', 0.0889), ("1'-3 1/2\"", 0.3937), ("d/4 m", 0.5)],
 )
 def test_arithmetic_that_looks_like_something_else(read, typed, x):
     model = read(f"units: m kN\nd = 2\nNodes:\nid; x\nA; d/100\nB; {typed}\nMembers:\nAB")
@@ -312,7 +319,7 @@ def test_arithmetic_that_looks_like_something_else(read, typed, x):
 
 
 def test_a_denial_is_never_dropped(read):
-    with pytest.raises(InputError, match="'no' is not understood; say what is so"):
+    with pytest.raises(InputError, match="'no' is not understood, since a row says only what is so"):
         read(TRUSS + "Supports:\nA pin\nB roller, no horizontal reaction")
 
 

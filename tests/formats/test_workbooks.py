@@ -269,9 +269,9 @@ def test_a_title_that_may_be_a_row_is_refused(changed, sheet, text):
         changed(**sheets | {sheet: [[text], *sheets[sheet]]})
 
 
-@pytest.mark.parametrize("row", [["h"], ["h 3"], ["weight"]])
+@pytest.mark.parametrize("row", [["h"], ["weight"]])
 def test_half_a_setting_is_no_title(changed, row):
-    with pytest.raises(InputError, match="row 4: .* outside any section"):
+    with pytest.raises(InputError, match="row 4: .* has no value"):
         changed(Settings=[*SETTINGS, row])
 
 

@@ -41,7 +41,18 @@ class _TablesLog(Log):
     def __init__(self) -> None:
         super().__init__("tables")
         self.lines: list[str] = []
+        self.stored: set[str] = set()  # the digits of each value that is a number, and not text
         self._names = ["tables"]
+
+    def plain(self, value: Any) -> str:
+        """A data frame turns the id 3 into 3.0 in a column that has a gap, and the gap into NaN or NA."""
+        if value is None or type(value).__name__ == "NAType":
+            return "-"
+        if not isinstance(value, Real) or isinstance(value, bool):
+            return printable(str(value)).strip() or "-"
+        digits = repr(float(value)).removesuffix(".0")
+        self.stored.add(digits.lstrip("-"))
+        return "-" if math.isnan(value) else digits
 
     def add(self, name: str, line: str) -> None:
         if len(line.splitlines()) > 1:
@@ -74,7 +85,7 @@ def from_tables(
     """
     log = _TablesLog()
     for name, value in keywords.items():
-        log.add(name, f"{name}: {_plain(value)}")
+        log.add(name, f"{name}: {log.plain(value)}")
     tables = {
         "nodes": nodes,
         "members": members,
@@ -87,7 +98,7 @@ def from_tables(
     for name, table in tables.items():
         if table is not None:
             _add_table(log, name, _records(name, table))
-    return read_table(log.lines, range(1, len(log.lines) + 1), log, {})
+    return read_table(log.lines, range(1, len(log.lines) + 1), log, {}, log.stored)
 
 
 def _records(name: str, table: Rows) -> list[Any]:
@@ -121,24 +132,12 @@ def _add_table(log: _TablesLog, name: str, records: list[Any]) -> None:
         if not isinstance(record, Mapping):
             raise InputError(f"{name}[{k}]: this row names no columns; give each row as a dictionary")
     columns = list(dict.fromkeys(column for record in records for column in record))
-    log.add(name, ", ".join(map(_cell, columns)))
+    log.add(name, ", ".join(_cell(log.plain(column)) for column in columns))
     for k, record in enumerate(records):
-        log.add(f"{name}[{k}]", ", ".join(_cell(record.get(column)) for column in columns))
+        log.add(f"{name}[{k}]", ", ".join(_cell(log.plain(record.get(column))) for column in columns))
 
 
-def _plain(value: Any) -> str:
-    """A data frame turns the id 3 into 3.0 in a column that has a gap, and the gap into NaN or NA."""
-    if value is None or type(value).__name__ == "NAType":
-        return "-"
-    if isinstance(value, Real) and not isinstance(value, bool):
-        if math.isnan(value):
-            return "-"
-        return repr(float(value)).removesuffix(".0")
-    return printable(str(value)).strip() or "-"
-
-
-def _cell(value: Any) -> str:
-    text = _plain(value)
+def _cell(text: str) -> str:
     if any(mark in text for mark in ',;"#[:='):
         return '"' + text.replace('"', '""') + '"'
     return text

@@ -52,12 +52,13 @@ _FORCES = {
     "kip": 1e3 * _POUND,
     "kgf": 9.80665,
     "tf": 9806.65,
+    "ozf": _POUND / 16,
 }
 _STRESSES = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psf": _POUND / 0.3048**2, "ksf": 1e3 * _POUND / 0.3048**2}
 _STRESSES |= {name: factor * _POUND / _INCH**2 for name, factor in (("psi", 1), ("ksi", 1e3), ("Msi", 1e6))}
 _TABLES = {
     LENGTH: _LENGTHS,
-    FORCE: _FORCES,
+    FORCE: _FORCES | {"shortton": 2e3 * _POUND},
     STRESS: _STRESSES,
     PER_LENGTH: {"plf": _POUND / 0.3048, "klf": 1e3 * _POUND / 0.3048},
     PER_VOLUME: {"pcf": _POUND / 0.3048**3, "pci": _POUND / _INCH**3},
@@ -88,6 +89,7 @@ _SPELLINGS = {
     "kn": "kilonewton kilonewtons",
     "lbf": "lb lbs pound pounds",
     "kip": "kips",
+    "ozf": "oz ounce ounces",
     "c": "°c degc ºc celsius centigrade",
     "f": "°f degf ºf fahrenheit",
     "deg": "° º degree degrees",
@@ -97,6 +99,7 @@ _KNOWN |= {other: _KNOWN[name] for name, others in _SPELLINGS.items() for other 
 _KNOWN["kelvin"] = _KNOWN["k"]
 _POWERS = str.maketrans("¹²³⁴⁻−", "1234--")
 _DEGREES = re.compile(r"(?:[°º]|\bdeg(?:rees?)?\.?) ?([CFK]|celsius|centigrade|fahrenheit|kelvin)\b", re.I)
+_TONS = re.compile(r"\b(?:(tonne)s?[ -]force|short[ -]tons?)\b", re.I)
 _SQUARE = re.compile(r"\bsq(?:uare)?\.? ?([a-z]+)")
 _RIGIDITY = re.compile(r"\b(k?N)(mm?)(?=\^?2)", re.I)  # in kNm², only the length is squared
 _TERM = re.compile(r"([^\d\s*·⋅×./^-]+)\^?(-?\d)?[\s*·⋅×.-]*")
@@ -120,6 +123,10 @@ def _standard(name: str) -> str:
     return "kip" if name == "k" else name.lower()
 
 
+def _in_one_word(text: str) -> str:
+    return _TONS.sub(lambda match: "tf" if match[1] else "shortton", text)
+
+
 @lru_cache(256)
 def parse(text: str) -> Unit | None:
     if text in ("M0", "M1"):  # a couple in a book, and never metres to a power
@@ -128,7 +135,7 @@ def parse(text: str) -> Unit | None:
     degree = 1.0
     powers = [0, 0, 0, 0]
     text = re.sub(r"[()]", "", text.translate(_POWERS).replace("**", "^"))
-    text = _DEGREES.sub(r" \1", text)
+    text = _DEGREES.sub(r" \1", _in_one_word(text))
     text = _SQUARE.sub(r"\1^2", text)
     text = _RIGIDITY.sub(r"\1*\2", text)
     for slashes, part in enumerate(text.split("/")):
@@ -155,7 +162,7 @@ def parse(text: str) -> Unit | None:
 def parse_units_line(text: str, degrees: list[float] | None = None) -> Units:
     """It may also name a stress that follows from the other two, and a temperature scale, which joins `degrees`."""
     found: dict[Dimension, str] = {}
-    for word in re.split(r"[\s,;/-]+", text.strip()):
+    for word in re.split(r"[\s,;/-]+", _in_one_word(text).strip()):
         name, size, dimension = _KNOWN.get(_standard(word), ("", 0, NUMBER))
         if dimension == TEMPERATURE and degrees is not None:
             degrees.append(size)
@@ -163,7 +170,7 @@ def parse_units_line(text: str, degrees: list[float] | None = None) -> Units:
             if not math.isclose(size, _FORCES[found[FORCE]] / _LENGTHS[found[LENGTH]] ** 2):
                 line = f"units: {found[LENGTH]} {found[FORCE]}"
                 raise UnitError(f"plain stresses are not in {name}; write '{line}', and put {name} after each value")
-        elif dimension not in (LENGTH, FORCE) or dimension in found or word in ("mN", "Mm"):
+        elif dimension not in (LENGTH, FORCE) or dimension in found or word in ("mN", "Mm", "shortton"):
             raise UnitError(
                 f"unit {quoted(word)} is unknown or out of place; name one length ({listed(list(_LENGTHS), 9, 'or')}) "
                 f"and one force ({listed(list(_FORCES), 9, 'or')}), as in 'units: m kN'"
@@ -192,6 +199,7 @@ def is_us(text: str) -> bool:
 
 def named_in(text: str, dimension: Dimension) -> str | None:
     """The first unit of length, or of force, within a unit such as kN/m."""
+    text = _in_one_word(text).replace("shortton", "kip")  # which no model has as its own
     known = (_KNOWN.get(_standard(word)) for word in re.findall(r"[^\W\d_]+", text.translate(_POWERS)))
     return next((entry.name for entry in known if entry and entry.dimension == dimension), None)
 

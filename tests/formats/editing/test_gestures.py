@@ -73,7 +73,7 @@ def test_the_assignment_drawn_on_nothing_is_a_short_file(solve):
     text = after("", *gestures, support("A", "pin"), support("C", "pin"), load(12, 3, size="10000"))
     assert text == (
         "units: ft lbf\n\nJoints:\nA  0     0\nB  4     3\nC  8     0\nD  12    3\n\nMembers:\nAB, BC, CD, BD\n\n"
-        "Supports:\nA  pin\nC  pin\n\nLoads:\nD  10000 lbf down\n"
+        "Supports:\nA pin\nC pin\n\nLoads:\nD 10000 lbf down\n"
     )
     assert solve(text).case().fea.forces == pytest.approx([25000 / 3, -25000 / 3, -50000 / 3, 40000 / 3])
 
@@ -98,24 +98,29 @@ CHANGES = {
     ),
     "a spreadsheet's commas": (SHEET, draw((4.5, 3), (7.25, 0)), ["+3;7,25;0", "+2;2;3"]),
     "an empty cell": (SHEET, change("way", "down", joint="2"), ["-2;50;", "+2;0;-50;"]),
-    "a new section, as a spreadsheet's": (SHEET, support("1", "pin"), ["+[supports]", "+node;type", "+1;pin"]),
+    "a new section": (SHEET, support("1", "pin"), ["+Supports:", "+joint 1 pin"]),
     "a list": (triangle(), draw((4, 3), (0, 3)), ["-AB, BC, AC", "+D 0 3", "+AB, BC, AC, CD"]),
     "pairs": (triangle("A B\nB C\nA C"), draw((4, 3), (0, 3)), ["+D 0 3", "+C D"]),
-    "numbered in words": (triangle("7: A to B\n8: B to C"), draw((0, 0), (4, 3)), ["+9: A to C"]),
-    "brackets": ("Joints:\nP1 (0, 0) ft\nunits: in kip", split(24, 6), ["+P2 (2, 0.5) ft"]),
-    "the subject last": (triangle(loads="10 kN right at C"), load(4, 0), ["+10 kN down at B"]),
+    "numbered in words": (triangle("7: A to B\n8: B to C"), draw((0, 0), (4, 3)), ["+9 A C"]),
+    "brackets": ("Joints:\nP1 (0, 0) ft\nunits: in kip", split(24, 6), ["+P2  2 ft  0.5 ft"]),
+    "brackets stay": ("Joints:\nP1 (0, 0) ft\nunits: in kip", move("P1", 24, 0), ["-P1 (0, 0) ft", "+P1 (2, 0) ft"]),
+    "the subject last": (
+        triangle(loads="10 kN right at C"),
+        change("size", "7", joint="C"),
+        ["-10 kN right at C", "+7 kN right at C"],
+    ),
     "one of a list": (triangle(), delete(member="BC"), ["-AB, BC, AC", "+AB, AC"]),
     "one of two clauses": (triangle(supports="A pin, B roller"), support("A", ""), ["-A pin, B roller", "+B roller"]),
     "a word": (
         triangle(supports="pinned at A  # wall"),
         support("A", "roller"),
-        ["-pinned at A  # wall", "+roller at A  # wall"],
+        ["-pinned at A  # wall", "+A roller     # wall"],
     ),
     "a roller turns": (triangle(), support("B", "roller"), ["-B roller", "+B roller, holds x"]),
     "a slope": (
         triangle(),
         {"do": "slope", "joint": "B", "text": "atan(3/4)"},
-        ["-B roller", "+B roller on a atan(3/4) incline"],
+        ["-B roller", "+B roller angle = atan(3/4)"],
     ),
     "one of two joints": (
         triangle(loads="B, C 2 kips down"),
@@ -152,18 +157,18 @@ CHANGES = {
     "a split keeps properties": (
         triangle("AB  A = 5 cm2\nBC  A = 6 cm2"),
         split(1, 0),
-        ["-AB  A = 5 cm2", "+D 1 0", "+AD  A = 5 cm2", "+DB  A = 5 cm2"],
+        ["-AB  A = 5 cm2", "+D 1 0", "+AD, DB  A = 5 cm2"],
     ),
     "a split shares a load": (
         BEAM.format("AB 0 at A to 6 kN/m at B down"),
         split(2, 0),
         ["-AB, BC", "-AB 0 at A to 6 kN/m at B down", "+D 2 0", "+AD, DB, BC"]
-        + ["+AD  0 kN/m at A to 2 kN/m at D down", "+DB  2 kN/m at D to 6 kN/m at B down"],
+        + ["+AD 0 kN/m to 2 kN/m down, from A to D", "+DB 2 kN/m to 6 kN/m down, from D to B"],
     ),
     "a load across two beams": (
         BEAM.format("B 1 kN down"),
         load(3, 0, to=(10, 0), size="7 to 0"),
-        ["+AB 7 kN/m at 3 m from A to 4 kN/m at B down", "+BC 4 kN/m at B to 0 kN/m at C down"],
+        ["+AB 7 kN/m to 4 kN/m down, from 3 m from A to B", "+BC 4 kN/m to 0 kN/m down, from B to C"],
     ),
     "a unit names the kind": (
         BEAM.format("B 1 kN down"),
@@ -173,12 +178,12 @@ CHANGES = {
     "a line of beams bends": (
         BEAM.format("UDL 5 kN/m from A to C"),
         move("B", 6, 1),
-        ["-B 6 0", "-UDL 5 kN/m from A to C", "+B 6 1", "+AB  5 kN/m down", "+BC  5 kN/m down"],
+        ["-B 6 0", "-UDL 5 kN/m from A to C", "+B 6 1", "+AB 5 kN/m down", "+BC 5 kN/m down"],
     ),
     "a load that named no member": (
         BEAM.format("5 kN down at 7 m"),
         draw((0, 0), (-2, 0), "beam"),
-        ["-AB, BC", "-5 kN down at 7 m", "+D -2 0", "+AB, BC, DA", "+BC  5 kN down at 1 m from B"],
+        ["-AB, BC", "-5 kN down at 7 m", "+D -2 0", "+AB, BC, DA", "+BC 5 kN down at 1 m from B"],
     ),
     "a hinge": (BEAM.format("B 1 kN down"), {"do": "hinge", "joint": "B"}, ["+B internal hinge"]),
     "a hinge at one end": (
@@ -190,6 +195,47 @@ CHANGES = {
         triangle(supports="A pin\nB spring 5 kN/mm in y"),
         {"do": "number", "statement": 5, "value": 0, "text": "8"},
         ["-B spring 5 kN/mm in y", "+B spring 8 kN/mm in y"],
+    ),
+    "an article goes with its row": (
+        triangle(loads="A load of 10 kN acts down at C"),
+        delete(joint="C", load=0),
+        ["-A load of 10 kN acts down at C"],
+    ),
+    "a name, among the words round it": (
+        triangle(supports="pinned at A\nB roller"),
+        {"do": "rename", "joint": "A", "text": "G"},
+        ["-A 0 0", "-AB, BC, AC", "-pinned at A", "+G 0 0", "+GB, BC, GC", "+pinned at G"],
+    ),
+    "a group takes both halves": (
+        triangle("chords: AB, BC\nAC", loads="chords 5 kN/m down") + "type: beam",
+        split(1, 0),
+        ["-chords: AB, BC", "+D 1 0", "+chords: AD, DB, BC"],
+    ),
+    "a group keeps its label": (
+        triangle("web: AB, BC  A = 5 cm2\nAC  A = 1 cm2"),
+        give("A", "7", member="BC"),
+        ["-web: AB, BC  A = 5 cm2", "+web: AB, BC", "+Properties:", "+AB  A = 5 cm2", "+BC  A = 7 cm2"],
+    ),
+    "the other simple support stays a roller": (
+        triangle(supports="A, B simply supported"),
+        support("A", ""),
+        ["-A, B simply supported", "+B roller"],
+    ),
+    "a load that stays on the first half": (
+        triangle("7 A B\n8 B C", loads="member 7 5 kN down at 1 m from A") + "type: beam",
+        split(3, 0),
+        ["-7 A B", "+D 3 0", "+7 A D", "+9 D B"],
+    ),
+    "one of two defaults on a line": (
+        "E = 200 GPa, A = 5 cm2\n" + triangle(),
+        give("A", "7"),
+        ["-E = 200 GPa, A = 5 cm2", "+E = 200 GPa, A = 7 cm2"],
+    ),
+    "a constant": (BEAM.format("B 1 kN down"), give("EI", "constant"), ["+Properties:", "+EI constant"]),
+    "a size keeps its angle's words": (
+        triangle(loads="C 10 kN down and to the left, 30° from vertical"),
+        change("size", "2", joint="C"),
+        ["-C 10 kN down and to the left, 30° from vertical", "+C 2 kN down and to the left, 30° from vertical"],
     ),
     "a length and an angle": (
         triangle(),
@@ -259,7 +305,7 @@ def test_joints_with_only_x_are_given_y():
 
 def test_a_new_member_is_like_its_neighbour_where_there_is_no_default(read):
     edited = edit(Draft(text_of("roof-truss"), "model.inp"), draw((0, 0), (2, 1.6)))
-    assert "the A and I of member" in edited.notes[0]
+    assert "the A, I and h of member" in edited.notes[0]
     assert read(edited.draft.text).members.A[-1] == pytest.approx(480e-6)
 
 

@@ -34,14 +34,21 @@ def are_beams(tables: Tables, nodes: Names, coords: Floats, ends: Ints, targets:
         return False
     if "rigid" in types:
         return _are_beams_beside_rigid(tables, nodes, coords, ends, targets)
+    has_inertia = tables.gives("I") or tables.gives("EI")
     reason = _only_a_beam_has(tables, coords)
-    if not reason and _has(tables, "member loads", "M") and not _is_truss_with_couple(tables, nodes, coords, ends):
+    if not reason and _has(tables, "member loads", "M"):
         reason = "only a beam can carry a couple"
+        if not (has_inertia or _is_straight(coords) or _is_unstable_as_bars(tables, nodes, coords, ends)):
+            section = tables["member loads"]
+            place = section.places[int(np.argmax(section.given("M")))]
+            tables.log.fail(place, f"this couple would bend a beam, and a bar would pass it to its ends; {REMEDY}")
     if not reason and loads_across(tables["member loads"], targets, coords, ends):
         if _is_straight(coords):
             reason = "they lie in one line and a load acts across them"
         elif _is_unstable_as_bars(tables, nodes, coords, ends):
             reason = "a load acts across one, and as bars they would be unstable"
+    if not reason and has_inertia and _loads_joint_across(tables, nodes, coords, ends):
+        reason = "they have I, lie in one line, and a load acts across them"
     if not reason and called_beams and coords.shape[1] == 2 and _is_unstable_as_bars(tables, nodes, coords, ends):
         reason = "a heading calls them so, and as bars they would be unstable"
     if reason:
@@ -85,16 +92,10 @@ def _only_a_beam_has(tables: Tables, coords: Floats) -> str:
     return ""
 
 
-def _is_truss_with_couple(tables: Tables, nodes: Names, coords: Floats, ends: Ints) -> bool:
-    """A stored table may give a couple on a bar, whose ends take it as two forces. That stays so, with a warning."""
-    section = tables["member loads"]
-    if "M" in section.said or tables.gives("I") or tables.gives("EI") or _is_straight(coords):
-        return False
-    if _is_unstable_as_bars(tables, nodes, coords, ends):
-        return False
-    place = section.places[int(np.argmax(section.given("M")))]
-    tables.log.warn(place, f"no member has a type, so all are bars, and this couple goes to the bar's ends; {REMEDY}")
-    return True
+def _loads_joint_across(tables: Tables, nodes: Names, coords: Floats, ends: Ints) -> bool:
+    """In a level line of members that could not take it as bars."""
+    is_level = coords.shape[1] == 2 and not np.ptp(coords[:, 1])
+    return is_level and _has(tables, "loads", "Fy") and _is_unstable_as_bars(tables, nodes, coords, ends)
 
 
 def _is_straight(coords: Floats) -> bool:
@@ -157,17 +158,17 @@ def question_type(tables: Tables, members: Members, coords: Floats, targets: Tar
         tables.log.warn(0, f"no member has a type, so all are bars, and hinges change nothing; {REMEDY}")
 
 
-def question_hinges(tables: Tables, nodes: Names, members: Members) -> None:
+def refuse_hinges(tables: Tables, nodes: Names, members: Members) -> None:
     """Books call both a pin support and a joint between two beams a hinge."""
     hinges = _supports_called(tables, "hinge", "hinged")
     has_others = bool(hinges and (_supports_called(tables, "pin", "pinned") or _clamps(tables)))
     for name, place in hinges:
         beams: Bools = (members.ends == nodes.near(name)).any(axis=1) & members.beam
         if has_others or np.count_nonzero(beams) > 1:
-            tables.log.warn(
+            tables.log.error(
                 place,
-                f"this hinge is read as a support that holds {name} in place; write '{name} pin' for that, or "
-                f"'{name} internal hinge' for a pin between beams that the ground does not hold",
+                f"this hinge could hold {name} in place, or be a pin between members that the ground does not hold; "
+                f"write '{name} pin' or '{name} internal hinge'",
             )
     for name, _ in _clamps(tables):
         if (node := nodes.near(name)) in tables.hinges:

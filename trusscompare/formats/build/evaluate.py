@@ -3,11 +3,16 @@
 import math
 import operator
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from ...text import units
-from ..document.expression import QuantityError, Tree, nodes_of
+from ..document.expression import Expression, QuantityError, Tree, nodes_of
+from ..document.keywords import Keywords
+from ..document.schema import COLUMNS
+from ..reading.numbers import plain as plain_number
 from .quantity import OF_ANGLES, Quantity, apply, plain
 
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": operator.pow}
@@ -28,6 +33,8 @@ class Scope:
             raise QuantityError(operands[0])
         if kind == "number":
             return plain(self.number(operands[0]))
+        if kind == "exact":
+            return plain(operands[0])
         if kind == "pi":
             return Quantity(math.pi, ("pi",))
         if kind == "name":
@@ -67,3 +74,33 @@ def _quotient(top: Quantity, bottom: Quantity, unit: Quantity, wanted: units.Dim
     if is_plain or wanted in (None, whole.dimension):
         return whole
     return top / (bottom * unit)
+
+
+def measurer(keywords: Keywords) -> Callable[[Expression], tuple[float, ...] | None]:
+    """What a value's units say that it is, if they do. It is needed before the file's units and commas are known."""
+    parameters: dict[str, Quantity] = {}
+    scope = Scope(parameters, lambda digits: plain_number(digits) or 0.7, lambda unit, dimension: 1.0)
+    for name, keyword in keywords.in_arithmetic():
+        with suppress(QuantityError):
+            value = keyword.expression(keywords, None if name in keywords.parameters else COLUMNS["members"][name])
+            has_column_unit = units.parse(value.unit or "?") and not value.leaves("unit")
+            parameters[name] = scope.evaluate(
+                ("*", value.tree, ("unit", value.unit)) if has_column_unit else value.tree
+            )
+
+    @lru_cache(1024)
+    def measure(tree: Tree) -> tuple[float, ...] | None:
+        if tree[0] not in ("section", "number"):
+            with suppress(QuantityError):
+                quantity = scope.evaluate(tree)
+                if quantity.has_unit and not (quantity.loose or quantity.symbols):
+                    return quantity.dimension
+        return None
+
+    def of_value(value: Expression) -> tuple[float, ...] | None:
+        tree = value.tree
+        if tree[0] == "*" and tree[1][0] == "number":  # as most are, and whose digits do not matter
+            tree = tree[2]
+        return measure(tree)
+
+    return of_value

@@ -5,9 +5,9 @@ import numpy as np
 from ...model import Ints, Model
 from ...text.words import named
 from ..document.schema import FACES
+from .columns import Section
 from .forms import Forms
 from .sums import Sums
-from .values import Section
 
 
 class Faces:

@@ -23,8 +23,8 @@ def infer_units(lengths: Iterable[str], forces: Iterable[str], log: Log) -> Unit
         imperial = length in ("in", "ft", "yd") or force in ("lbf", "kip")
         usual_length, usual_force = ("ft", "kip") if imperial else ("m", "kN")
         line = f"units: {length or usual_length} {force or usual_force}"
-        lacking = "loads" if length else "coordinates"
-        log.fail(0, f"the {lacking} name no unit, and the file names no units; add a line such as '{line}'")
+        lacking = "loads name no unit of force" if length else "coordinates name no unit"
+        log.fail(0, f"the {lacking}, and there is no units line; add a line such as '{line}'")
     return None
 
 

@@ -8,11 +8,12 @@ from ...model import Floats, LoadCase, Model
 from ...text.words import listed, suggestion
 from ..document.names import Names
 from ..reading.validate import check_case_count
+from .columns import Section
 from .forms import Forms
 from .member_loads import Targets, read_member_loads
 from .structure import turn
 from .sums import Sums, vectors
-from .values import Section, Tables
+from .values import Tables
 
 _SECTIONS = ("loads", "settlements", "member loads")
 

@@ -9,11 +9,11 @@ from ...text.ids import members_between, splits
 from ...text.notation import measured
 from ..document.names import Names
 from ..document.schema import FACES
+from .columns import Section
 from .faces import Faces
 from .forms import Forms
 from .rigid import able_to_expand, with_weight
 from .sums import Sums, vectors
-from .values import Section
 
 _ROUNDED = 5e-4  # of a length: a distance this little past the end is the length, rounded up
 _EXAMPLES = {"alpha": "12e-6 /C", "weight": "77 kN/m3", "A": "600 mm2"}

@@ -1,12 +1,12 @@
 """Parameters: which of them are defaults too, and their values."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from ...text import units
 from ...text.words import listed, quoted, suggestion
 from ..document.expression import Expression, QuantityError
-from ..document.keywords import Keyword, Keywords, default_named, yielding_named
+from ..document.keywords import LOADS, Keyword, Keywords, default_named
 from ..document.schema import COLUMNS, DEFAULTS
 from ..document.shapes import read_shape
 from .evaluate import Scope
@@ -17,76 +17,32 @@ def _names(values: Iterable[Expression]) -> set[str]:
     return {name for value in values for name in value.leaves("name")}
 
 
-@dataclass
-class Undecided:
-    """Parameters with the name of a column that yields to them, such as h. The members show what they are."""
-
-    keywords: Keywords
-    used: set[str] = field(default_factory=set)
-    names: list[str] = field(default_factory=list)
-
-    def names_column(self, column: str) -> bool:
-        return column in map(yielding_named, self.names)
-
-    def settle(self, has_beams: bool, needs_depth: bool) -> None:
-        """One that nothing uses is a default. But `h = 3` may be left over, so it is a depth only if one is needed."""
-        keywords = self.keywords
-        for name in self.names:
-            column = yielding_named(name)
-            assert column is not None
-            keyword = keywords.parameters[name]
-            is_unused = name not in self.used
-            is_default = is_unused
-            if column in ("h", "S"):
-                is_default = has_beams and (needs_depth or (is_unused and keyword.sign == ":"))
-            if is_default and (is_unused or column not in keywords.given):
-                keywords.add(column, keyword)
-                if not is_unused:
-                    keywords.log.infer(f"{name} is taken as the depth of the beams, too.")
-            elif is_unused and has_beams:
-                meaning = "depth" if column == "h" else "section modulus"
-                remedy = f"if it is the beams' {meaning}, write '{name}: {keyword.text}'"
-                keywords.log.warn(keyword.place, f"the parameter {name} is not used; {remedy}")
-            elif is_unused:
-                _unused(name, keyword, keywords, self.used)
-
-
-def settle_defaults(keywords: Keywords, of_members: Iterable[Expression], elsewhere: Iterable[Expression]) -> Undecided:
+def settle_defaults(keywords: Keywords, of_members: Iterable[Expression], elsewhere: Iterable[Expression]) -> None:
     """`E = 200 GPa` is a default for the members. `a = 2` is no area, if the coordinates use it."""
     if not keywords.parameters:
-        return Undecided(keywords)
-    in_rows = _names(elsewhere)
-    outside = in_rows | _names(keywords.values())
+        return
+    outside = _names(elsewhere) | _names(keywords.values())
     used = outside | _names(of_members)
-    others = (word.expression(keywords, None) for name, word in keywords.parameters.items() if not default_named(name))
-    beyond_members = in_rows | _names(others)
-    undecided = Undecided(keywords, used)
     for name, keyword in keywords.parameters.items():
         column = default_named(name)
-        is_only_of_section = yielding_named(name) == "h" and name not in beyond_members  # as in I = b*h^3/12
-        if column and (name not in outside or _is_property(column, keyword, keywords)):
+        if column is None or not _could_be_default(column, keyword, keywords, name in used):
             if name not in used:
-                keywords.add(column, keyword)
-            elif column not in keywords.given:
-                keywords.add(column, replace(keyword, text=name, unit=""))
-        elif _could_be_default(name, keywords) and (name not in used or is_only_of_section):
-            undecided.names.append(name)
+                _unused(name, keyword, keywords, used)
         elif name not in used:
-            _unused(name, keyword, keywords, used)
-        elif column:
+            keywords.add(column, keyword)
+        elif name in outside and not _is_property(column, keyword, keywords):
             keywords.log.infer(f"{name} is taken as a parameter, and not as the members' default {column}.")
-    return undecided
+        elif column not in keywords.given:
+            keywords.add(column, replace(keyword, text=name, unit=""))
 
 
-def _could_be_default(name: str, keywords: Keywords) -> bool:
-    """Whether it has the name of a yielding column, and a value that suits that."""
-    column = yielding_named(name)
-    keyword = keywords.parameters[name]
+def _could_be_default(column: str, keyword: Keyword, keywords: Keywords, is_used: bool) -> bool:
+    """What any sum uses is no depth: the h of `I = b*(2h)^3/12` is not the beam's."""
     if column == "section":
-        return bool(read_shape(keyword.text, keywords.names))
-    if column not in ("h", "S"):
-        return column is not None
-    return set(_dimensions(keyword, keywords)) <= {COLUMNS["members"][column]}
+        return not is_used and bool(read_shape(keyword.text, keywords.names))
+    if column in ("h", "S"):
+        return not is_used and set(_dimensions(keyword, keywords)) <= {COLUMNS["members"][column]}
+    return True
 
 
 def _dimensions(keyword: Keyword, keywords: Keywords) -> list[units.Dimension]:
@@ -97,7 +53,8 @@ def _dimensions(keyword: Keyword, keywords: Keywords) -> list[units.Dimension]:
 
 def _is_property(column: str, keyword: Keyword, keywords: Keywords) -> bool:
     """Whether a parameter that is used elsewhere is still the members' own: E, A and I are, by their units."""
-    return column in ("E", "A", "I", "EA", "EI") and _dimensions(keyword, keywords) == [COLUMNS["members"][column]]
+    is_telling = column in ("E", "A", "I", "EA", "EI", "allowable")
+    return is_telling and _dimensions(keyword, keywords) == [COLUMNS["members"][column]]
 
 
 def _unused(name: str, keyword: Keyword, keywords: Keywords, used: set[str]) -> None:
@@ -108,12 +65,15 @@ def _unused(name: str, keyword: Keyword, keywords: Keywords, used: set[str]) -> 
         if known:
             choices = f"its parameters are {listed(known, 20)}"
         log.fail(0, f"there is no parameter {name[:40]} to set; {choices}")
-    close = suggestion(name, [*sorted(used - set(keywords.parameters)), "title", "units", "allowable", *DEFAULTS])
+    close = suggestion(name, [*sorted(used - set(keywords.parameters)), "title", "units", *DEFAULTS])
     if keyword.late:
         log.error(
             keyword.place,
             f"{name} is given a value here, but acts nowhere; say where, as in '{keyword.text} down at B'",
         )
+    elif name.lower() in LOADS:
+        remedy = f"if it is a load on every member, write '{name}: {keyword.text}'"
+        log.error(keyword.place, f"{name} is a parameter here, which nothing uses; {remedy}")
     elif keyword.sign == ":" and close.endswith("?") and len(name) > 2:
         log.error(keyword.place, f"unknown keyword {quoted(name)}; {close}")
     else:
@@ -126,8 +86,8 @@ def _unused(name: str, keyword: Keyword, keywords: Keywords, used: set[str]) -> 
 def work_out(keywords: Keywords, scope: Scope, values: dict[str, Quantity]) -> None:
     """Fill `values`, which is the scope's own, in order. A default such as I is among them, for a row's 2I."""
     log = keywords.log
-    defaults = {name: keywords.given[name] for name in keywords.names - set(keywords.parameters)}
-    for name, keyword in sorted((keywords.parameters | defaults).items(), key=lambda entry: entry[1].place):
+    defaults = keywords.names - set(keywords.parameters)
+    for name, keyword in keywords.in_arithmetic():
         column = default_named(name)
         if name in keywords.parameters and column and keywords.given.get(column) == keyword:
             continue  # it is only a default, and is read as one
@@ -147,8 +107,6 @@ def work_out(keywords: Keywords, scope: Scope, values: dict[str, Quantity]) -> N
             if name in defaults:  # which says so itself
                 continue
             log.fail(keyword.place, f"{where}{name} is {quoted(keyword.text)}, {error}")
-        for doubt in value.doubts:
-            log.warn(keyword.place, f"{name} is {quoted(keyword.text)}, {doubt}")
         if later := [other for other in quantity.symbols if other in keywords.parameters and other != name]:
             log.fail(
                 keyword.place,

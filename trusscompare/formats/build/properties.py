@@ -1,8 +1,11 @@
 """The members' stiffness and strength, from their rows and the defaults. What a row gives outranks a default."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...model import Bools, Floats
+from ...text.words import listed
 from .sections import Sections
 from .values import Tables
 
@@ -66,6 +69,23 @@ def read_properties(tables: Tables, sections: Sections, beam: Bools) -> dict[str
     inertia = np.where(clash, np.nan, inertia)
     others = {name: merged[name] for name in ("alpha", "fy", "weight", "allowable", "length_factor")}
     return {"EA": EA, "EI": EI, "E": modulus, "A": area, "I": inertia, "h": depth, "S": section_modulus, **others}
+
+
+def question_dropped(
+    tables: Tables, ids: Sequence[str], properties: dict[str, Floats], spring: Bools, takes_none: Bools
+) -> None:
+    """A property that is typed is used, or is said not to be. Some members take none of the defaults."""
+    section = tables["members"]
+    for member in np.flatnonzero(spring & np.any([section.given(name) for name in _COLUMNS], axis=0))[:1]:
+        unused = listed([name for name in _COLUMNS if section.given(name)[member]])
+        tables.log.warn(section.places[member], f"member {ids[member]} is a spring, so no use is made of its {unused}")
+    for name in (name for name in _OF_BENDING if name in tables.keywords):
+        could_take = ~(section.given(name) | section.given("section") | section.given("d") | takes_none)
+        if could_take.any() and not np.isclose(properties[name][could_take], tables.default(name), atol=0).any():
+            tables.log.warn(
+                tables.keywords[name].place,
+                f"no member takes this {name}, since each has a section of its own; put it on its members' rows",
+            )
 
 
 def _has_another_section(own: dict[str, Floats], default: dict[str, float], beam: Bools) -> Bools:

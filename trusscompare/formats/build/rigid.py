@@ -6,7 +6,8 @@ import numpy as np
 
 from ...model import Bools, Floats, Ints, Model
 from ...text.words import listed, named
-from .values import Section, Tables
+from .columns import Section
+from .values import Tables
 
 _UNUSED = ("E", "EA", "I", "EI", "h", "S", "fy", "allowable", "length_factor")
 

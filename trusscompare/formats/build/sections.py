@@ -47,6 +47,8 @@ def read_sections(tables: Tables) -> Sections:
         section.refuse(both, f"this member has both a section and {name}, which the section gives; remove one")
     if default := tables.keywords.get("section"):
         implied = ["A", "d", "I"]
+        if not np.any([section.given(name) for name in _STATED]):
+            implied += ["h", "S"]
         if "E" in tables.keywords:
             implied += ["EA", "EI"]
         for name in (name for name in implied if name in tables.keywords):

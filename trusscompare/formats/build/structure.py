@@ -10,7 +10,7 @@ from ...text.words import quoted, suggestion
 from ..document.names import Names
 from ..document.schema import SUPPORT_TYPES
 from .forms import Forms
-from .properties import read_properties
+from .properties import question_dropped, read_properties
 from .rigid import explain_joints, refuse_outside_the_plane, without_stiffness
 from .sections import read_sections
 from .springs import spring_stiffness
@@ -76,15 +76,13 @@ def read_members(tables: Tables, names: Names, coords: Floats, ends: Ints, as_be
     hinge = _words(tables, "hinge", _HINGES).astype(bool)
     if tables.hinges:
         hinge |= np.isin(ends, list(tables.hinges))
-    needs_depth = tables.gives("allowable") or tables.undecided.names_column("allowable") or tables.has_heat_on_faces()
-    may_bend = "beam" in kinds or len(tables["member loads"]) > 0
-    tables.undecided.settle(has_beams=may_bend, needs_depth=needs_depth)
     sections = read_sections(tables)
     properties = read_properties(tables, sections, kinds == "beam")
     k = spring_stiffness(tables, kinds, properties)
     spring = ~np.isnan(k)
     if tables["nodes"].made_up:
         section.refuse(~spring, "this member has no k, so it needs coordinates; add a [nodes] section")
+    question_dropped(tables, names.ids, properties, spring, spring | (kinds == "rigid"))
     if spring.any():
         properties = {name: np.where(spring, np.nan, values) for name, values in properties.items()}
         lengths = np.linalg.norm(coords[ends[:, 1]] - coords[ends[:, 0]], axis=1)

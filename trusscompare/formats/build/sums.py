@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ...model import Floats, LoadCase, SpanLoads, constant
+from .columns import Section
 from .forms import Forms
-from .values import Section
 
 
 @dataclass

@@ -1,23 +1,25 @@
-"""The sections of a table file as columns of numbers in the model's units."""
+"""The sections of a table file, with all that gives their values: units, parameters and the decimal mark."""
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Container, Iterator, Mapping
+from contextlib import contextmanager
+from copy import copy
 from itertools import chain
 
 import numpy as np
 
-from ...model import Bools, Floats, Ints, Units
+from ...model import Units
 from ...text import units
 from ...text.units import ANGLE, EXPANSION, MOMENT, TEMPERATURE, Dimension, UnitError
 from ...text.words import quoted
-from ..document.expression import Expression, QuantityError, parse_text
+from ..document.expression import Expression, QuantityError
 from ..document.keywords import Keywords
 from ..document.schema import COLUMNS, FACES
-from ..document.section import LONG, Block, Cells
+from ..document.section import Cells
 from ..document.tokens import Unclear
-from ..reading import limits
-from ..reading.numbers import Numbers, has_thousands_commas, is_number
+from ..reading.log import Log
+from ..reading.numbers import Numbers, has_thousands_commas, is_number, plain
+from .columns import Section
 from .evaluate import Scope
 from .forms import Forms
 from .inferred_units import infer_units, units_named
@@ -25,13 +27,17 @@ from .parameters import settle_defaults, work_out
 from .quantity import Quantity
 from .symbols import SymbolUses
 
-_WITH_FORMS = 2000  # rows, up to which numbers keep their exact forms
-
 
 class Tables:
     """`worded` has the values in each section's rows of words, which are not yet in its cells."""
 
-    def __init__(self, cells: Mapping[str, Cells], keywords: Keywords, worded: Mapping[str, list[Expression]]) -> None:
+    def __init__(
+        self,
+        cells: Mapping[str, Cells],
+        keywords: Keywords,
+        worded: Mapping[str, list[Expression]],
+        stored: Container[str],
+    ) -> None:
         self.log = keywords.log
         self.named = keywords
         self.keywords = keywords.given
@@ -45,22 +51,38 @@ class Tables:
         self._sections = {name: Section(**vars(section), tables=self) for name, section in cells.items()}
         self._worded = worded
         self._plain_temperatures: dict[str, int] = {}
+        self._beside: dict[tuple[int, str, bool], str] = {}  # by row and kind: a bare number, or a foreign unit
         others = [name for name in COLUMNS if name != "members"]
-        self.undecided = settle_defaults(keywords, self._values_in("members", "properties"), self._values_in(*others))
+        settle_defaults(keywords, self._values_in("members", "properties"), self._values_in(*others))
         self.converter = units.Converter(None)
         self.units = self.converter.units = self._units()
-        self.numbers = Numbers(self.log, self._digits() if self._has_commas() else ())
+        self.numbers = Numbers(self.log, self._digits(stored) if self._has_commas() else (), stored)
         self.log.check()
         self.parameters: dict[str, Quantity] = {}
         self._scope = Scope(self.parameters, self._number, lambda text, kind: self.converter.factor(text, kind, "it"))
         work_out(keywords, self._scope, self.parameters)
 
-    def __getitem__(self, name: str) -> "Section":
+    def __getitem__(self, name: str) -> Section:
         return self._sections[name]
 
     @property
     def said_beam(self) -> bool:
         return "type" in self.keywords and self.keywords["type"].text.lower() in ("beam", "frame")
+
+    @contextmanager
+    def on_trial(self) -> Iterator[None]:
+        """Values are worked out as usual, but nothing is logged or remembered of them."""
+        kept = self.log, self.symbols, self.forms, self._plain_temperatures, self.converter.degrees, self._beside
+        self._beside = {}
+        self.log = Log("")
+        self.symbols = SymbolUses(self.log, [])
+        self.forms = Forms()
+        self._plain_temperatures = {}
+        self.converter.degrees = copy(self.converter.degrees)
+        try:
+            yield
+        finally:
+            self.log, self.symbols, self.forms, self._plain_temperatures, self.converter.degrees, self._beside = kept
 
     def gives(self, column: str) -> bool:
         """Whether a default or any member's row does."""
@@ -107,7 +129,7 @@ class Tables:
             ]
         return any("," in text for text in typed)
 
-    def _digits(self) -> Iterator[str]:
+    def _digits(self, stored: Container[str]) -> Iterator[str]:
         """Every number as typed, for what they show of the decimal mark. 10,000 lb shows that it is a point."""
         digits = [
             cell
@@ -118,8 +140,8 @@ class Tables:
         values = [*self.named.values(), *self._values_in(*COLUMNS, "properties")]
         digits = [*filter(is_number, digits), *(text for value in values for text in value.leaves("number"))]
         yield from digits
-        if not Numbers(self.log, digits).commas and any(map(_groups_thousands, values)):
-            yield "0.5"
+        if not Numbers(self.log, digits, stored).commas and any(map(_groups_thousands, values)):
+            yield "0.50"
 
     def _number(self, digits: str) -> float:
         value, doubt = self.numbers.reading(digits)
@@ -191,10 +213,13 @@ class Tables:
             factor = _own_unit_factor(quantity, dimension, name, value.unit, start)
         else:
             factor = self.factor(value.unit, dimension, name, place)
-        if self.numbers.commas and _groups_thousands(value):
-            self._question_comma(value, start, place)
-        for doubt in value.doubts:
-            self.log.warn(place, f"{start}, {doubt}")
+        for digits in value.leaves("number") if self.numbers.commas and _groups_thousands(value) else ():
+            if has_thousands_commas(digits) and "." not in digits and digits.count(",") == 1:
+                raise Unclear(
+                    f"{start}, where the comma could part thousands, as it does with US units, or be a decimal mark, "
+                    f"as in the file's other numbers; write {digits.replace(',', '')} or {digits}0"
+                )
+        self._refuse_unit_named_once(value, name, dimension, place)
         if self.symbols.leaves_out(name, dimension, quantity):
             return 0.0
         if quantity.number:
@@ -202,14 +227,19 @@ class Tables:
         self.forms.note(quantity.number * factor, ("*", quantity.form, ("unit", factor)))
         return quantity.number * factor
 
-    def _question_comma(self, value: Expression, start: str, place: int) -> None:
-        for digits in filter(has_thousands_commas, value.leaves("number")):
-            if "." not in digits and digits.count(",") == 1:
-                self.log.warn(
-                    place,
-                    f"{start}, where the comma is read as a decimal mark, as in the file's other numbers; write "
-                    f"{digits.replace(',', '')} if it parts thousands, or {digits}0 if not",
-                )
+    def _refuse_unit_named_once(self, value: Expression, name: str, dimension: Dimension, place: int) -> None:
+        """In `300 right and 400 N down`, the 300 could be in newtons, or in the file's unit."""
+        kind = name.rstrip("xyz")
+        named = value.leaves("unit")
+        if self.log.has_sheets or value.unit or dimension in (ANGLE, TEMPERATURE, EXPANSION):
+            return
+        if is_number(value.text) and plain(value.text) != 0:
+            self._beside[place, kind, True] = value.text
+        elif len(named) == 1 and self.suits(named[0], dimension) and self.factor(named[0], dimension, name, place) != 1:
+            self._beside[place, kind, False] = named[0]
+        bare, unit = (self._beside.get((place, kind, is_bare)) for is_bare in (True, False))
+        if bare and unit:
+            self.log.error(place, f"{bare} could be in {unit} too, or in the file's own unit; give it its unit")
 
     def logged(self, value: Expression, name: str, dimension: Dimension, place: int) -> float:
         """The same, or NaN after logging why not."""
@@ -237,80 +267,3 @@ def _own_unit_factor(value: Quantity, wanted: Dimension, name: str, column_unit:
     if wanted == ANGLE and name != "angle":
         return math.radians(1)
     return 1.0
-
-
-@dataclass(kw_only=True)
-class Section(Cells):
-    """The cells of a section, with their values."""
-
-    tables: Tables
-
-    def __post_init__(self) -> None:
-        for block in (block for block in self.blocks if "" in block.names):
-            for row, cell in enumerate(block.cells("")):
-                if cell:
-                    place = self.places[block.first + row]
-                    self.log.error(place, f"{quoted(cell)} is in a column with no name; name the column")
-
-    def values(self, name: str, moments: Bools | None = None) -> Floats:
-        """A column in the model's units, with NaN where not given. `moments` marks the rows where k is rotational."""
-        dimension = COLUMNS[self.name][name]
-        assert dimension is not None
-        values = np.full(len(self), np.nan)
-        if moments is None:
-            turning = np.zeros(len(self), bool)
-        else:
-            turning = moments
-        for block in (block for block in self.blocks if name in block.names):
-            own = slice(block.first, block.first + len(block.rows))
-            for rows, kind in ((~turning[own], dimension), (turning[own], MOMENT)):
-                values[own][rows] = self._parse(block, name, np.flatnonzero(rows), kind)
-        for row, cell in self.said.get(name, {}).items():
-            if isinstance(cell, Expression):
-                cell = self.tables.logged(cell, name, MOMENT if turning[row] else dimension, self.places[row])
-            values[row] = cell
-        return values
-
-    def _parse(self, block: Block, name: str, rows: Ints, dimension: Dimension) -> Floats:
-        tables = self.tables
-        unit = block.units[block.names.index(name)]
-        cells = block.cells(name) if len(rows) else []
-        if len(rows) < len(cells):
-            cells = [cells[row] for row in rows]
-        letters = tables.names & {"d", "D", "e"}  # with these as parameters, 2d+1 and 3e-1 need more thought
-        values = None if letters else self._bare_numbers(cells)
-        worked = {}
-        if values is None:
-            values = np.full(len(cells), np.nan)
-            for k, cell in enumerate(cells):
-                place = self.place_of(block, name, rows[k])
-                if is_number(cell) and letters.isdisjoint(cell):
-                    values[k] = tables.numbers.value(cell, place, name)
-                elif cell:
-                    value = replace(parse_text(cell, tables.names, dimension), unit=unit)
-                    worked[k] = tables.logged(value, name, dimension, place)
-        if not np.isnan(values).all():
-            factor = tables.factor(unit, dimension, name, block.header or self.places[block.first])
-            if len(sized := np.flatnonzero(np.nan_to_num(values))):
-                tables.symbols.see(name, dimension, None, cells[sized[0]], self.place_of(block, name, rows[sized[0]]))
-            if len(values) <= _WITH_FORMS and factor != 1:
-                for number in values[sized]:
-                    tables.forms.note(number * factor, ("*", ("number", float(number)), ("unit", factor)))
-            values *= factor
-        values[list(worked)] = list(worked.values())
-        return values
-
-    def _bare_numbers(self, cells: list[str]) -> Floats | None:
-        """A long column at the speed of C, unless it has anything unusual."""
-        is_unusual = self.tables.numbers.commas or "".join(cells).encode().translate(None, b"0123456789.eE+-")
-        if len(cells) <= LONG or is_unusual:
-            return None
-        try:
-            values = np.fromiter(
-                map(float, cells if all(cells) else [cell or "nan" for cell in cells]), float, len(cells)
-            )
-        except ValueError:
-            return None
-        if (np.abs(values) > limits.LARGEST).any():
-            return None
-        return values

@@ -9,19 +9,22 @@ atom     a number, a name, a function of an atom, or a sum in brackets
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...text import units
 from ...text.words import quoted
 from ..reading import limits
-from .measures import doubts_of, leading_measure, leading_unit
+from .measures import doubt_in, leading_measure, leading_unit
 from .tokens import END, Token, lex, spelled, typed
 
 Tree = tuple[Any, ...]  # a number, name or unit with its text, or an operator or function with its operands
 MASSES = ("kg", "kgs", "t", "ton", "tons", "tonne", "tonnes", "lbm", "slug", "slugs")
 _BOOK_LETTERS = re.compile("[PFWMEAILwqkabhl]{2,3}")  # which books run together as a product, as in PL and EA
 _NEVER_SYMBOLS = ("nan", "inf", "infinity", "o", "none", "null", "true", "false")
+_MINUS = "-−–"
+_TON = "which could be either ton; write tonne-force for the weight of 1000 kg, or short ton for 2000 lb"
+_MASS = "which is a mass; give a force, as in 50*9.81 N, or a row of its own, as in 'B mass 50 kg'"
 _NOT_A_NUMBER = "which is not a number; write it like 12.5, 2.1e11 or 4*sin(60)"
 
 
@@ -36,9 +39,23 @@ class NotAValue(QuantityError):
 @dataclass(frozen=True)
 class Expression:
     text: str  # as typed
-    tree: Tree  # ("fault", why) where it is written like one value, but cannot be used
+    tree: Tree = field(compare=False)  # ("fault", why) where it is written like one value, but cannot be used
     unit: str = ""  # named near it, as in a heading. It serves where the value names none of its own
-    doubts: tuple[str, ...] = ()
+    span: tuple[int, int] = field(default=(0, 0), compare=False)  # in its row
+
+    @property
+    def is_negative(self) -> bool:
+        """As typed."""
+        return self.text.lstrip("(").startswith(tuple(_MINUS))
+
+    @property
+    def is_signed(self) -> bool:
+        return self.is_negative or self.text.startswith("+")
+
+    @property
+    def is_fraction(self) -> bool:
+        """One bare number over another."""
+        return self.tree[0] == "/" and self.tree[1][0] == self.tree[2][0] == "number"
 
     def leaves(self, kind: str) -> list[str]:
         """The text of each "number", "name" or "unit" in it."""
@@ -55,14 +72,18 @@ def nodes_of(tree: Tree) -> Iterator[Tree]:
 def parse(tokens: Sequence[Token], parameters: Collection[str], wanted: units.Dimension | None = None) -> Expression:
     """Raises `NotAValue`. What is `wanted` tells a unit from a name: 2k is 2 kip only where a force belongs."""
     text = typed(tokens)
+    span = (tokens[0].start, tokens[-1].end) if tokens else (0, 0)
     try:
         if len(text) > limits.EXPRESSION:
             raise QuantityError(f"past the limit of {limits.EXPRESSION} characters; name its parts as parameters")
-        return Expression(text, _Parser(tokens, parameters, wanted).whole(), doubts=doubts_of(tokens, parameters))
+        tree = _Parser(tokens, parameters, wanted).whole()
+        if doubt := doubt_in(tokens, parameters):
+            raise QuantityError(doubt)
+        return Expression(text, tree, span=span)
     except NotAValue:
         raise
     except QuantityError as error:
-        return Expression(text, ("fault", str(error)))
+        return Expression(text, ("fault", str(error)), span=span)
 
 
 def parse_text(text: str, parameters: Collection[str], wanted: units.Dimension | None = None) -> Expression:
@@ -79,6 +100,22 @@ def value_of(tokens: Sequence[Token], parameters: Collection[str], wanted: units
         return parse(tokens, parameters, wanted)
     except NotAValue:
         return None
+
+
+def with_unit(value: Expression, unit: str, sign: str = "*") -> Expression:
+    """Times the unit, or with the sign "/", per that unit."""
+    text = f"({value.text})" if value.tree[0] in ("+", "-") else value.text
+    joiner = "/" if sign == "/" else " " * (unit != "°")
+    return replace(value, text=text + joiner + unit, tree=(sign, value.tree, ("unit", unit)))
+
+
+def unsigned(value: Expression) -> Expression:
+    def bare(tree: Tree) -> Tree:
+        if tree[0] == "negative":
+            return tree[1]
+        return (tree[0], bare(tree[1]), *tree[2:]) if isinstance(tree[-1], tuple) else tree
+
+    return replace(value, text=re.sub(rf"^(\(*)[{_MINUS}+] *", r"\1", value.text), tree=bare(value.tree))
 
 
 def letters_of(name: str, parameters: Collection[str]) -> list[str]:
@@ -154,7 +191,7 @@ class _Parser:
             word = self._next().text
         if word and word not in self._parameters:
             if word.lower() in MASSES:
-                raise QuantityError("which is a mass or a doubtful ton; give a force, as in 50*9.81 N, 2 tf or 4 kip")
+                raise QuantityError(_TON if word.lower() in ("t", "ton", "tons") else _MASS)
             if word == "e" or not is_symbol(word, self._parameters):
                 raise NotAValue(f"which is not a number: {quoted(word)} is no unit or parameter; check its spelling")
         if slash:

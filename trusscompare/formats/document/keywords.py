@@ -10,7 +10,7 @@ from ..reading import limits
 from ..reading.log import Log
 from .cells import unquote
 from .expression import Expression, is_symbol, parse_text, value_of
-from .schema import COLUMNS, DEFAULTS, YIELDING, canonical
+from .schema import COLUMNS, DEFAULTS, canonical
 from .shapes import read_shape, shape_in_cell
 from .tokens import FUNCTION, NAME, lex
 
@@ -20,7 +20,8 @@ _NEXT_PARAMETER = re.compile(rf"[,;]\s*(?={NAME.pattern}\s*=)")
 _SETTINGS = {"title": "title", "units": "units", "unit": "units", "sep": "sep"}
 _QUESTIONS = ("find", "question", "required", "determine", "answer", "answers", "source")
 _MULTIPLIED = ("E", "A", "I", "EA", "EI")  # defaults of which a row may give a multiple, as in 2I
-_LOADS = ("temperature", "temp", "dt", "δt", "deltat", "misfit", "settlement", "udl")
+_OF_SIZING = ("h", "S", "allowable", "length_factor")  # which sums use too, so the sign after them does not count
+LOADS = ("temperature", "temp", "dt", "δt", "deltat", "misfit", "settlement", "udl")
 
 
 @dataclass
@@ -38,17 +39,9 @@ class Keyword:
 
 
 def default_named(word: str) -> str | None:
-    """The member column that a word gives a default for."""
+    """The member column that a word gives a default for. H and s are no h and S."""
     name = canonical("members", word)
-    return name if name in DEFAULTS else None
-
-
-def yielding_named(word: str) -> str | None:
-    """The same, for the columns that yield to a parameter. H and s are no h and S."""
-    name = canonical("members", word)
-    if name not in YIELDING or (len(word) == 1 and word != name):
-        return None
-    return name
+    return name if name in DEFAULTS and word not in ("H", "s") else None
 
 
 @dataclass
@@ -73,12 +66,17 @@ class Keywords:
             for text in re.split(r"\w+ *[=:]", keyword.text):
                 yield read_shape(text, self.names) or parse_text(text, self.names)
 
+    def in_arithmetic(self) -> list[tuple[str, Keyword]]:
+        """The parameters, and the defaults such as I of which a row may give a multiple, in the file's order."""
+        defaults = {name: self.given[name] for name in self.names - set(self.parameters)}
+        return sorted((self.parameters | defaults).items(), key=lambda entry: entry[1].place)
+
     def override(self, values: Mapping[str, str]) -> None:
         """Put values from outside the file in place of its own. A new name may give a value to a symbol."""
         for name, text in values.items():
             if name in self.parameters:
                 self.parameters[name] = Keyword(text, "", self.parameters[name].place, "=", overridden=True)
-            elif name in self.given and name in (*DEFAULTS, *YIELDING) and self.given[name].text != name:
+            elif name in self.given and name in DEFAULTS and self.given[name].text != name:
                 self.given[name].text = text
             else:
                 self.parameters = {name: Keyword(text, "", 0, "=", overridden=True)} | self.parameters
@@ -110,9 +108,12 @@ class Keywords:
         if word.lower() in _QUESTIONS and not first and not self._is_value(keyword.text):
             self.log.infer(f"The remark on {self.log.mention(place)} is passed over.")
             return True
-        if name:
+        if name == "section" and self._is_section(keyword, first):
+            self.add(name, keyword)
+            return True
+        if name and name != "section" and self._is_value(keyword.text, COLUMNS["members"][name]):
             return self._default(word, name, keyword, section)
-        return self._yielding(word, keyword, section, first) or self._other(word, keyword, line, first)
+        return name in (None, "section", *_OF_SIZING) and self._other(word, keyword, line, first)
 
     def _says_what_to_show(self, text: str) -> bool:
         """Whether it begins with a unit or with "sagging", and not with a parameter."""
@@ -144,7 +145,7 @@ class Keywords:
     def _default(self, word: str, name: str, keyword: Keyword, section: str) -> bool:
         """Among rows, `A: ...` is the members' area only if it has an area's unit or none. Otherwise A is a joint."""
         wanted = COLUMNS["members"][name]
-        if not self._is_value(keyword.text, wanted) or (keyword.unit and not units.parse(keyword.unit)):
+        if keyword.unit and not units.parse(keyword.unit):
             return False
         value = keyword.expression(self, wanted)
         named = [units.parse(unit) for unit in value.leaves("unit")]
@@ -152,7 +153,11 @@ class Keywords:
             return False
         if section == "supports" and value.leaves("name"):
             return False
-        if keyword.sign == "=" and not keyword.late:
+        if name in _OF_SIZING and NAME.fullmatch(word) and (keyword.sign == "=" or not keyword.late):
+            self._parameter(word, keyword)
+        elif name in ("h", "S") and keyword.late and section != "members":  # the row of a joint
+            return False
+        elif keyword.sign == "=" and not keyword.late and name not in _OF_SIZING:
             self._parameter(word, keyword)
         else:
             self.add(name, keyword)
@@ -160,29 +165,16 @@ class Keywords:
                 self.names.add(word)
         return True
 
-    def _yielding(self, word: str, keyword: Keyword, section: str, first: bool) -> bool:
-        """What could be a parameter is taken as one for now. Its uses will show whether it is a default."""
-        name = yielding_named(word)
-        if name is None:
-            return False
-        is_value = self._is_value(keyword.text, COLUMNS["members"][name])
-        if name == "section" and not read_shape(keyword.text, self.names):
-            is_designation = re.fullmatch(r"[A-Za-z]+ ?\d[\d.xX× ]*", keyword.text) and not (first or keyword.late)
-            if is_value or not is_designation:  # such as W12x35, which is refused later
-                return False
-        elif name != "section" and not is_value:
-            return False
-        if is_value and NAME.fullmatch(word) and (keyword.sign == "=" or not keyword.late):
-            self._parameter(word, keyword)
-        elif name in ("h", "S") and keyword.late and section != "members":  # the row of a joint
-            return False
-        else:
-            self.add(name, keyword)
-        return True
+    def _is_section(self, keyword: Keyword, first: bool) -> bool:
+        """Or a designation such as W12x35, which is refused later."""
+        if read_shape(keyword.text, self.names):
+            return keyword.late or not self._is_value(keyword.text)  # 2 × 3 is a parameter, if anything uses it
+        is_designation = re.fullmatch(r"[A-Za-z]+ ?\d[\d.xX× ]*", keyword.text) and not (first or keyword.late)
+        return bool(is_designation) and not self._is_value(keyword.text)
 
     def _other(self, word: str, keyword: Keyword, line: str, first: bool) -> bool:
         is_material = word.lower() in ("material", "materials") and not self._is_value(keyword.text)
-        if word.lower() in _LOADS and (keyword.sign == ":" or keyword.late) and not first:
+        if word.lower() in LOADS and (keyword.sign == ":" or keyword.late) and not first:
             return False
         if keyword.sign == "=" and NAME.fullmatch(word) and not keyword.late and not is_material:
             self._parameter(word, keyword)
@@ -205,7 +197,7 @@ class Keywords:
     def _is_set(self, text: str, first: bool) -> bool:
         """Whether it begins with a property. A first line such as `Lintel: 150 x 300` is still a title."""
         if label := re.match(r"(\w+) *[=:]", text):
-            return bool(default_named(label[1]) or (yielding_named(label[1]) and not first))
+            return default_named(label[1]) not in ((None, "section", *_OF_SIZING) if first else (None,))
         return not first and not self._is_value(text) and bool(read_shape(re.split(r"\w+ *[=:]", text)[0], self.names))
 
     def _is_value(self, text: str, wanted: units.Dimension | None = None) -> bool:

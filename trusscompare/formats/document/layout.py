@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from ...text.words import quoted, suggestion
 from ..reading.log import Log
@@ -11,12 +10,11 @@ from .cells import without_comment
 from .keywords import Keywords
 from .schema import COLUMNS, canonical
 
-if TYPE_CHECKING:
-    from ..table.phrases.clause import Clause
-
 SHEET_BREAK = "\f"  # a line that ends any section
 _BRACKETED = re.compile(r'[\s,;]*"?\[([^\]]*)\]"?:?[\s,;"]*$')
 _BARE = re.compile(r'[\s,;"]*([A-Za-z][A-Za-z _]{2,28}?)\s*(?:[(\[]([^()]*)[)\]])?\s*(?::(.*)|[\s,;"]*)$')
+_POUNDS = re.compile(r"\d#(?![^\s/])")
+_KIPS = re.compile(r"\bk(ips?)?\b")
 _NO_DIGIT = re.compile(r"\n(?=[^0-9\n]*+\n)")
 
 
@@ -31,7 +29,6 @@ class Passage:
     tabbed: bool = False  # the heading ends in a tab, as a spreadsheet pads it
     lines: list[str] = field(default_factory=list)
     places: list[int] = field(default_factory=list)
-    clauses: list["Clause"] = field(default_factory=list)  # of its rows in words, once they are read
 
 
 def bare_heading(line: str) -> str | None:
@@ -92,6 +89,10 @@ class _Reader:
         line = without_comment(raw)
         if not line.replace('""', "").strip().strip(",; \t\u00a0"):
             return
+        units = self._keywords.given.get("units")
+        is_load = self._open and self._open.section in ("loads", "member loads")
+        if is_load and units and _KIPS.search(units.text) and _POUNDS.match(raw, len(line) - 1):
+            self._log.error(place, "this # could mean pounds, or start a comment; write lb, or put a space before it")
         first = not self._begun
         self._begun = True
         if self._heading(line, place, first):

@@ -1,4 +1,4 @@
-"""Numbers and units that take several tokens, such as 8'-4 1/2" and kN·m, and the spellings that deserve a warning."""
+"""Numbers and units that take several tokens, such as 8'-4 1/2" and kN·m, and the spellings that have two meanings."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -11,7 +11,7 @@ from .tokens import END, Token, exponent_in_doubt, spelled, typed
 _MARKS = {"'": "ft", '"': "in"}
 _LONGEST_UNIT = 10  # tokens
 _PASTED_POWER = re.compile(r"([\d.] ?[*(] ?10)(-\d\d?|[3-9]|12)(?![\d.^])")
-_FEET_LESS_INCHES = re.compile(r"([\d.]+ ?(?:'|ft))(?: - ?|- )([\d.]+(?:[ -]\d+/\d+)? ?(?:\"|in\b))")
+_MIXED_NUMBER = re.compile(r"(-?)(\d{1,9})-(\d{1,3})/(\d{1,3})")  # with no unit, which would settle it
 Measure = tuple[tuple[Any, ...], int]  # a tree, and how many tokens it takes
 
 
@@ -81,28 +81,27 @@ def leading_unit(
             yield count, text, unit.dimension
 
 
-def doubts_of(tokens: Sequence[Token], parameters: Collection[str]) -> tuple[str, ...]:
-    """Each follows the value's text, and shows how to write both readings."""
-    text = spelled(tokens)
-    doubts = []
+def doubt_in(tokens: Sequence[Token], parameters: Collection[str]) -> str:
+    """It follows the value's text, and shows how to write both readings."""
     for token in tokens:
         if letter := exponent_in_doubt(token.text, parameters):
             factor, _, term = token.text.partition(letter)
-            doubts.append(
-                f"where {typed([token])} is read as a power of ten, although {letter} is a parameter; write "
-                f"{factor}*10^{term.lstrip('+')} for that, or {factor}*{letter}{term} for the sum"
+            return (
+                f"where {typed([token])} could be a power of ten, or a sum with the parameter {letter}; write "
+                f"{factor}*10^{term.lstrip('+')} or {factor}*{letter}{term}"
             )
+    text = spelled(tokens)
+    if (match := _MIXED_NUMBER.fullmatch(text)) and int(match[3]) < int(match[4]):
+        sign, whole, top, bottom = match.groups()
+        part = f"{top}/{bottom}"
+        return (
+            f"which could be a mixed number, or a subtraction; write {sign}({whole}+{part}) or ({sign}{whole}-{part})"
+        )
     if _PASTED_POWER.search(text):
         power = _PASTED_POWER.sub(r"\1^\2", text)
         arithmetic = _PASTED_POWER.sub(_without_doubt, text)
-        doubts.append(
-            f"which is read as plain arithmetic, but looks like a power of ten flattened by pasting; write {power} for "
-            f"the power, or {arithmetic} for the arithmetic"
-        )
-    if match := _FEET_LESS_INCHES.search(text):
-        feet, inches = match.groups()
-        doubts.append(f"which is read as feet plus inches; write {feet} {inches} for that, or ({feet}) - {inches}")
-    return tuple(doubts)
+        return f"which could be a power of ten flattened by pasting, or plain arithmetic; write {power} or {arithmetic}"
+    return ""
 
 
 def _without_doubt(match: re.Match[str]) -> str:

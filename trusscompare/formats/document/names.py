@@ -1,7 +1,7 @@
 """What a file declares: its joints, members, parameters and sets of properties."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import repeat
 
@@ -10,10 +10,12 @@ import numpy as np
 from ...model import Ints, Numbering
 from ...text.ids import splits
 from ...text.words import listed, quoted
-from ..reading.log import Log
 from ..reading.numbers import plain, tidy
+from .expression import Expression
 from .section import LONG, Cells
 from .tokens import Unclear
+
+BY_NAME = "Members are joined to the nodes that their names spell."
 
 
 class Names:
@@ -113,8 +115,14 @@ class Declared:
 
     parameters: Collection[str]
     sets: Collection[str]
+    measure: Callable[[Expression], tuple[float, ...] | None]  # a value's dimension, where its units give one
     joints: Names | None = None
     members: Names | None = None
+    groups: dict[str, list[int]] = field(default_factory=dict)  # of members, by their label in small letters
+    axes: int = 2  # that the joints have
+
+    def group(self, name: str) -> list[int]:
+        return self.groups.get(name.lower(), [])
 
     def joint(self, name: str) -> int | None:
         return self.joints.near(name) if self.joints else None
@@ -123,23 +131,25 @@ class Declared:
         """And no joint."""
         return self.is_name(name) and self.joint(name) is None
 
+    def could_be_member(self, name: str) -> bool:
+        return bool(self.members and self.members.near(name) is not None or self.group(name) or self.pairs(name))
+
     def pairs(self, name: str, any_case: bool = True) -> list[tuple[str, str]]:
         if not self.joints:
             return []
         return splits(name, self.joints, any_case)
 
-    def ends_of(self, name: str, log: Log) -> tuple[str, str]:
+    def ends_of(self, name: str) -> tuple[str, str]:
         """Of a new member that is named by its joints."""
         found = self.pairs(name)
         if not found:
             raise Unclear(
-                f"member {quoted(name)} is not two node ids run together ({self.known()}); correct it, or give its "
-                "two nodes after it"
+                f"member {quoted(name)} is not two node ids run together ({self.known()}); correct it, or write each "
+                "member with its two nodes, as in 'AB, BC' or '7 A B'"
             )
         if len(found) > 1:
             (a, b), (c, d) = found[:2]
             raise Unclear(f"member {name} could join nodes {a} and {b}, or {c} and {d}; write {a}-{b} or {c}-{d}")
-        log.infer("Members are joined to the nodes that their names spell.")
         return found[0]
 
     def is_name(self, text: str, spelled: bool = True) -> bool:

@@ -66,9 +66,7 @@ REQUIRED = {
     "member loads": ("member",),
     "combinations": ("name", "case"),
 }
-# Files use these names for parameters and ids too, as in h = 3, and such a use outranks the column.
-YIELDING = ("section", "h", "S", "allowable", "length_factor")
-DEFAULTS = [name for name in COLUMNS["members"] if name not in ("id", "from", "to", "note", *YIELDING)]
+DEFAULTS = [name for name in COLUMNS["members"] if name not in ("id", "from", "to", "note")]
 
 _AT_NODE = {"node": "joint id nodeid jointid", "case": "loadcase lc"}
 _OTHER_NAMES = {

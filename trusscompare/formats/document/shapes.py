@@ -58,10 +58,14 @@ def read_shape(text: str, parameters: Collection[str]) -> Expression | None:
         return None
     if kind == "square" and len(sizes) == 1:
         sizes = [sizes[0]._replace(role="")] * 2
+    if kind == "square" and (len(sizes) != 2 or len(set(_with_last_unit(sizes))) > 1):
+        side = sizes[0].value.text
+        rest = " x ".join(size.value.text for size in sizes[1:])
+        forms = f"rect {side} x {rest} for a solid bar, or box {side} x {side} x {rest} for a tube"
+        return Expression(text, ("fault", f"which is no square, since its sizes differ; write {forms}"))
     if kind in ("", "square"):
         kind = "rect"
-    doubts = tuple(doubt for size in sizes for doubt in size.value.doubts)
-    return Expression(text, _tree(kind, sizes), doubts=doubts)
+    return Expression(text, _tree(kind, sizes))
 
 
 def shape_in_cell(text: str, parameters: Collection[str]) -> Expression:

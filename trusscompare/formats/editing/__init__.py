@@ -1,9 +1,8 @@
-"""Edits to the text of a table file, made on the reader's own statements. There is no second parser.
+"""Edits to a table file: change a statement, spell it, and put that in its span.
 
-draft       the text, read as far as it goes; `statements` says where each thing stands, and `facts` what it all means
-work        a step proposes texts, and takes the first that reads back with just the intended facts changed
-rows        new rows and cells in the style of their section; `splices` has the plain changes to a text
-gestures    what the page asks for, as steps on joints, members, supports, loads and properties
+document    each clause or row in columns, with its span and its statements; `draft` adds the structure that they make
+gestures    what the page asks for, as changes to the statements of joints, members, supports, loads and properties
+work        collects those changes, has `printing` write them, and refuses a text that means anything else
 stored      between a file's bytes and its text
 """
 

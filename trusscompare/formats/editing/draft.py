@@ -1,18 +1,36 @@
 """A table file that may be unfinished, read as far as it goes."""
 
-from dataclasses import replace
+from collections import defaultdict
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ...model import Floats, InputError, Message, Model, Symbols
+from ...text import units
+from ..build.stated.choosing import entries_of
+from ..build.stated.scene import Entry, Scene
 from ..build.values import Tables
+from ..cells import OWN_Y
+from ..document.schema import DEFAULTS
+from ..grammar import statements as said
+from ..grammar.statements import Statement, Value, Way
 from ..reading.log import Log
 from ..reading.validate import finish
 from ..table import Built, Understood, build_model, understand_table
-from ..table.meaning.scene import Scene
-from .facts import Fact, FactFinder, Subject
-from .statements import Locator, Row, Statement
+from .document import Said, read_document
+
+_SAME_WORD = {"truss": "bar", "rod": "bar", "frame": "beam", "start": "from", "end": "to", "none": "", "no": ""}
+
+
+@dataclass(eq=False)
+class Stated:
+    """A statement, where it stands, and the joints or members that it is about."""
+
+    statement: Statement
+    said: Said
+    joints: list[int]
+    members: list[int]
 
 
 class Draft:
@@ -24,6 +42,7 @@ class Draft:
 
     def __init__(self, text: str, name: str, parent: "Draft | None" = None) -> None:
         self.text = text
+        self.lines = text.split("\n")
         self.name = name
         self.faults: tuple[Message, ...] = ()
         self.understood: Understood | None = None
@@ -33,67 +52,50 @@ class Draft:
             self._read()
         except InputError as error:
             self.faults = error.messages
+        self.sketch = self._built.model if self._built else None  # to be drawn, and never solved
         self.untyped: str = parent.untyped if parent else self.inferred_kind() or "bar"
         self.symbols: Symbols | None = parent.symbols if parent else None
-        if self._built and self._built.model.symbols:
-            self.symbols = self._built.model.symbols
+        if self.sketch and self.sketch.symbols:
+            self.symbols = self.sketch.symbols
 
     def _read(self) -> None:
-        lines = self.text.split("\n")
-        understood = understand_table(lines, range(1, len(lines) + 1), self._log, {}, unfinished=True)
+        understood = understand_table(self.lines, range(1, len(self.lines) + 1), self._log, {}, unfinished=True)
         self._log.check()
         self.understood = understood
         built = build_model(understood)
         self._log.check()
         self._built = built
 
-    @property
-    def sketch(self) -> Model | None:
-        """To be drawn, and never solved. None where there are faults."""
-        return self._built.model if self._built else None
-
-    @cached_property
-    def _finished(self) -> tuple[Model | None, tuple[Message, ...]]:
-        if not self._built or not self._built.model.member_ids:
+    def finished(self, sketch: Model | None) -> tuple[Model | None, tuple[Message, ...]]:
+        """The model that a sketch of this text gives, or else what it lacks."""
+        if not (self._built and sketch and sketch.member_ids):
             return None, ()
-        try:
-            return self._finish(self._built.model), ()
-        except InputError as error:
-            return None, error.messages
-
-    def _finish(self, model: Model) -> Model:
-        assert self._built is not None
         log = Log(self.name)
         log.warnings += self._log.warnings
         log.notes += self._log.notes
         log.inferred += self._log.inferred
-        return finish(model, log, self._built.places, self._built.is_straight_beam)
+        try:
+            return finish(sketch, log, self._built.places, self._built.is_straight_beam), ()
+        except InputError as error:
+            return None, error.messages
 
-    @property
+    @cached_property
     def model(self) -> Model | None:
         """The one that `read` gives for this text."""
-        return self._finished[0]
+        return self.finished(self.sketch)[0]
 
-    @property
+    @cached_property
     def lacks(self) -> tuple[Message, ...]:
-        return self._finished[1]
-
-    def model_with(self, coords: Floats) -> Model | None:
-        """The model with its joints in other places, and all else as it was read. None if that is no model."""
-        assert self.sketch is not None
-        try:
-            return self._finish(replace(self.sketch, coords=coords))
-        except InputError:
-            return None
+        return () if self.model else self.finished(self.sketch)[1]
 
     def inferred_kind(self) -> str:
         """What the reader takes members with no type for. Nothing, where there are none."""
-        if not self._built or "type" in self.tables.keywords:
+        if not self.sketch or "type" in self.tables.keywords:
             return ""
         untyped = ~self.tables["members"].given("type")
         if not untyped.any():
             return ""
-        return "beam" if self._built.model.members.beam[untyped].any() else "bar"
+        return "beam" if self.sketch.members.beam[untyped].any() else "bar"
 
     @property
     def scene(self) -> Scene:
@@ -110,85 +112,117 @@ class Draft:
         return self.scene.coords.shape[1] < 3 and not self.tables["nodes"].made_up
 
     @cached_property
-    def locator(self) -> Locator:
+    def document(self) -> list[Said]:
         assert self.understood is not None
-        return Locator(self.text, self.understood)
+        return read_document(self.lines, self.understood)
 
     @cached_property
-    def statements(self) -> list[Statement]:
-        return self.locator.statements()
-
-    @cached_property
-    def _statement_of(self) -> dict[Row, Statement]:
-        return {row: statement for statement in self.statements for row in statement.rows}
-
-    def statement_of(self, row: Row) -> Statement:
-        return self._statement_of[row]
-
-    def source_of(self, fact: Fact) -> Statement | None:
-        """A property has none, since it may come from a default, a set or a row."""
-        if fact.row:
-            return self.statement_of(fact.row)
-        if fact.kind == "hinges":
-            joint = self.joint(fact.subject[0])
-            hinges = (each for each in self.statements if each.states("hinge") and each.line == fact.place)
-            return next(each for each in hinges if each.clause and joint in self.scene.joints_in(each.clause))
-        return None
-
-    @cached_property
-    def finder(self) -> FactFinder:
-        return FactFinder(self.scene, self.untyped)
-
-    @cached_property
-    def facts(self) -> list[Fact]:
-        return self.finder.facts()
-
-    @cached_property
-    def _about(self) -> dict[Subject, list[Fact]]:
-        found: dict[Subject, list[Fact]] = {}
-        for fact in self.facts:
-            found.setdefault(fact.subject, []).append(fact)
+    def stated(self) -> list[Stated]:
+        found = []
+        declared = 0
+        for place in self.document:
+            for statement in place.statements:
+                if isinstance(statement, said.Members):
+                    members = list(range(declared, declared + len(statement.members)))
+                    declared += len(members)
+                    found.append(Stated(statement, place, [], members))
+                else:
+                    found.append(Stated(statement, place, *self.subjects_of(statement)))
         return found
 
-    def about(self, subject: Subject, *kinds: str) -> list[Fact]:
-        return [fact for fact in self._about.get(subject, ()) if fact.kind in kinds]
+    def subjects_of(self, statement: Statement) -> tuple[list[int], list[int]]:
+        """Its joints, or else its members. Defaults are about none."""
+        assert not isinstance(statement, said.Members)
+        if isinstance(statement, said.Joint):
+            return [self.scene.joint(statement.name)], []
+        if is_on_joints(statement):
+            return self.scene.joints_in(statement.on), []
+        if isinstance(statement, said.Properties) and is_on_all(statement):
+            return [], []
+        return [], self.scene.members_in(statement.on, statement)
 
-    def on_member(self, member: int, *kinds: str) -> list[Fact]:
-        """Its loads or strains. Another member may join the same two joints."""
-        facts = self.about(self.ends[member], *kinds)
-        return [fact for fact in facts if fact.row and self.finder.targets[fact.row[1]] == member]
+    @cached_property
+    def _about(self) -> dict[str | int, list[Stated]]:
+        found: dict[str | int, list[Stated]] = defaultdict(list)
+        for stated in self.stated:
+            subjects: list[str | int] = [*(self.joints[joint] for joint in stated.joints), *stated.members]
+            for subject in subjects:
+                found[subject].append(stated)
+        return found
 
-    def said_by(self, statement: Statement) -> list[Fact]:
-        return [fact for fact in self.facts if fact.place == statement.line and self.source_of(fact) is statement]
+    def about(self, subject: str | int, *kinds: type) -> list[Stated]:
+        """What is said of a joint, by its name, or of a member, by its index."""
+        return [each for each in self._about[subject] if isinstance(each.statement, kinds or object)]
+
+    def entries(self, statement: Statement, heading_unit: str = "") -> list[Entry]:
+        """The cells that the reader makes of a statement. What is along a member's own y is given as along y."""
+        if isinstance(statement, said.Load | said.LineLoad) and statement.way == OWN_Y:
+            statement = replace(statement, way=Way(axis="y"))
+        self.scene.row = said.Row("", 0, "", heading_unit)
+        return entries_of(statement, self.scene)
+
+    def number(self, value: Value, dimension: units.Dimension, name: str = "it") -> float:
+        """In the model's units, or in degrees. Raises `Unclear`."""
+        with self.tables.on_trial():
+            return self.tables.number(value, "angle" if dimension == units.ANGLE else name, dimension, 0)
 
     @cached_property
     def joints(self) -> list[str]:
         return list(self.scene.joints.ids)
 
-    @property
+    @cached_property
+    def members(self) -> list[str]:
+        return list(self.scene.members.ids)
+
+    @cached_property
     def points(self) -> Floats:
         """(n, 2)"""
-        return self.finder.points
+        return np.pad(self.scene.coords, [(0, 0), (0, 3 - self.scene.coords.shape[1])])[:, :2]
 
-    @property
-    def ends(self) -> list[Subject]:
-        return self.finder.ends
+    @cached_property
+    def ends(self) -> list[tuple[str, str]]:
+        return [(self.joints[first], self.joints[second]) for first, second in self.scene.ends.tolist()]
 
-    def joint(self, name: str) -> int:
-        return self.scene.joints.index[name]
+    def point_of(self, joint: str) -> Floats:
+        return self.points[self.scene.joint(joint)]
 
     def points_of(self, member: int) -> tuple[Floats, Floats]:
         first, second = self.points[self.scene.ends[member]]
         return first, second
 
     def length_of(self, member: int) -> float:
-        return float(np.linalg.norm(self.finder.span_of(member)))
+        return float(np.hypot(*np.subtract(*self.points_of(member))))
 
-    def kind_of(self, member: int) -> str:
-        return str((self.finder.defaults | self.finder.own(member))["type"])
+    def members_at(self, joint: str) -> list[int]:
+        return [member for member, ends in enumerate(self.ends) if joint in ends]
+
+    def ref_to(self, member: int) -> said.Ref:
+        """By its joints, where the text shows no id for it."""
+        own = self.about(member, said.Members)[0]
+        assert isinstance(own.statement, said.Members)
+        is_numbered = not own.statement.members[own.members.index(member)].id
+        if is_numbered and [set(ends) for ends in self.ends].count(set(self.ends[member])) == 1:
+            return said.Ref("between", *self.ends[member])
+        return said.Ref("member", self.members[member])
+
+    def own(self, member: int) -> dict[str, Value | str]:
+        """Its properties that are no defaults."""
+        cells = dict(self.about(member, said.Members)[0].said.cells)
+        for name, column in self.tables["members"].said.items():
+            if isinstance(cell := column.get(member), Value | str):
+                cells[name] = cell
+        return {name: cell for name, cell in cells.items() if name in DEFAULTS}
+
+    def word_of(self, member: int | None, name: str) -> str:
+        """Its type or its hinge. With no member, the default."""
+        default = self.tables.keywords.get(name)
+        word = default.text if default else self.untyped * (name == "type")
+        if member is not None:
+            word = str(self.own(member).get(name, word))
+        return _SAME_WORD.get(word.lower(), word.lower())
 
     def takes_moment(self, member: int) -> bool:
-        return self.kind_of(member) in ("beam", "rigid")
+        return self.word_of(member, "type") in ("beam", "rigid")
 
     def bends_at(self, joint: str) -> bool:
         return any(map(self.takes_moment, self.members_at(joint)))
@@ -197,5 +231,23 @@ class Draft:
     def has_several_load_symbols(self) -> bool:
         return bool(self.symbols and self.symbols.parts)
 
-    def members_at(self, joint: str) -> list[int]:
-        return [member for member, ends in enumerate(self.ends) if joint in ends]
+
+def is_on_joints(statement: Statement) -> bool:
+    if isinstance(statement, said.Load):
+        return statement.place is None
+    return isinstance(statement, said.Support | said.Hinge | said.Settlement)
+
+
+def is_on_all(statement: Statement) -> bool:
+    if isinstance(statement, said.Joint | said.Members):
+        return False
+    return not statement.on or statement.on[0].kind in ("all", "others")
+
+
+def along(start: Floats, end: Floats, point: Floats) -> tuple[Floats, Floats]:
+    """How far along a line a point is, and how far off it, as shares of its length. Any of the three may be (k, 2)."""
+    span = end - start
+    offset = point - start
+    square = np.maximum((span * span).sum(axis=-1), 1e-300)
+    crossed = span[..., 0] * offset[..., 1] - span[..., 1] * offset[..., 0]
+    return (span * offset).sum(axis=-1) / square, np.abs(crossed) / square

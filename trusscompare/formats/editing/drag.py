@@ -1,6 +1,6 @@
 """The model with a joint at each place that it is dragged through."""
 
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 
 import numpy as np
 
@@ -24,8 +24,8 @@ class Drag:
         """Raises `Refused`, as the move itself would."""
         if self._is_simple and self.draft.sketch:
             coords = self.draft.sketch.coords.copy()
-            coords[self.draft.joint(self.joint)] = point
-            if model := self.draft.model_with(coords):
+            coords[self.draft.scene.joint(self.joint)] = point
+            if model := self.draft.finished(replace(self.draft.sketch, coords=coords))[0]:
                 return self.draft, model
         draft = self._read_at(point)
         return draft, draft.model
@@ -43,7 +43,7 @@ class Drag:
         if any(case.inside and np.isin(case.inside.member, at_joint).any() for case in before.cases):
             return False  # it could come to lie off the member's end
         try:
-            after = self._read_at(draft.points[draft.joint(self.joint)] + before.size * _NOWHERE_SPECIAL).sketch
+            after = self._read_at(draft.point_of(self.joint) + before.size * _NOWHERE_SPECIAL).sketch
         except Refused:
             return False
         return after is not None and _same((before.members, before.cases), (after.members, after.cases))

@@ -9,13 +9,15 @@ import numpy as np
 
 from ...model import Floats
 from ...text import units
-from ...text.words import listed, quoted
+from ...text.words import quoted
 from .. import format_of
 from ..document.expression import parse_text
 from ..document.schema import COLUMNS, DEFAULTS
+from ..grammar.statements import Joint, Value, values_in
 from ..reading.numbers import is_number
-from .amounts import Amount, is_arithmetic, number_and_unit, typed, worked_out
-from .draft import Draft
+from .amounts import apart, in_words, typed, worked_out
+from .document import with_values
+from .draft import Draft, along, is_on_all
 from .joints import (
     coordinate,
     coordinate_unit,
@@ -23,20 +25,19 @@ from .joints import (
     into_the_plane,
     joint_near,
     move_joint,
+    point_at,
     reached,
-    remove_joint_row,
     set_place,
 )
-from .keywords import begin, set_shown, set_units, shown_now
-from .load_gestures import edit_load, load_meant, put_load
-from .loading import remove_facts, remove_load
-from .members import add_member, remove_member
-from .properties import Setting, dimension_of, set_default, set_for_all, set_property, shown_unit
+from .keywords import begin, set_default, set_shown, set_units, shown_now
+from .load_gestures import edit_load, put_load, remove_load
+from .members import add_member, follows_members, remove_members
+from .properties import Setting, set_for_all, set_property, shown_unit
 from .renaming import rename_joint
 from .request import Request
-from .splices import replaced
-from .splitting import add_joint_splitting, along, members_through
-from .supports import KINDS, Support, set_hinge, set_support, support_at
+from .splitting import add_joint, members_through
+from .subjects import less_joint
+from .supports import KINDS, name_simple_supports, set_support, supports_of, toggle_hinge
 from .work import Refused, Work, fault_of
 
 _THROUGH = 1e-3  # of a new member's length: a joint this near its line is joined
@@ -62,26 +63,14 @@ def edit(draft: Draft, gesture: Mapping[str, Any]) -> Edited:
     if not draft.is_plane:
         raise Refused("Only a plane structure with coordinates can be drawn. Change this one in its text.")
     work = Work(draft, request.text("answer"))
-    try:
-        return _carry_out(work, name, request)
-    except Refused:
-        if draft.scene.coords.shape[1] > 1 or not draft.joints:
-            raise
-    work = Work(draft, request.text("answer"))  # a roller, for one, means nothing where the joints have only x
-    into_the_plane(work)
-    return _carry_out(work, name, request)
-
-
-def _carry_out(work: Work, name: str, request: Request) -> Edited:
-    before = work.draft
     joint = _GESTURES[name](work, request)
     _keep_the_kind(work, may_ask=name in ("load", "change load"))
+    if work.draft.faults:  # a roller, for one, means nothing where the joints have only x
+        into_the_plane(work)
     if work.draft.faults:
         raise Refused(fault_of(work.draft))
-    if format_of(work.draft.text, work.draft.locator.lines) != "table":
+    if format_of(work.draft.text, work.draft.lines) != "table":
         raise Refused("The text would no longer be taken for the table format. Begin it with a 'units:' line.")
-    if name in ("draw", "support", "hinge") and "at" in request:
-        _ask_before_losing_arithmetic(work, before)
     return Edited(work.draft, work.notes, joint)
 
 
@@ -99,16 +88,8 @@ def _keep_the_kind(work: Work, may_ask: bool) -> None:
         work.notes.append(f"The line 'type: {draft.untyped}' was added, so that the members stay {draft.untyped}s.")
 
 
-def _ask_before_losing_arithmetic(work: Work, before: Draft) -> None:
-    """A split may have to work out a load's pieces."""
-    values = [value for statement in before.statements for value in statement.values]
-    worked = [value.expression.text for value in values if is_arithmetic(value.expression)]
-    if lost := [quoted(text) for text in dict.fromkeys(worked) if text.lstrip("-−") not in work.draft.text]:
-        work.ask(f"This would put plain numbers in the place of {listed(lost)}.", {"yes": "Replace"})
-
-
 def _joint_at(work: Work, point: Floats) -> str:
-    return joint_near(work.draft, point) or add_joint_splitting(work, coordinates_for(work.draft, point))
+    return joint_near(work.draft, point) or add_joint(work, coordinates_for(work.draft, point))
 
 
 def _draw(work: Work, request: Request) -> str:
@@ -122,27 +103,27 @@ def _draw(work: Work, request: Request) -> str:
         end = _joint_at(work, request.point("at"))
     else:
         place = _typed_place(work.draft, start, request)
-        end = joint_near(work.draft, np.array([amount.value for amount in place])) or add_joint_splitting(work, place)
+        end = joint_near(work.draft, point_at(work.draft, place)) or add_joint(work, place)
     for pair in pairwise(_joints_between(work.draft, start, end)):
         if set(pair) not in map(set, work.draft.ends):
             add_member(work, *_in_order(work.draft, pair, kind), kind)
     return end
 
 
-def _typed_place(draft: Draft, start: str, request: Request) -> list[Amount]:
+def _typed_place(draft: Draft, start: str, request: Request) -> list[Value]:
     unit = coordinate_unit(draft)
     if "length" in request:
         length = typed(draft, request.text("length"), unit, "the length", units.LENGTH)
         return reached(draft, start, length, typed(draft, request.text("angle"), "°", "the angle", units.ANGLE))
-    steps = [typed(draft, request.text(name) or "0", unit, name, units.LENGTH).value for name in ("dx", "dy")]
-    return coordinates_for(draft, draft.points[draft.joint(start)] + steps)
+    steps = [typed(draft, request.text(name) or "0", unit, name, units.LENGTH) for name in ("dx", "dy")]
+    return coordinates_for(draft, draft.point_of(start) + point_at(draft, steps))
 
 
 def _joints_between(draft: Draft, start: str, end: str) -> list[str]:
     """From one to the other, with all that lie on the line."""
     if start == end:
         return []
-    shares, offsets = along(draft.points[draft.joint(start)], draft.points[draft.joint(end)], draft.points)
+    shares, offsets = along(draft.point_of(start), draft.point_of(end), draft.points)
     between = np.flatnonzero((offsets < _THROUGH) & (shares > _THROUGH) & (shares < 1 - _THROUGH))
     return [start, *(draft.joints[k] for k in between[np.argsort(shares[between])]), end]
 
@@ -150,9 +131,9 @@ def _joints_between(draft: Draft, start: str, end: str) -> list[str]:
 def _in_order(draft: Draft, pair: tuple[str, str], kind: str) -> tuple[str, str]:
     """A bar is AB and never BA. A beam runs to the right, or up, so that its diagrams have the usual signs."""
     if kind == "beam":
-        first, second = sorted(pair, key=lambda name: draft.points[draft.joint(name)].round(9).tolist())
+        first, second = sorted(pair, key=lambda name: draft.point_of(name).round(9).tolist())
     else:
-        first, second = sorted(pair, key=draft.joint)
+        first, second = sorted(pair, key=draft.scene.joint)
     return first, second
 
 
@@ -176,7 +157,7 @@ def _place(work: Work, request: Request) -> str:
     joint = request.joint(work.draft)
     name = request.choice("axis", ("x", "y"))
     axis = "xy".index(name)
-    unit = coordinate(work.draft, work.draft.joint(joint), axis).unit
+    unit = coordinate(work.draft, joint, axis).unit
     set_place(work, joint, {axis: typed(work.draft, request.text("text"), unit, name, units.LENGTH)})
     return joint
 
@@ -185,11 +166,11 @@ def _support(work: Work, request: Request) -> str:
     """A roller that is put where there is one turns from the floor to the wall, and back."""
     joint = _joint_meant(work, request)
     kind = request.choice("text", ("", *KINDS))
-    present = support_at(work.draft, joint)
-    slope = None
-    if kind == present.kind == "roller" and not present.degrees:
-        slope = worked_out(work.draft, 90, units.ANGLE)
-    set_support(work, joint, Support(kind, slope))
+    present, slope = supports_of(work.draft).get(joint, ("", None))
+    if kind == present == "roller" and slope and slope.text == "0":
+        set_support(work, joint, kind, worked_out(work.draft, 90, units.ANGLE))
+    elif kind != present or kind == "roller":
+        set_support(work, joint, kind)
     if kind == "fixed" and not work.draft.bends_at(joint):
         work.notes.append("It holds like a pin until a beam ends there. Bars turn freely on their ends.")
     return joint
@@ -198,14 +179,14 @@ def _support(work: Work, request: Request) -> str:
 def _slope(work: Work, request: Request) -> str:
     joint = request.joint(work.draft)
     slope = typed(work.draft, request.text("text") or "0", "°", "the slope", units.ANGLE)
-    set_support(work, joint, Support("roller", slope))
+    set_support(work, joint, "roller", slope)
     return joint
 
 
 def _hinge(work: Work, request: Request) -> str:
     """On, or else off."""
     joint = _joint_meant(work, request)
-    set_hinge(work, joint, not work.draft.about((joint,), "hinges"))
+    toggle_hinge(work, joint)
     return joint
 
 
@@ -215,52 +196,63 @@ def _property(work: Work, request: Request) -> None:
     member = request.member(draft) if "member" in request else None
     name = request.choice("name", [name for name in DEFAULTS if COLUMNS["members"][name] or name in _WORDS])
     setting: Setting = request.text("text").strip()
-    if name in _WORDS:
+    dimension = COLUMNS["members"][name]
+    if not dimension:
         setting = request.choice("text", _WORDS[name])
-    elif setting:
-        is_constant = setting == "constant" and member is None
-        text = name if is_constant else request.text("text")
-        setting = typed(draft, text, shown_unit(draft, member, name), name, dimension_of(name))
-        if is_constant:
-            setting = replace(setting, text="constant")
-        if setting.value <= 0 and name not in ("alpha", "weight"):
+        if name == "hinge" and member is not None:
+            setting = setting or "none"
+    elif setting and not (setting == "constant" and member is None):
+        setting = typed(draft, request.text("text"), shown_unit(draft, member, name), name, dimension)
+        if draft.number(setting, dimension) <= 0 and name not in ("alpha", "weight"):
             raise Refused(f"{name} must be above zero.")
     begin(work)
     if member is None:
         set_for_all(work, name, setting)
     else:
-        set_property(work, member, name, setting)
+        set_property(work, [member], name, setting)
 
 
 def _number(work: Work, request: Request) -> None:
     """Any other number of a statement, such as a spring's k or a settlement. A plain one keeps the old one's unit."""
     draft = work.draft
-    statement = draft.statements[request.index("statement", len(draft.statements))]
-    value = statement.values[request.index("value", len(statement.values))]
+    place = draft.document[request.index("statement", len(draft.document))]
+    values = list(values_in(place.statements))
+    old = values[request.index("value", len(values))]
     text = " ".join(request.text("text").split())
-    if parse_text(text, draft.tables.names).tree[0] == "fault":
+    new = replace(parse_text(text, draft.tables.names), unit=old.unit)
+    if new.tree[0] == "fault":
         raise Refused(f"{quoted(text)} is not a number.")
-    if is_number(text):
-        text = f"{text} {number_and_unit(value.expression)[1]}".strip()
-    subjects = {(fact.kind, fact.subject) for fact in draft.said_by(statement)}
-    work.step(
-        [replaced(draft.text, value.span, text)],
-        exempt=lambda fact: fact.place == statement.line and (fact.kind, fact.subject) in subjects,
-    )
+    if is_number(text) and old.leaves("unit"):
+        new = in_words(replace(new, unit=apart(old).unit))
+    for stated in draft.stated:
+        if stated.said is place:
+            work.changes[stated] = (with_values(stated.statement, lambda value: new if value is old else value),)
+    work.step()
 
 
 def _delete(work: Work, request: Request) -> None:
     """A load, a member, or a joint with all that is at it."""
     if "load" in request:
-        remove_load(work, load_meant(work.draft, request))
+        remove_load(work, request)
     elif "member" in request:
-        remove_member(work, request.member(work.draft))
+        remove_members(work, [request.member(work.draft)])
+        work.step(follows_members)
     else:
-        joint = request.joint(work.draft)
-        remove_facts(work, work.draft.about((joint,), "loads", "settlements", "hinges", "supports"))
-        while members := work.draft.members_at(joint):
-            remove_member(work, members[-1])
-        remove_joint_row(work, joint)
+        _delete_joint(work, request.joint(work.draft))
+
+
+def _delete_joint(work: Work, joint: str) -> None:
+    if not work.draft.tables["nodes"].has("id") and joint != work.draft.joints[-1]:
+        raise Refused("The joints are numbered by their order, so the later ones would change. Give them an id column.")
+    name_simple_supports(work)
+    draft = work.draft
+    for stated in draft.about(joint):
+        if isinstance(stated.statement, Joint):
+            work.changes[stated] = ()
+        elif not is_on_all(stated.statement):
+            work.changes[stated] = less_joint(draft, stated, joint)
+    remove_members(work, draft.members_at(joint))
+    work.step(follows=lambda statement: is_on_all(statement) or follows_members(statement))
 
 
 def _rename(work: Work, request: Request) -> str:

@@ -1,19 +1,21 @@
-"""The lines at the top of the file: its units, and the members' defaults."""
+"""The lines at the top of the file: its units, the members' defaults, and how results are shown."""
 
 import re
-from collections.abc import Iterator
+from dataclasses import replace
 
 from ...text import units
 from ...text.units import UnitError
 from ..build.show import asks_for_sagging_up, units_to_show
-from ..document.cells import without_comment
+from ..cells import with_property
 from ..document.keywords import Keyword, default_named
-from .amounts import number_and_unit
+from ..document.schema import COLUMNS
+from ..grammar.statements import Joint, LineLoad, Load, Properties, Value
+from .amounts import amount, apart, in_cell, in_words
+from .document import code_span, with_values
 from .draft import Draft
-from .splices import Span, all_replaced, replaced, with_lines_after, without
 from .work import Refused, Work
 
-USUAL_UNITS = "m kN"
+_LABELS = {"h": "depth", "S": "section modulus"}  # the letters alone would be parameters
 
 
 def keyword_of(draft: Draft, name: str) -> Keyword | None:
@@ -24,77 +26,67 @@ def keyword_of(draft: Draft, name: str) -> Keyword | None:
     return keyword
 
 
-def _value_spans(draft: Draft, keyword: Keyword) -> Iterator[Span]:
-    line = draft.locator.line_span(keyword.place)
-    end = line.start + len(without_comment(line.of(draft.text)))
-    pattern = re.compile(rf"(?<![\w.]){re.escape(keyword.text)}(?!\w)")
-    for match in reversed(list(pattern.finditer(draft.text, line.start, end))):
-        yield Span(*match.span())
-
-
-def with_keyword(draft: Draft, name: str, text: str) -> Iterator[str]:
-    """Texts in which it has this value."""
-    if keyword := keyword_of(draft, name):
-        for span in _value_spans(draft, keyword):
-            yield replaced(draft.text, span, text)
-        for span in _item_spans(draft, keyword):  # as for "EI: constant"
-            yield replaced(draft.text, span, f"{name}: {text}")
-    yield _with_top_line(draft, f"{name}: {text}")
-
-
-def without_keyword(draft: Draft, name: str) -> Iterator[str]:
-    if keyword := keyword_of(draft, name):
-        for span in _item_spans(draft, keyword):
-            yield without(draft.text, span)
-
-
-def _item_spans(draft: Draft, keyword: Keyword) -> Iterator[Span]:
-    """Its name and value, among others on a line; then the whole line, if it is one item."""
-    line = draft.locator.line_span(keyword.place)
-    for span in _value_spans(draft, keyword):
-        if label := re.compile(r"\w+ *(\([^()]*\))? *[:=][ \t]*$").search(draft.text, line.start, span.start):
-            yield Span(label.start(), span.end)
-    code = without_comment(line.of(draft.text)).rstrip(" \t,;")
-    if not code.lower().lstrip().startswith("material") and len(re.findall("[:=]", code)) < 2:
-        yield Span(line.start, line.start + len(code))
-
-
-def _with_top_line(draft: Draft, line: str) -> str:
-    """After the last line before the first heading that says anything."""
-    assert draft.understood is not None
-    lines = draft.locator.lines
-    first_heading = min(
-        (passage.place for passage in draft.understood.passages if passage.place), default=len(lines) + 1
+def default_of(draft: Draft, name: str) -> Value | None:
+    keyword = keyword_of(draft, name)
+    dimension = COLUMNS["members"][name]
+    return (
+        amount(draft, keyword.expression(draft.tables.named, dimension), dimension) if keyword and dimension else None
     )
-    said = [k for k, text in enumerate(lines[: first_heading - 1], 1) if without_comment(text).strip(" \t,;")]
-    if said:
-        return with_lines_after(draft.text, draft.locator.line_span(said[-1]).start, line)
-    if first_heading <= len(lines):
-        start = draft.locator.line_span(first_heading).start
-        return f"{draft.text[:start]}{line}\n\n{draft.text[start:]}"
-    if not draft.text.strip():
-        return f"{line}\n"
-    return with_lines_after(draft.text, len(draft.text.rstrip()), line)
+
+
+def set_default(work: Work, name: str, setting: Value | str) -> None:
+    """Or any other keyword. With no setting, it is taken out."""
+    draft = work.draft
+    keyword = keyword_of(draft, name)
+    text = in_words(setting).text if isinstance(setting, Value) else setting
+    if setting == "constant":  # which is no value, but a row in words
+        work.added.append(Properties(constant=(name,)))
+        text = ""
+    item = text and f"{_LABELS.get(name, name)}: {text}"
+    in_words_there = [stated for stated in draft.stated if keyword and stated.said.line == keyword.place]
+    if keyword and not in_words_there:
+        if isinstance(setting, Value) and (
+            keyword.unit or not keyword.expression(draft.tables.named, None).leaves("unit")
+        ):
+            text = in_cell(draft, setting, keyword.unit)
+        _replace_item(work, name, keyword, text, item)
+    elif item:
+        work.top_lines.append(item)
+    for stated in in_words_there:
+        if isinstance(said := stated.statement, Properties) and not stated.members:
+            rest = with_property(said, name, "", ("", ""))
+            work.changes[stated] = (rest,) if rest != Properties(said.on) else ()
+    work.step(follows=lambda statement: name == "units" or isinstance(statement, Properties))  # as 2I follows I
+    if bool(setting) != (name in work.draft.tables.keywords) and setting != "constant":
+        raise Refused(f"The default {name} cannot be changed from here. Make this change in the text.")
+
+
+def _replace_item(work: Work, name: str, keyword: Keyword, text: str, item: str) -> None:
+    """Only its value, where that can be found: the line may have others, as in `E = 200 GPa, A = 5 cm2`."""
+    line = work.draft.lines[keyword.place - 1]
+    start, end = code_span(line)
+    pattern = rf"([^\W\d][\w ]*?) *(?:\([^()]*\))? *[:=][\s,;]*({re.escape(keyword.text)})(?![\w.])"
+    found = list(re.finditer(pattern, line[:end]))
+    match = next((match for match in found if default_named(match[1]) == name), found[0] if found else None)
+    if match and text:
+        work.splices.append((keyword.place, match.span(2), text))
+    else:
+        work.splices.append((keyword.place, match.span() if match else (start, end), item))
 
 
 def begin(work: Work) -> None:
     """A file with nothing in it yet is given units."""
     if not work.draft.joints and "units" not in work.draft.tables.keywords:
-        work.step(with_keyword(work.draft, "units", USUAL_UNITS))
-
-
-def set_shown(work: Work, units_shown: str, sagging_up: bool) -> None:
-    """The line `show:`, which changes no fact."""
-    words = ", ".join(filter(None, [units_shown, "sagging up" if sagging_up else ""]))
-    if "show" in work.draft.tables.keywords:
-        work.step(without_keyword(work.draft, "show"))
-    if words:
-        work.step(with_keyword(work.draft, "show", words))
+        set_default(work, "units", "m kN")
 
 
 def shown_now(draft: Draft) -> tuple[str, bool]:
     """The units in the line `show:`, and whether it has sagging up."""
     return " ".join(units_to_show(draft.tables)), asks_for_sagging_up(draft.tables)
+
+
+def set_shown(work: Work, units_shown: str, sagging_up: bool) -> None:
+    set_default(work, "show", ", ".join(filter(None, [units_shown, "sagging up" * sagging_up])))
 
 
 def set_units(work: Work, text: str) -> None:
@@ -113,14 +105,14 @@ def set_units(work: Work, text: str) -> None:
         )
         work.ask(question, {"yes": "Change the units"})
         renamed = {old.length: new.length, old.force: new.force}
-        work.step([all_replaced(work.draft.text, _relabelled(work.draft, renamed))], exempt=lambda fact: True)
-    work.step(with_keyword(work.draft, "units", f"{new.length} {new.force}"), exempt=lambda fact: True)
+        for stated in work.draft.stated:
+            if isinstance(stated.statement, Joint | Load | LineLoad):
+                work.changes[stated] = (with_values(stated.statement, lambda value: _relabelled(value, renamed)),)
+    set_default(work, "units", f"{new.length} {new.force}")
 
 
-def _relabelled(draft: Draft, renamed: dict[str, str]) -> Iterator[tuple[Span, str]]:
-    for statement in draft.statements:
-        if any(section in ("nodes", "loads", "member loads") for section, _ in statement.rows):
-            for value in statement.values:
-                number, unit = number_and_unit(value.expression)
-                if unit and set(re.findall(r"[^\W\d]+", unit)) <= set(renamed):
-                    yield value.span, number + " " + re.sub(r"[^\W\d]+", lambda match: renamed[match[0]], unit)
+def _relabelled(value: Value, renamed: dict[str, str]) -> Value:
+    unit = apart(replace(value, unit="")).unit
+    if not unit or not set(re.findall(r"[^\W\d]+", unit)) <= set(renamed):
+        return value
+    return in_words(replace(apart(value), unit=re.sub(r"[^\W\d]+", lambda word: renamed[word[0]], unit)))

@@ -1,4 +1,4 @@
-"""The gestures that put a load on, and that change one."""
+"""The gestures that put a load on, and that change or remove one."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -8,28 +8,32 @@ import numpy as np
 
 from ...model import Floats
 from ...text import units
+from ..cells import negated
 from ..document.expression import parse_text
 from ..document.tokens import Unclear
-from .amounts import Amount, model_unit, symbol_for, typed, worked_out
-from .draft import Draft
+from ..grammar.statements import LineLoad, Load, Ref, Statement, Value
+from .amounts import in_words, model_unit, symbol_for, typed, worked_out
+from .arrows import ANGLED, DIMENSIONS, SENSES, SQUARE, TURNS, Arrow, arrows_of, arrows_on, normal_of
+from .draft import Draft, Stated, along
 from .joints import coordinate_unit, joint_near
-from .loading import add_load, change_load
-from .loads import ANGLED, DIMENSIONS, SENSES, SQUARE, TURNS, Load, loads_in, loads_on
 from .request import Request
-from .splitting import along
+from .subjects import less
 from .work import Refused, Work
 
 _IN_LINE = 1e-3  # of a length, as the reader allows
+_ZERO = "A load of zero does nothing. Give it a size, or remove it."
 
 
-def usual_size(draft: Draft, kind: str) -> Amount:
-    """Of a new load: that of the last of its kind, or else a round number."""
+def usual_size(draft: Draft, kind: str) -> Value | None:
+    """Of a new load: that of the last of its kind, or else a round number. Among several symbols there is none."""
     if draft.has_several_load_symbols:
-        return Amount("", "", 1)  # its author must say which
-    for statement in reversed(draft.statements):
-        for load in (load for row in statement.rows for load in loads_in(draft, row)):
-            if load.kind == kind and load.size.value > 0:
-                return replace(load.size, source=None)
+        return None
+    for stated in reversed(draft.stated):
+        load = stated.statement
+        if isinstance(load, Load | LineLoad) and getattr(load, "kind", "line") == kind:
+            for arrow in arrows_of(draft, load, stated.said.unit):
+                if draft.number(arrow.size, DIMENSIONS[kind]) > 0:
+                    return arrow.size
     number = 10
     if symbol_for(draft, DIMENSIONS[kind]):
         number = 1
@@ -38,11 +42,19 @@ def usual_size(draft: Draft, kind: str) -> Amount:
     return worked_out(draft, number, DIMENSIONS[kind])
 
 
-def ways_of(draft: Draft, kind: str, member: int | None) -> list[str]:
+def ways_of(draft: Draft, kind: str, on: str | int) -> list[str]:
     if kind == "couple":
         return list(TURNS)
-    is_sloping = member is not None and np.abs(draft.finder.span_of(member)).min() > 1e-9 * draft.length_of(member)
+    is_sloping = isinstance(on, int) and np.abs(normal_of(draft, on)).min() > 1e-9
     return [*SENSES, *(SQUARE if is_sloping else ()), ANGLED]
+
+
+def fields_of(arrow: Arrow) -> list[str]:
+    names = ["size", "last"] if arrow.kind == "line" else ["size"]
+    names += ["way", "angle"] if arrow.way == ANGLED else ["way"]
+    if isinstance(arrow.on, int):
+        names += ["start", "end"] if arrow.kind == "line" else ["at"]
+    return names
 
 
 def _kind_named(draft: Draft, text: str) -> str | None:
@@ -54,176 +66,178 @@ def _kind_named(draft: Draft, text: str) -> str | None:
     return None
 
 
-def _size(draft: Draft, text: str, unit: str, kind: str, may_be_zero: bool = False) -> Amount:
-    size = typed(draft, text, unit or model_unit(draft, DIMENSIONS[kind]), "the size", DIMENSIONS[kind])
-    if size.value < 0 and not may_be_zero:
-        raise Refused("A size has no sign. Type it without, and choose its direction.")
-    if not size.value and not may_be_zero:
-        raise Refused("A load of zero does nothing. Give it a size, or remove it.")
+def _size(draft: Draft, text: str, like: Value | None, kind: str, may_be_zero: bool = False) -> Value:
+    size = typed(draft, text, like.unit if like else "", "the size", DIMENSIONS[kind])
+    number = draft.number(size, DIMENSIONS[kind])
+    if number <= 0 and not may_be_zero:
+        raise Refused("A size has no sign. Type it without, and choose its direction." if number else _ZERO)
     return size
+
+
+def _is_zero(draft: Draft, arrow: Arrow) -> bool:
+    return not any(draft.number(size, DIMENSIONS[arrow.kind]) for size in (arrow.size, arrow.last) if size)
 
 
 def put_load(work: Work, request: Request) -> None:
     """At a point, which is a joint or on a member; or with `to`, along the members between two points."""
     draft = work.draft
+    arrow = _new_arrow(draft, request)
+    point = request.point("at")
+    if "to" in request:
+        arrows = _along(draft, arrow, point, request.point("to"))
+    elif "member" not in request and (joint := joint_near(draft, point)):
+        if arrow.kind == "line":
+            raise Refused("A line load acts along a beam. Click the beam, or drag along it.")
+        arrows = [replace(arrow, on=joint)]
+        for old, stated in arrows_on(draft, joint):  # the drawing would show only the sum of two that point one way
+            if (old.way, old.case or "1") == (arrow.way, arrow.case or "1"):
+                return _restate(work, old, stated, replace(old, size=arrow.size))
+    else:
+        member = request.member(draft)
+        distance = float(np.clip(along(*draft.points_of(member), point)[0], 0, 1)) * draft.length_of(member)
+        arrows = [replace(arrow, on=member, at=None if arrow.kind == "line" else _distance(draft, distance))]
+    work.added += [arrow.statement(draft) for arrow in arrows]
+    return work.step()
+
+
+def _new_arrow(draft: Draft, request: Request) -> Arrow:
     text, _, last = request.text("size").strip().partition(" to ")  # as in "4 to 0"
     kind = "line" if "to" in request else request.choice("kind", DIMENSIONS, "force")
     way = request.choice("way", [*SENSES, *TURNS], "down")
-    usual = usual_size(draft, kind)
-    if last:
-        kind = "line"
-    else:
-        kind = _kind_named(draft, text) or ("couple" if way in TURNS else kind)
+    offered = usual_size(draft, kind)
+    kind = "line" if last else _kind_named(draft, text) or ("couple" if way in TURNS else kind)
     if kind == "couple" and way not in TURNS:
         way = "clockwise"
-    if way not in ways_of(draft, kind, None):
+    if way not in ways_of(draft, kind, ""):
         raise Refused("Only a couple turns. Give its size as a moment, or choose another direction.")
-    load = Load(kind, (), None, usual_size(draft, kind), way, _case(draft, request.text("case")))
-    if last:
-        load = _varying(draft, load, text, last)
-    elif text:
-        load = replace(load, size=_size(draft, text, usual.unit, kind))
-    point = request.point("at")
-    if "to" in request:
-        _put_along(work, load, point, request.point("to"))
-    elif "member" not in request and (joint := joint_near(draft, point)):
-        _put_on_joint(work, replace(load, subject=(joint,)))
-    else:
-        _put_on_member(work, load, request.member(draft), point)
-
-
-def _varying(draft: Draft, load: Load, first: str, last: str) -> Load:
-    """A unit after the last size is that of both."""
-    far = _size(draft, last, load.size.unit, "line", may_be_zero=True)
-    near = _size(draft, first, far.unit, "line", may_be_zero=True)
-    if not (near.value or far.value):
-        raise Refused("A load of zero does nothing. Give it a size, or remove it.")
-    return replace(load, size=near, last=far)
+    far = _size(draft, last, usual_size(draft, kind), kind, may_be_zero=True) if last else None
+    size = _size(draft, text, far or offered, kind, bool(far)) if text else usual_size(draft, kind)
+    if not size:
+        raise Refused("The loads have several symbols. Type the size of this one.")
+    arrow = Arrow(kind, "", size, way, _case(draft, request.text("case")), last=far)
+    if _is_zero(draft, arrow):
+        raise Refused(_ZERO)
+    return arrow
 
 
 def _case(draft: Draft, name: str) -> str:
-    cases = draft.sketch.cases if draft.sketch else ()
+    """Nothing, in a file that names none."""
+    assert draft.sketch is not None
+    cases = draft.sketch.cases
     case = next((case for case in cases if case.name == name), cases[0])
     if case.terms:
         raise Refused(f"{case.name} is a combination. Choose one of its load cases first.")
-    return case.name
+    is_named = any(getattr(stated.statement, "case", "") for stated in draft.stated)
+    return (case.part_of or case.name) * is_named
 
 
-def _put_on_joint(work: Work, load: Load) -> None:
-    """It takes the place of one that points the same way, since the drawing would show only their sum."""
-    if load.kind == "line":
-        raise Refused("A line load acts along a beam. Click the beam, or drag along it.")
-    for old in loads_on(work.draft, load.subject):
-        if (old.way, old.case) == (load.way, load.case):
-            change_load(work, old, replace(old, size=load.size))
-            return
-    add_load(work, load)
-
-
-def _put_on_member(work: Work, load: Load, member: int, point: Floats) -> None:
-    draft = work.draft
-    load = replace(load, subject=draft.ends[member], member=member)
-    if load.kind != "line":
-        share = np.clip(along(*draft.points_of(member), point)[0], 0, 1)
-        load = replace(load, at=_distance(draft, float(share) * draft.length_of(member)))
-    add_load(work, load)
-
-
-def _distance(draft: Draft, number: float) -> Amount:
+def _distance(draft: Draft, number: float) -> Value:
     return worked_out(draft, number, units.LENGTH, coordinate_unit(draft))
 
 
-def _put_along(work: Work, load: Load, start: Floats, end: Floats) -> None:
-    if load.kind != "line":
-        raise Refused(f"A load along a beam is a force per length, as in 5 {model_unit(work.draft, units.PER_LENGTH)}.")
-    draft = work.draft
+def _along(draft: Draft, whole: Arrow, start: Floats, end: Floats) -> list[Arrow]:
+    """A piece for each member that lies along a line."""
+    if whole.kind != "line":
+        raise Refused(f"A load along a beam is a force per length, as in 5 {model_unit(draft, units.PER_LENGTH)}.")
     pieces = []
     for member in range(len(draft.ends)):
         shares, offsets = along(*draft.points_of(member), np.array([start, end]))
         low, high = np.clip(np.sort(shares), 0, 1).tolist()
         if offsets.max() < _IN_LINE and high - low > _IN_LINE:
-            length = draft.length_of(member)
-            piece = replace(load, subject=draft.ends[member], member=member)
+            piece = replace(whole, on=member)
             if low > _IN_LINE:
-                piece = replace(piece, start=_distance(draft, low * length))
+                piece = replace(piece, start=_distance(draft, low * draft.length_of(member)))
             if high < 1 - _IN_LINE:
-                piece = replace(piece, end=_distance(draft, high * length))
-            if load.last:
+                piece = replace(piece, end=_distance(draft, high * draft.length_of(member)))
+            if whole.last:
                 reaches = (np.array([low, high]) - shares[0]) / (shares[1] - shares[0])
-                near, far = (_size_along(draft, load.size, load.last, share) for share in reaches.tolist())
+                near, far = (_size_along(draft, whole.size, whole.last, share) for share in reaches.tolist())
                 piece = replace(piece, size=near, last=far)
             pieces.append(piece)
     if not pieces:
         raise Refused("No member lies along that line. Drag along a beam to spread a load on it.")
-    for piece in pieces:
-        add_load(work, piece)
+    return pieces
 
 
-def _size_along(draft: Draft, first: Amount, last: Amount, share: float) -> Amount:
-    if share < _IN_LINE:
-        return first
-    if share > 1 - _IN_LINE:
-        return last
-    return worked_out(draft, first.value + share * (last.value - first.value), units.PER_LENGTH, last.unit)
+def _size_along(draft: Draft, first: Value, last: Value, share: float) -> Value:
+    if not _IN_LINE < share < 1 - _IN_LINE:
+        return first if share < 0.5 else last
+    if draft.has_several_load_symbols:
+        raise Refused("The loads have several symbols. Change them in the text.")
+    near, far = (draft.number(size, units.PER_LENGTH) for size in (first, last))
+    return worked_out(draft, near + share * (far - near), units.PER_LENGTH, last.unit)
 
 
-def load_meant(draft: Draft, request: Request) -> Load:
-    if "member" in request:
-        member = request.member(draft)
-        loads = loads_on(draft, draft.ends[member], member)
-    else:
-        loads = loads_on(draft, (request.joint(draft),))
-    return loads[request.index("load", len(loads))]
+def _arrow_meant(draft: Draft, request: Request) -> tuple[Arrow, Stated]:
+    arrows = arrows_on(draft, request.member(draft) if "member" in request else request.joint(draft))
+    return arrows[request.index("load", len(arrows))]
+
+
+def remove_load(work: Work, request: Request) -> None:
+    _restate(work, *_arrow_meant(work.draft, request), None)
 
 
 def edit_load(work: Work, request: Request) -> None:
     """One field of one load."""
     draft = work.draft
-    old = load_meant(draft, request)
+    old, stated = _arrow_meant(draft, request)
     text = request.text("text").strip()
     field = request.choice("field", fields_of(old))
     if field == "way":
-        new = _turned(draft, old, request.choice("text", ways_of(draft, old.kind, old.member)))
+        new = replace(old, way=request.choice("text", ways_of(draft, old.kind, old.on)), angle=None)
+        if new.way == ANGLED:
+            angle = degrees(atan2(*old.direction(draft)[::-1])) % 360
+            new = replace(new, angle=worked_out(draft, round(angle, 10), units.ANGLE))
     elif field == "angle":
         new = replace(old, angle=typed(draft, text, "°", "the angle", units.ANGLE))
     elif field == "size":
-        new = replace(old, size=_size(draft, text, old.size.unit, old.kind, may_be_zero=old.kind == "line"))
+        new = replace(old, size=_size(draft, text, old.size, old.kind, may_be_zero=old.kind == "line"))
     elif field == "last":
-        last = _size(draft, text, (old.last or old.size).unit, old.kind, may_be_zero=True) if text else None
-        new = replace(old, last=last)
+        new = replace(old, last=_size(draft, text, old.last or old.size, old.kind, True) if text else None)
     else:
         new = _placed(draft, old, field, text)
-    if not new.size.value and not (new.last and new.last.value):
+    if _is_zero(draft, new):
         raise Refused("A load of zero does nothing. For a triangle, give the size at its other end first.")
-    change_load(work, old, new)
+    _restate(work, old, stated, new)
 
 
-def fields_of(load: Load) -> list[str]:
-    names = ["size", "last"] if load.kind == "line" else ["size"]
-    names += ["way", "angle"] if load.way == ANGLED else ["way"]
-    if load.member is not None:
-        names += ["start", "end"] if load.kind == "line" else ["at"]
-    return names
-
-
-def _turned(draft: Draft, load: Load, way: str) -> Load:
-    if way != ANGLED:
-        return replace(load, way=way, angle=None)
-    x, y = load.direction(draft)
-    return replace(load, way=way, angle=worked_out(draft, round(degrees(atan2(y, x)) % 360, 10), units.ANGLE))
-
-
-def _placed(draft: Draft, load: Load, field: str, text: str) -> Load:
-    assert load.member is not None
-    old: Amount | None = getattr(load, field)
+def _placed(draft: Draft, arrow: Arrow, field: str, text: str) -> Arrow:
+    old: Value | None = getattr(arrow, field)
     distance = None
     if text or field == "at":
         distance = typed(draft, text, old.unit if old else coordinate_unit(draft), "the distance", units.LENGTH)
-        length = draft.length_of(load.member)
-        if not 0 <= distance.value <= length * (1 + 1e-9):
-            raise Refused(f"That is off the member, which is {_distance(draft, length).in_words} long.")
-    new = replace(load, **{field: distance})  # type: ignore[arg-type]
+        length = draft.length_of(int(arrow.on))
+        if not 0 <= draft.number(distance, units.LENGTH) <= length * (1 + 1e-9):
+            raise Refused(f"That is off the member, which is {in_words(_distance(draft, length)).text} long.")
+    new = replace(arrow, **{field: distance})  # type: ignore[arg-type]
     start, end = new.extent(draft)
-    if load.kind == "line" and start >= end:
+    if arrow.kind == "line" and start >= end:
         raise Refused("A line load must end further on than it starts.")
     return new
+
+
+def _restate(work: Work, old: Arrow, stated: Stated, new: Arrow | None) -> None:
+    draft = work.draft
+    own = [new if arrow == old else arrow for arrow in arrows_of(draft, stated.statement, stated.said.unit, old.on)]
+    statements: list[Statement] = [arrow.statement(draft, bool(stated.said.header)) for arrow in own if arrow]
+    if new and own == [replace(old, size=new.size)] and (resized := _resized(draft, old, stated, new.size)):
+        statements = [resized]
+    work.changes[stated] = (*less(draft, stated, old.on), *statements)
+    work.step()
+
+
+def _resized(draft: Draft, old: Arrow, stated: Stated, size: Value) -> Statement | None:
+    """The statement itself, where the arrow has its size. It keeps such words as "30° from vertical" and "midspan"."""
+    load = stated.statement
+    assert isinstance(load, Load | LineLoad)
+    if isinstance(old.on, str):
+        load = replace(load, on=(Ref("joint", old.on),))
+    elif len(stated.members) > 1:
+        return None
+    is_shared = isinstance(load, LineLoad) and bool(load.last or load.per or load.is_total)
+    if is_shared or getattr(load, "kind", "") == "mass" or draft.number(size, DIMENSIONS[old.kind]) <= 0:
+        return None
+    is_negative = draft.number(load.size, DIMENSIONS[old.kind]) < 0
+    if load.size.text.startswith("+"):  # there the sign gives the direction
+        return None
+    return replace(load, size=negated(size) if is_negative else size)

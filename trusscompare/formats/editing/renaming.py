@@ -1,59 +1,50 @@
 """Giving a joint the name that the book has for it."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
-from .draft import Draft
-from .names import spelled
-from .splices import Span, all_replaced
+from ..grammar.statements import Joint, Member, Members, Place, Properties, Ref, Way
+from .document import mapped
+from .members import joiner_in, named_like
 from .work import Refused, Work
 
-_WORD = re.compile(r"[\w′]+")
 _LONGEST = 20
+_JOINT_IN: dict[type, str] = {Joint: "name", Place: "joint", Way: "toward", Properties: "hinged_at"}
 
 
 def rename_joint(work: Work, old: str, new: str) -> None:
     """Members that are spelt from it follow. A joint that has the new name takes the old one."""
     draft = work.draft
-    if not _WORD.fullmatch(new) or len(new) > _LONGEST:
+    if not re.fullmatch(r"[\w′]+", new) or len(new) > _LONGEST:
         raise Refused(f"A name is up to {_LONGEST} letters and digits, with no space.")
-    if new == old:
-        return
     joints = {old: new}
-    if new in draft.joints:
+    if new in draft.joints and new != old:
         joints[new] = old
         work.notes.append(f"The joint that was {new} is now {old}.")
-    words = joints | _respelt(draft, joints)
 
-    def reworded(span: Span) -> str:
-        return _WORD.sub(lambda word: words.get(word[0], word[0]), span.of(draft.text))
+    def joint(name: str) -> str:
+        index = draft.scene.joints.near(name)
+        return name if index is None else joints.get(draft.joints[index], name)
 
-    text = all_replaced(draft.text, ((span, reworded(span)) for span in _mentions(draft)))
-    renamed = [replace(fact, subject=tuple(joints.get(name, name) for name in fact.subject)) for fact in draft.facts]
-    work.step([text], gone=draft.facts, new=renamed)
+    def member(before: Member) -> Member:
+        after = Member(before.id, joint(before.first), joint(before.second))
+        if after == before or joiner_in(before) is None:
+            return after
+        return named_like(before, after.first, after.second, ())
 
+    rows = [stated.statement for stated in draft.stated if isinstance(stated.statement, Members)]
+    ids = {each.id: member(each).id for row in rows for each in row.members}
 
-def _respelt(draft: Draft, joints: dict[str, str]) -> dict[str, str]:
-    """AB and BA, with their new joints."""
-    found = {}
-    for first, second in (pair for ends in draft.ends for pair in (ends, ends[::-1])):
-        run_together = first + second
-        if {first, second} & set(joints) and not run_together.isdigit() and run_together not in draft.joints:
-            found[run_together] = spelled(joints.get(first, first), joints.get(second, second))[0]
-    return found
+    def renamed(part: object) -> object:
+        if isinstance(part, Joint | Place | Way | Properties):
+            field = _JOINT_IN[type(part)]
+            return replace(part, **{field: joint(getattr(part, field))})  # type: ignore[arg-type]
+        if isinstance(part, Ref) and part.kind in ("joint", "between"):
+            return Ref(part.kind, joint(part.name), joint(part.second))
+        if isinstance(part, Ref) and part.kind == "member":
+            return Ref("member", ids.get(part.name, part.name))
+        return member(part) if isinstance(part, Member) else part
 
-
-def _mentions(draft: Draft) -> Iterator[Span]:
-    """Where a name stands that may be a joint's, or be spelt from joints. A member's number is neither."""
-    for statement in draft.statements:
-        if any(section == "nodes" for section, _ in statement.rows):
-            yield from filter(None, [statement.cell("id")])
-            continue
-        yield from filter(None, map(statement.cell, ("from", "to", "node")))
-        for cell in filter(None, map(statement.cell, ("id", "member"))):
-            if not cell.of(draft.text).isdigit():
-                yield cell
-        for part in statement.parts("name"):
-            if not (part.noun == "member" and part.typed.isdigit()):
-                yield statement.span_of(part)
+    for stated in draft.stated:
+        work.changes[stated] = (mapped(stated.statement, renamed),)
+    work.step(follows=lambda statement: True)

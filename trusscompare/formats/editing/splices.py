@@ -1,81 +1,97 @@
-"""Small changes to a text that leave its layout and comments as they are. They know nothing of what it means."""
+"""Small changes to a line that leave its layout and its comment as they are. They know nothing of what it means."""
 
 import re
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Sequence
+from itertools import pairwise
 
 from ..document.cells import without_comment
-from ..document.layout import bare_heading
+from ..grammar.words import SPELLINGS
+from .document import PADDING
 
+Span = tuple[int, int]
+_WORD = re.compile(r"([\w′]+)")
 _LIST_MARK = r"(?:[ \t]*[,;][ \t]*(?:(?:and|&)[ \t]+)?|[ \t]+(?:and|&)[ \t]+)"
-_BLANKS = " \t\u00a0,;"
 
 
-class Span(NamedTuple):
-    """Offsets into the whole text."""
-
-    start: int
-    end: int
-
-    def of(self, text: str) -> str:
-        return text[self.start : self.end]
-
-
-def line_at(text: str, offset: int) -> Span:
-    end = text.find("\n", offset)
-    return Span(text.rfind("\n", 0, offset) + 1, len(text) if end < 0 else end)
+def replaced(line: str, span: Span, new: str) -> str:
+    """What follows stays in its column, where there are spaces enough for that."""
+    start, end = span
+    if gap := re.match(r" {2,}(?=\S)", line[end:]):
+        end += gap.end()
+        new = f"{new}  ".ljust(end - start)
+    return line[:start] + new + line[end:]
 
 
-def inserted(text: str, offset: int, new: str) -> str:
-    return text[:offset] + new + text[offset:]
+def without(line: str, span: Span) -> str:
+    """Less one item and its comma."""
+    code = without_comment(line)
+    before = line[: span[0]]
+    after = code[span[1] :]
+    comment = line[len(code) :]
+    if not (before + after).strip(PADDING):
+        return comment
+    if after.strip(PADDING):
+        return before + re.sub(rf"^(?:{_LIST_MARK}|\s*)", "", after) + comment
+    return re.sub(rf"(?:{_LIST_MARK}|\s*)$", "", before, count=1) + after + comment
 
 
-def replaced(text: str, span: Span, new: str) -> str:
-    """What follows on the line stays in its column, where there are spaces enough for that."""
-    gap = re.match(r" {2,}(?=\S)", text[span.end : line_at(text, span.end).end])
-    if not gap:
-        return text[: span.start] + new + text[span.end :]
-    end = span.end + gap.end()
-    return text[: span.start] + f"{new}  ".ljust(end - span.start) + text[end:]
+def with_names(typed: str, old: str, new: str) -> str:
+    """`typed` is spelt as `old`. Where `new` differs from that only in names, the typed words can stay round them."""
+    before = _WORD.split(old)
+    after = _WORD.split(new)
+    if before[::2] != after[::2]:
+        return ""
+    names = {word: other for word, other in zip(before, after, strict=True) if word != other}
+    is_plain = all(
+        _WORD.findall(typed).count(word) == before.count(word) and not (word.islower() and word in SPELLINGS)
+        for word in names
+    )
+    if not is_plain or [names.get(word, word) for word in before] != after:
+        return ""
+    return _WORD.sub(lambda word: names.get(word[0], word[0]), typed)
 
 
-def all_replaced(text: str, changes: Iterable[tuple[Span, str]]) -> str:
-    for span, new in sorted(dict(changes).items(), reverse=True):
-        text = replaced(text, span, new)
-    return text
+def spaced_like(row: str, like: str) -> str:
+    """With the gap that another row has after the name at its start."""
+    model = re.match(r"\w+(  +|\t+)(?=\S)", like)
+    name, _, rest = row.partition(" ")
+    if not (model and rest) or name in SPELLINGS or name[-1] in ",:":
+        return row
+    lead = name + model[1] if "\t" in model[1] else f"{name}  ".ljust(model.end())
+    return lead + rest.lstrip()
 
 
-def with_lines_after(text: str, offset: int, *lines: str) -> str:
-    """After the line that the offset is on."""
-    return inserted(text, line_at(text, offset).end, "".join(f"\n{line}" for line in lines))
+def cell_spans(line: str, row: Span, cells: Sequence[str]) -> list[Span]:
+    """Where the reader's cells stand, with any quotes round them. Those that were left off the end have no span."""
+    spans: list[Span] = []
+    at, end = row
+    for cell in cells:
+        if cell:
+            quoted = re.escape(cell.replace('"', '""'))
+            match = re.compile(rf'"\s*{quoted}\s*"|(?<![\w.]){re.escape(cell)}(?!\w)').search(line, at, end)
+        elif spans:
+            match = re.compile(r"(?<=[,;\t])").search(line, at + 1, end)
+        else:
+            match = re.compile("").match(line, at)
+        if not match or at + (not cell) > end:
+            break
+        spans.append(match.span())
+        at = match.end()
+    return spans
 
 
-def without(text: str, span: Span) -> str:
-    """Less one item and its comma. A line with nothing else on it goes too, but never its comment."""
-    line = line_at(text, span.start)
-    code_end = line.start + len(without_comment(line.of(text)))
-    before = text[line.start : span.start]
-    after = text[span.end : code_end]
-    if not (before + after).strip(_BLANKS):
-        return _without_line(text, line, text[code_end : line.end])
-    following = re.match(_LIST_MARK, after)
-    leading = re.search(_LIST_MARK + "$", before)
-    start = span.start
-    end = span.end
-    if following and after.strip(_BLANKS):
-        end += following.end()
-    elif leading:
-        start = line.start + leading.start()
-    elif before.strip() and not (bare_heading(before) and after.strip()):
-        start = line.start + len(before.rstrip())
-    else:
-        end += len(after) - len(after.lstrip())
-    return text[:start] + text[end:]
-
-
-def _without_line(text: str, line: Span, comment: str) -> str:
-    if comment:
-        return text[: line.start] + comment + text[line.end :]
-    if line.end == len(text):
-        return text[: max(0, line.start - 1)]
-    return text[: line.start] + text[line.end + 1 :]
+def extended(row: str, count: int, cells: Sequence[str], like: str, spans: Sequence[Span]) -> str:
+    """A row that has `count` cells, with more. They are laid out as those of another line are, at its `spans`."""
+    gaps = [like[before[1] : after[0]] for before, after in pairwise(spans)] or ["  "]
+    is_aligned = any(len(gap) > 1 for gap in gaps)
+    least = "  " if min(map(len, gaps)) > 1 or any(" " in cell for cell in cells) else " "
+    for k, cell in enumerate(cells, count):
+        gap = gaps[min(k, len(gaps)) - 1]
+        if re.fullmatch(r" *[,;\t]\s*", gap):
+            row += gap * bool(k)
+            if gap.strip(" ") in cell and cell[0] != '"':
+                cell = '"' + cell.replace('"', '""') + '"'
+        elif k:
+            row = (row + least).ljust(spans[k][0] if is_aligned and k < len(spans) else 0)
+        row += cell
+    return row

@@ -1,39 +1,25 @@
 """A new joint on a member makes two of it, which together have its properties and carry its loads."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 
 from ...model import Floats
-from ...text import units
-from .amounts import Amount, worked_out
-from .draft import Draft
-from .facts import Fact, Subject
-from .joints import add_joint
-from .loading import add_load, add_strain, remove_facts
-from .loads import Load, loads_on
-from .members import list_mark, renamed, with_row_like
-from .names import naming_of
-from .properties import Setting, members_of, of_member, own_settings, set_property, unmention
-from .rows import end_of, passages_of
-from .splices import Span, all_replaced, inserted, line_at
+from ...text.words import listed, quoted
+from ..grammar.statements import Joint, LineLoad, Load, Member, Members, Misfit, Ref, Statement, Value, values_in
+from .amounts import is_arithmetic
+from .arrows import SQUARE, arrows_of
+from .draft import Draft, Stated, along
+from .joints import into_the_plane, new_joint, point_at
+from .members import joiner_in, named_like, renumber
+from .properties import set_property
+from .subjects import SETS, about_only, less_members, member_refs
 from .work import Refused, Work
 
 _ON_THE_LINE = 1e-6  # of a member's length
-
-
-@dataclass
-class _Whole:
-    """What a member had."""
-
-    ends: Subject
-    length: float
-    loads: list[Load]
-    strains: list[Fact]
-    settings: dict[str, Setting]
-    hinge: str
+Halves = dict[int, tuple[str, str]]  # what the two halves of each member are called
 
 
 def members_through(draft: Draft, point: Floats) -> list[int]:
@@ -43,145 +29,137 @@ def members_through(draft: Draft, point: Floats) -> list[int]:
     return np.flatnonzero((offsets < _ON_THE_LINE) & (shares > _ON_THE_LINE) & (shares < 1 - _ON_THE_LINE)).tolist()
 
 
-def along(start: Floats, end: Floats, point: Floats) -> tuple[Floats, Floats]:
-    """How far along a line a point is, and how far off it, as shares of its length. Any of the three may be (k, 2)."""
-    span = end - start
-    offset = point - start
-    square = np.maximum((span * span).sum(axis=-1), 1e-300)
-    crossed = span[..., 0] * offset[..., 1] - span[..., 1] * offset[..., 0]
-    return (span * offset).sum(axis=-1) / square, np.abs(crossed) / square
-
-
-def add_joint_splitting(work: Work, place: Sequence[Amount]) -> str:
-    """A joint, which splits every member that it lies on."""
-    point = np.array([amount.value for amount in place])
-    members = members_through(work.draft, point)
-    for one, other in combinations(members, 2):
-        if along(*work.draft.points_of(one), np.array(work.draft.points_of(other)))[1].max() < _ON_THE_LINE:
-            raise Refused("Two members lie on top of each other there. Delete one before splitting the other.")
-    crossed = [work.draft.ends[member] for member in members]
-    wholes = [_strip(work, ends) for ends in crossed]
-    joint = add_joint(work, place)
-    for whole in wholes:
-        pieces = [(whole.ends[0], joint), (joint, whole.ends[1])]
-        member = work.draft.ends.index(whole.ends)
-        new = [Fact("members", ends) for ends in pieces]
-        work.step(
-            _in_two(work.draft, member, joint), [Fact("members", whole.ends)], new, of_member(whole.ends, *pieces)
-        )
-        _restore(work, whole, pieces)
-    return joint
-
-
-def _strip(work: Work, ends: Subject) -> _Whole:
-    """Take off all that would not suit the pieces."""
+def add_joint(work: Work, place: Sequence[Value]) -> str:
+    """And give its name. It splits every member that it lies on."""
+    point = point_at(work.draft, place)
+    if point[1]:
+        into_the_plane(work)
     draft = work.draft
-    member = draft.ends.index(ends)
-    if draft.sketch and draft.sketch.members.spring[member]:
+    crossed = members_through(draft, point)
+    for one, other in combinations(crossed, 2):
+        if along(*draft.points_of(one), np.array(draft.points_of(other)))[1].max() < _ON_THE_LINE:
+            raise Refused("Two members lie on top of each other there. Delete one before splitting the other.")
+    if draft.sketch and draft.sketch.members.spring[crossed].any():
         raise Refused("That is a spring, and its two halves would not have its k. Delete it, and draw two.")
-    hinge = str((draft.finder.defaults | draft.finder.own(member)).get("hinge", ""))
-    settings = own_settings(draft, member)
-    strains = draft.on_member(member, "strains")
-    whole = _Whole(ends, draft.length_of(member), loads_on(draft, ends, member), strains, settings, hinge)
-    remove_facts(work, draft.on_member(member, "loads", "strains"))
-    unmention(work, member)
-    if settings.pop("hinge", None) is not None:
-        set_property(work, member, "hinge", "")
-    return whole
+    _set_misfits_apart(work, crossed)
+    hinges = {draft.ends[member]: hinge for member in crossed if (hinge := draft.word_of(member, "hinge"))}
+    for ends in hinges:
+        set_property(work, [work.draft.ends.index(ends)], "hinge", "")
+    joint = new_joint(draft, place)
+    _split(work, members_through(work.draft, point), joint)
+    for (first, second), hinge in hinges.items():
+        for ends, end in (((first, joint.name), "from"), ((joint.name, second), "to")):
+            set_property(work, [work.draft.ends.index(ends)], "hinge", end if hinge in (end, "both") else "none")
+    return joint.name
 
 
-def _in_two(draft: Draft, member: int, joint: str) -> Iterator[str]:
-    """The first piece takes the member's place. The second follows it, or comes last where members are numbered."""
-    naming = naming_of(draft, member)
-    statement = naming.statement
-    first, second = draft.ends[member]
-    firsts = naming.ids_for(draft, first, joint)
-    seconds = naming.ids_for(draft, joint, second)
-    after = statement.span.start
-    if naming.joiner is None:
-        firsts = [draft.scene.members.ids[member]]
-        after = max(
-            end_of(draft, passage) for passage in passages_of(draft, "members") if statement.line in passage.places
-        )
-    row = statement.span
-    if statement.header:  # with a spreadsheet's padding
-        line = line_at(draft.text, row.start)
-        row = Span(row.start, row.end if draft.text[row.end : line.end].strip(",;\t") else line.end)
-    for one in firsts:
-        for other in seconds:
-            if len(members_of(draft, statement)) > 1:
-                name = renamed(draft, naming, naming.span, other, joint, second)
-                text = inserted(draft.text, naming.span.end, list_mark(draft, naming) + name)
-            else:
-                text = with_row_like(draft, naming, after, renamed(draft, naming, row, other, joint, second))
-            yield all_replaced(text, naming.changes(one, first, joint))
+def _set_misfits_apart(work: Work, crossed: list[int]) -> None:
+    """In the member's own row, each half would have the whole of it."""
+    draft = work.draft
+    for stated in dict.fromkeys(draft.about(member, Members)[0] for member in crossed):
+        row = stated.statement
+        assert isinstance(row, Members)
+        if misfits := [part for part in row.said if isinstance(part, Misfit)]:
+            work.changes[stated] = (replace(row, said=tuple(part for part in row.said if part not in misfits)),)
+            work.added += [replace(misfit, on=member_refs(draft, stated.members)) for misfit in misfits]
+    if work.changes:
+        work.step()
 
 
-def _restore(work: Work, whole: _Whole, pieces: list[tuple[str, str]]) -> None:
-    for ends, end in zip(pieces, ("from", "to"), strict=True):
-        for name, setting in whole.settings.items():
-            member = work.draft.ends.index(ends)
-            if name not in work.draft.finder.own(member):
-                set_property(work, member, name, setting)
-        if whole.hinge:
-            set_property(work, work.draft.ends.index(ends), "hinge", end if whole.hinge in (end, "both") else "none")
-    first, second = map(work.draft.ends.index, pieces)
-    cut = work.draft.length_of(first)
-    for load in whole.loads:
-        for piece in _shares(work.draft, load, whole.length, first, second, cut):
-            add_load(work, piece)
-    for fact in whole.strains:
-        add_strain(work, first, fact)
-        cells = {name: cell for name, cell in fact.cells.items() if name != "misfit"}  # which is the first's alone
-        if len(cells) > 1:
-            add_strain(work, second, replace(fact, cells=cells))
+def _split(work: Work, crossed: list[int], joint: Joint) -> None:
+    draft = work.draft
+    work.added.append(joint)
+    halves = _halve_members(work, crossed, joint.name)
+    loads = []
+    for stated in draft.stated:
+        statement = stated.statement
+        if not stated.members or isinstance(statement, Joint | Members):
+            continue
+        is_crossed = not set(crossed).isdisjoint(stated.members)
+        if not isinstance(statement, Load | LineLoad):
+            if is_crossed:
+                work.changes[stated] = _on_halves(draft, statement, halves)
+        elif (is_crossed and not _suits_halves(statement)) or not statement.on:  # `at 2 m` would move with a beam's end
+            work.changes[stated] = less_members(draft, stated, crossed)
+            loads.append(stated)
+    renumber(work, [name for k, whole in enumerate(draft.members) for name in halves.get(k, [whole])])
+    if loads:
+        unloaded = work.printed()
+        for stated in loads:
+            work.changes[stated] += tuple(_shares(draft, unloaded, stated, crossed, joint.name))
+        _ask_before_losing_arithmetic(work, loads)
+    on_crossed = {stated.statement for member in crossed for stated in draft.about(member)}
+    work.step(follows=lambda statement: statement in on_crossed)
 
 
-def _shares(draft: Draft, load: Load, length: float, first: int, second: int, cut: float) -> Iterator[Load]:
-    """A load, as it falls on the two pieces or on the joint between them."""
-    near = _ON_THE_LINE * length
-    if load.at and abs(load.at.value - cut) < near:
-        angled = load
-        if load.way.startswith("perpendicular"):
-            x, y = replace(load, member=first).direction(draft)
-            angle = worked_out(draft, float(np.degrees(np.arctan2(y, x)) % 360), units.ANGLE)
-            angled = replace(load, way="at an angle", angle=angle)
-        yield replace(angled, subject=draft.ends[first][1:], member=None, at=None)
-        return
-    for member, low, high in ((first, 0.0, cut), (second, cut, length)):
-        piece = replace(load, subject=draft.ends[member], member=member)
-        if load.at and low - near <= min(load.at.value, length) <= high + near:
-            yield replace(piece, at=_less(draft, load.at, low))
-        elif not load.at:
-            yield from _line_between(draft, piece, length, low, high)
+def _halve_members(work: Work, crossed: list[int], joint: str) -> Halves:
+    """The halves take the member's place in its row. The first keeps an id that is not spelt from its joints."""
+    draft = work.draft
+    taken = list(draft.members)
+    halves: Halves = {}
+    for stated in dict.fromkeys(draft.about(member, Members)[0] for member in crossed):
+        row = stated.statement
+        assert isinstance(row, Members)
+        members: list[Member] = []
+        for k, whole in zip(stated.members, row.members, strict=True):
+            if k not in crossed:
+                members.append(whole)
+                continue
+            first = whole._replace(second=joint)
+            if joiner_in(whole) is not None:
+                first = named_like(whole, whole.first, joint, taken)
+            second = named_like(whole, joint, whole.second, taken)
+            members += [first, second]
+            taken += filter(None, [first.id, second.id])
+            halves[k] = (first.id or draft.members[k], second.id or f"{draft.members[k]} after {joint}")
+        work.changes[stated] = (replace(row, members=tuple(members)),)
+    return halves
 
 
-def _less(draft: Draft, distance: Amount, by: float) -> Amount:
-    if not by:
-        return distance
-    return worked_out(draft, distance.value - by, units.LENGTH, distance.unit)
+def _on_halves(draft: Draft, statement: Statement, halves: Halves) -> tuple[Statement, ...]:
+    """Properties, heat and weight are those of both. A misfit is the first's alone."""
+    assert not isinstance(statement, Joint | Members)
+    count = 1 if isinstance(statement, Misfit) else 2
+    refs: list[Ref] = []
+    for ref in statement.on or [Ref("all")]:
+        members = draft.scene.members_in((ref,), statement)
+        if (ref.kind in SETS and count == 2) or halves.keys().isdisjoint(members):
+            refs.append(ref)
+            continue
+        for member in members:
+            refs += [Ref("member", name) for name in halves.get(member, ())[:count]] or member_refs(draft, [member])
+    return (statement,) if refs == [Ref("all")] else about_only(statement, refs)
 
 
-def _line_between(draft: Draft, load: Load, length: float, low: float, high: float) -> Iterator[Load]:
-    """The part of a line load that lies between two distances, measured from the first."""
-    near = _ON_THE_LINE * length
-    start = load.start.value if load.start else 0.0
-    end = min(load.end.value, length) if load.end else length
-    if min(end, high) - max(start, low) < near:
-        return
+def _suits_halves(load: Load | LineLoad) -> bool:
+    """An even load on a group, or on all members, is still that."""
+    is_even = isinstance(load, LineLoad) and not (load.last or load.start or load.end or load.length or load.is_total)
+    return is_even and all(ref.kind in SETS for ref in load.on)
 
-    def size_at(place: float) -> Amount:
-        if not load.last or place - start < near:
-            return load.size
-        if end - place < near:
-            return load.last
-        number = float(np.interp(place, [start, end], [load.size.value, load.last.value]))
-        return worked_out(draft, number, units.PER_LENGTH, load.size.unit or load.last.unit)
 
-    yield replace(
-        load,
-        size=size_at(max(start, low)),
-        last=size_at(min(end, high)) if load.last else None,
-        start=_less(draft, load.start, low) if load.start and start > low + near else None,
-        end=_less(draft, load.end, low) if load.end and end < high - near else None,
-    )
+def _shares(before: Draft, after: Draft, stated: Stated, crossed: list[int], joint: str) -> Iterator[Statement]:
+    """A load on a member is the same load on the line between that member's ends, which the reader shares out."""
+    in_columns = bool(stated.said.header)
+    for whole in arrows_of(before, stated.statement, stated.said.unit):
+        if whole.on not in crossed:
+            continue
+        line = (Ref("between", *before.ends[int(whole.on)]),)
+        for arrow in arrows_of(after, replace(whole.statement(before, in_columns), on=line)):
+            member = int(arrow.on)
+            is_at_end = arrow.at and arrow.extent(after)[0] > (1 - 1e-10) * after.length_of(member)
+            if is_at_end and after.ends[member][1] == joint and arrow.way not in SQUARE:
+                arrow = replace(arrow, on=joint, at=None)
+            yield arrow.statement(after, in_columns)
+
+
+def _ask_before_losing_arithmetic(work: Work, loads: list[Stated]) -> None:
+    kept = [value.text for stated in loads for value in values_in(work.now(stated))]
+    typed = [value for stated in loads for value in values_in(stated.statement) if is_arithmetic(value)]
+    lost = [
+        value.text
+        for value in typed
+        if value.span != (0, 0) and not any(value.text.lstrip("-−") in text for text in kept)
+    ]
+    if lost:
+        shown = listed([quoted(text) for text in dict.fromkeys(lost)])
+        work.ask(f"This would put plain numbers in the place of {shown}.", {"yes": "Replace"})

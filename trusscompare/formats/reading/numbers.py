@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from ...text.words import quoted
 from . import limits
@@ -67,11 +67,17 @@ def has_thousands_commas(token: str) -> bool:
 
 
 class Numbers:
-    """Reads a file's numbers. `10,000` could be ten or ten thousand, so the file's other numbers decide."""
+    """Reads a file's numbers. `10,000` could be ten or ten thousand, so the file's other numbers decide.
 
-    def __init__(self, log: Log, tokens: Iterable[str] = ()) -> None:
+    Those that were `stored` as numbers, in a workbook or a data frame, were never typed. They are what they are, and
+    say nothing of the others.
+    """
+
+    def __init__(self, log: Log, tokens: Iterable[str] = (), stored: Container[str] = ()) -> None:
         self._log = log
-        readings = [_readings(tidy(token)) for token in set(tokens) if "." in token or "," in token]
+        self._stored = stored
+        marked = (token for token in set(tokens) if "." in token or "," in token)
+        readings = [_readings(tidy(token)) for token in marked if token.lstrip("-") not in stored]
         self.points = any(point is not None and comma is None for point, comma in readings)
         self.commas = any(point is None and comma is not None for point, comma in readings)
 
@@ -85,6 +91,8 @@ class Numbers:
     def reading(self, token: str) -> tuple[float, str]:
         """The number, or NaN and why there is none."""
         point, comma = _readings(tidy(token))
+        if token.lstrip("-") in self._stored:
+            comma = None
         value = comma if point is None else point
         if value is None:
             return math.nan, "which is not a number; write it like 12.5 or 2.1e11"

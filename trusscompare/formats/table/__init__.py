@@ -1,13 +1,14 @@
 """The table format: keyword lines, then sections whose rows are in columns or in words.
 
-syntax/   lines, tokens, arithmetic and cells
-phrases/  a row in words, reduced to its parts
-meaning/  what those parts state, as more cells
-build/    from the cells to a model
+document/   lines, tokens, arithmetic and cells
+grammar/    a row in words, as statements
+build/      from statements to cells, and from the cells to a model
+
+Here, `content` reads the sections in turn, `rows` the lines of one, and `usual` a row that has no header.
 """
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -16,29 +17,30 @@ import numpy as np
 
 from ...model import LoadCase, Model
 from ..build import bars_or_beams
+from ..build.last_units import refuse_last_units
 from ..build.load_symbols import as_parts, refuse_slackening
 from ..build.loads import read_cases
 from ..build.member_loads import find_targets
 from ..build.plausible import question_materials
 from ..build.show import asks_for_sagging_up, read_show
+from ..build.stated.scene import Scene
 from ..build.structure import read_coords, read_ends, read_members, read_supports
 from ..build.symbols import LoadSymbol
+from ..build.types_as_ids import refuse_types_as_ids
 from ..build.values import Tables
 from ..document.keywords import Keywords
 from ..document.layout import Passage, read_layout
+from ..grammar.statements import Row
 from ..reading.log import Log, Outline
 from ..reading.validate import Places, finish
-from .meaning.ambiguities import question_last_units
-from .meaning.content import read_rows
-from .meaning.scene import Scene
-from .phrases.clause import Clause
+from .content import read_rows
 
 
 class Understood(NamedTuple):
     """A file whose every row has been read, before any check that they make a structure."""
 
     passages: list[Passage]
-    clauses: list[Clause]
+    rows: list[Row]  # those in words
     scene: Scene
     again: Callable[..., "Understood"]  # reads it once more, with `only` the loads in one symbol
 
@@ -51,9 +53,11 @@ class Built(NamedTuple):
     is_straight_beam: bool
 
 
-def read_table(lines: list[str], places: Sequence[int], log: Log, parameters: Mapping[str, str]) -> Model:
-    """`parameters` override the file's own."""
-    built = build_model(understand_table(lines, places, log, parameters))
+def read_table(
+    lines: list[str], places: Sequence[int], log: Log, parameters: Mapping[str, str], stored: Container[str] = ()
+) -> Model:
+    """`parameters` override the file's own. `stored` has the digits of each cell that is a number, not text."""
+    built = build_model(understand_table(lines, places, log, parameters, stored=stored))
     return finish(built.model, log, built.places, built.is_straight_beam)
 
 
@@ -64,13 +68,14 @@ def understand_table(
     parameters: Mapping[str, str],
     unfinished: bool = False,
     only: LoadSymbol | None = None,
+    stored: Container[str] = (),
 ) -> Understood:
     """An `unfinished` file may have no members yet, and no joints."""
     keywords = Keywords(log)
     passages = read_layout(lines, places, keywords, log)
     keywords.override(parameters)
     content = read_rows(passages, keywords, log, unfinished)
-    tables = Tables(content.sections, keywords, content.worded_values())
+    tables = Tables(content.sections, keywords, content.worded_values(), stored)
     tables.symbols.only = only
     nodes = content.declared.joints
     members = content.declared.members
@@ -82,14 +87,14 @@ def understand_table(
         log.fail(0, "there is no [members] section with rows in it; add one")
     ends = read_ends(tables, nodes, members)
     log.outline = Outline(nodes.ids, coords, members.ids, ends)
-    scene = Scene(tables, content.declared, nodes, members, coords, ends)
-    if content.clauses:
-        from .meaning.statements import understand
+    scene = Scene(tables, content.declared, nodes, members, coords, ends, content.sets)
+    if content.rows:
+        from ..build.stated.choosing import understand
 
         log.check()  # words such as "from A to C" need a sound geometry
-        understand(content.clauses, scene)
-    again = partial(understand_table, lines, places, Log(log.files[0]), parameters, unfinished)
-    return Understood(passages, content.clauses, scene, again)
+        understand(content.rows, scene)
+    again = partial(understand_table, lines, places, Log(log.files[0]), parameters, unfinished, stored=stored)
+    return Understood(passages, content.rows, scene, again)
 
 
 def build_model(understood: Understood) -> Built:
@@ -110,8 +115,9 @@ def build_model(understood: Understood) -> Built:
     model = replace(model, cases=read_cases(tables, model, nodes, targets))
 
     bars_or_beams.question_type(tables, members, coords, targets)
-    bars_or_beams.question_hinges(tables, nodes, members)
-    question_last_units(tables)
+    refuse_types_as_ids(tables, members)
+    bars_or_beams.refuse_hinges(tables, nodes, members)
+    refuse_last_units(tables)
     tables.check_temperature_scales()
     symbols = tables.symbols.resolve(model)
     if not symbols:

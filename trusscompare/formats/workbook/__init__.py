@@ -16,7 +16,7 @@ from .head import read_head
 from .merged import check_across, copy_down, settle_copies
 from .ods import read_ods
 from .rows import line_of, setting_of
-from .sheet import Sheet, TooLarge, check_cell_count
+from .sheet import Kind, Sheet, TooLarge, check_cell_count
 from .table_format import SHEET_BREAK, canonical, read_table
 from .tables import Table, tables_of
 from .titles import check_titled_loads, first_cells, leave_out_labels, leave_out_next_title
@@ -51,7 +51,9 @@ def read_workbook(path: Path, kind: str, log: Log, parameters: Mapping[str, str]
             leave_out_sheet(sheet, log)
         log.check()
         rows = [row for table in tables for row in _lines(table, log)]
-        model = read_table([line for _, line in rows], [place for place, _ in rows], log, parameters)
+        cells = (cell for table in tables for row in table.rows.values() for cell in row.values())
+        stored = {cell.text.lstrip("-") for cell in cells if cell.kind is Kind.NUMBER}
+        model = read_table([line for _, line in rows], [place for place, _ in rows], log, parameters, stored)
     except InputError:
         if message := other_layout(sheets, tables):
             raise InputError(message, file=log.files[0]) from None

@@ -9,15 +9,19 @@ from openpyxl.styles import Font
 from ..document.keywords import Keywords
 from ..document.layout import read_layout
 from ..document.section import Block
+from ..grammar.statements import Members, Row
 from ..reading.log import Log
-from ..table.meaning.content import Content, read_rows
+from ..table.content import Content, read_rows
 
 
 def fits_in_cells(text: str) -> bool:
     """Not if members are given in words, or if one row in words lists several joints or members."""
-    lines = text.splitlines()
-    clauses = _read(lines)[1].clauses
-    return not any(clause.section == "members" or "," in lines[clause.place - 1].split("#")[0] for clause in clauses)
+    rows = [row for row in _read(text.splitlines())[1].rows if row.section != "nodes" and not _only_declares(row)]
+    return not any(row.section == "members" or "," in row.line for row in rows)
+
+
+def _only_declares(row: Row) -> bool:
+    return row.section == "members" and all(isinstance(one, Members) and not one.said for one in row.reading.statements)
 
 
 def _read(lines: list[str]) -> tuple[Keywords, Content]:
@@ -40,7 +44,7 @@ def workbook_bytes(text: str) -> bytes:
     for comment in (line for line in lines if line.startswith("#")):
         settings.append([comment])
     for section in content.sections:
-        tables = _tables(section, content, lines)
+        tables = _tables(section, content)
         if not tables:
             continue
         sheet = book.create_sheet(section.capitalize())
@@ -58,11 +62,12 @@ def workbook_bytes(text: str) -> bytes:
     return output.getvalue()
 
 
-def _tables(section: str, content: Content, lines: list[str]) -> list[tuple[list[str], list[list[str]]]]:
+def _tables(section: str, content: Content) -> list[tuple[list[str], list[list[str]]]]:
     """Each header with its rows. A row in words keeps them, in the cell after its first."""
     tables = [(_header(block), list(block.rows)) for block in content.sections[section].blocks]
-    places = dict.fromkeys(clause.place for clause in content.clauses if clause.section == section)
-    if worded := [lines[place - 1].split("#")[0].split(maxsplit=1) for place in places]:
+    if worded := [
+        row.line.strip().split(maxsplit=1) for row in content.rows if row.section == section and not _only_declares(row)
+    ]:
         header = ["node", "type"] if section == "supports" else []
         tables.append((header, worded))
     return tables

@@ -137,7 +137,7 @@ class Board(Shown):
         edited = edit(draft, request.data)
         reply["notes"] += edited.notes
         if edited.joint in edited.draft.joints:
-            point = edited.draft.points[edited.draft.joint(edited.joint)]
+            point = edited.draft.point_of(edited.joint)
             reply["joint"] = {"id": edited.joint, "at": point.tolist()}
         self._write(edited.draft.text, step, reply)
 

@@ -10,20 +10,21 @@ import numpy as np
 
 from ...formats.document.schema import COLUMNS, DEFAULTS
 from ...formats.editing import Draft
-from ...formats.editing.amounts import Amount, number_and_unit, size_of, symbol_for, worked_out
-from ...formats.editing.facts import Fact, Subject
+from ...formats.editing.amounts import apart, size_of, symbol_for, worked_out
+from ...formats.editing.arrows import DIMENSIONS, SENSES, Arrow, arrows_on
+from ...formats.editing.draft import Stated, is_on_all
 from ...formats.editing.gestures import KINDS_OF_MEMBER, UNITS_SHOWN
 from ...formats.editing.joints import coordinate, coordinate_unit
-from ...formats.editing.keywords import shown_now
+from ...formats.editing.keywords import default_of, shown_now
 from ...formats.editing.load_gestures import fields_of, usual_size, ways_of
-from ...formats.editing.loads import DIMENSIONS, SENSES, Load, loads_on
-from ...formats.editing.properties import default_of, members_of, own_settings, shown_unit
-from ...formats.editing.statements import Statement
-from ...formats.editing.supports import support_at
+from ...formats.editing.properties import own_value, shown_unit
+from ...formats.editing.supports import supports_of
+from ...formats.grammar.statements import Heat, Hinge, Misfit, Settlement, Support, Value, Weight, values_in
 from ...text import units
 from ...text.notation import number
 from ..structure import Data
 
+_STRAINS = (Heat, Misfit, Weight)
 _LOAD_TITLES = {"force": "Force", "couple": "Couple", "line": "Line load"}
 _SUPPORTS = [["", "none"], ["pin", "pin"], ["roller", "roller"], ["fixed", "fixed"]]
 
@@ -45,11 +46,13 @@ def length_unit(draft: Draft) -> LengthUnit:
     return LengthUnit(unit, size_of(draft, unit, units.LENGTH))
 
 
-def _text_field(label: str, amount: Amount | None, edit: Data, unit: str = "", hint: str = "") -> Data:
+def _text_field(label: str, amount: Value | None, edit: Data, unit: str = "", hint: str = "") -> Data:
     """`unit` is that of a plain number, where there is no amount to tell it."""
-    if amount:
-        return {"label": label, "text": amount.text, "unit": amount.unit, "hint": hint, "edit": edit}
-    return {"label": label, "text": "", "unit": unit, "hint": hint, "edit": edit}
+    return {"label": label, **_shown(amount, unit), "hint": hint, "edit": edit}
+
+
+def _shown(amount: Value | None, unit: str = "") -> Data:
+    return {"text": amount.text, "unit": amount.unit} if amount else {"text": "", "unit": unit}
 
 
 def _choice(label: str, chosen: str, options: list[list[str]], edit: Data) -> Data:
@@ -66,13 +69,10 @@ class Forms:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
         self._unit = length_unit(draft)
-        self._index = {statement: k for k, statement in enumerate(draft.statements)}
-        self._lines_naming: dict[int, list[int]] = {}
-        for statement in draft.statements:
-            for member in members_of(draft, statement):
-                self._lines_naming.setdefault(member, []).append(statement.line)
+        self._index = {place: k for k, place in enumerate(draft.document)}
+        self._supports = supports_of(draft)
         self._loads: list[Data] = []
-        self._defaults: dict[str, tuple[Amount | None, str]] = {}
+        self._defaults: dict[str, tuple[Value | None, str]] = {}
 
     def data(self) -> Data:
         draft = self._draft
@@ -82,54 +82,50 @@ class Forms:
             "joints": [self._joint(name) for name in draft.joints],
             "members": [self._member(member) for member in range(len(draft.ends))],
             "loads": self._loads,
-            "usual": {kind: {"text": size.text, "unit": size.unit} for kind, size in sizes.items()},
+            "usual": {kind: _shown(size) for kind, size in sizes.items()},
             "general": self._general(),
         }
 
     def _joint(self, name: str) -> Data:
         draft = self._draft
-        joint = draft.joint(name)
         own = {"joint": name}
-        point = draft.points[joint].tolist()
+        point = draft.point_of(name).tolist()
         place = [
-            _text_field(axis, coordinate(draft, joint, k), {"do": "place", "axis": axis, **own})
+            _text_field(axis, coordinate(draft, name, k), {"do": "place", "axis": axis, **own})
             for k, axis in enumerate("xy")
         ]
-        called = _text_field("Name", Amount(name, "", 0), {"do": "rename", **own})
-        support = support_at(draft, name)
-        held = [_choice("Support", support.kind, _SUPPORTS, {"do": "support", **own})]
-        if support.kind == "roller":
-            held.append(_text_field("Slope", support.slope, {"do": "slope", **own}))
-        facts = draft.about((name,), "nodes", "supports", "hinges", "settlements", "loads")
-        is_hinged = any(fact.kind == "hinges" for fact in facts)
+        called = _text_field("Name", None, {"do": "rename", **own}) | {"text": name}
+        support, slope = self._supports.get(name, ("", None))
+        held = [_choice("Support", support, _SUPPORTS, {"do": "support", **own})]
+        if support == "roller":
+            held.append(_text_field("Slope", slope, {"do": "slope", **own}))
+        is_hinged = bool(draft.about(name, Hinge))
         bends = draft.bends_at(name)
         if bends or is_hinged:
             held.append({"label": "Internal hinge", "checked": is_hinged, "edit": {"do": "hinge", **own}})
-        loads = self._loads_on((name,))
+        loads = self._loads_on(name)
         way = next((way for way in SENSES if way not in [load.way for load in loads]), "down")
         adding = [{"label": "Add a force", "edit": {"do": "load", "at": point, "way": way}}]
         if bends and not is_hinged:
             adding.append({"label": "Add a couple", "edit": {"do": "load", "at": point, "way": "clockwise"}})
-        others = [
-            fact for fact in facts if fact.kind == "settlements" or (fact.kind, support.kind) == ("supports", "other")
-        ]
+        others = draft.about(name, Settlement, Support) if support == "other" else draft.about(name, Settlement)
         groups = [
             _group(f"Joint {name}", *place, *held, called),
             *self._load_groups(loads, own),
             *self._as_typed(others),
         ]
-        return {"id": name, "at": point, "lines": _lines(facts), "groups": groups, "buttons": adding}
+        return {"id": name, "at": point, "lines": _lines(draft.about(name)), "groups": groups, "buttons": adding}
 
     def _member(self, member: int) -> Data:
         draft = self._draft
-        name = draft.scene.members.ids[member]
+        name = draft.members[member]
         own = {"member": name}
         first, second = draft.ends[member]
-        kind = draft.kind_of(member)
+        kind = draft.word_of(member, "type")
         fields = [_choice("Kind", kind, [[each, each] for each in KINDS_OF_MEMBER], _setting("type", own))]
         bends = draft.takes_moment(member)
         if bends:
-            hinge = str((draft.finder.defaults | draft.finder.own(member)).get("hinge", ""))
+            hinge = draft.word_of(member, "hinge")
             ends = [["", "neither end"], ["from", first], ["to", second], ["both", "both ends"]]
             fields.append(_choice("Hinged at", hinge, ends, _setting("hinge", own)))
         start, end = (point.tolist() for point in draft.points_of(member))
@@ -140,16 +136,15 @@ class Forms:
             {"label": "Add a couple", "edit": {"do": "load", "at": middle, "way": "clockwise", **own}},
         ]
         title = f"Member {name}, {self._unit.shown(draft.length_of(member))} long"
-        facts = draft.on_member(member, "loads", "strains")
-        lines = [draft.statement_of(("members", member)).line, *self._lines_naming.get(member, []), *_lines(facts)]
+        strains = [stated for stated in draft.about(member, *_STRAINS) if not is_on_all(stated.statement)]
         return {
             "id": name,
             "ends": draft.scene.ends[member].tolist(),
-            "lines": list(dict.fromkeys(lines)),
+            "lines": _lines(draft.about(member)),
             "groups": [
                 _group(title, *fields),
-                *self._load_groups(self._loads_on((first, second), member), own),
-                *self._as_typed([fact for fact in facts if fact.kind == "strains"]),
+                *self._load_groups(self._loads_on(member), own),
+                *self._as_typed(strains),
                 _group(f"Member {name} alone", *self._own_properties(member, own), last=True),
             ],
             "bends": bends,
@@ -158,14 +153,13 @@ class Forms:
 
     def _own_properties(self, member: int, own: Data) -> Iterator[Data]:
         """Each with the default, which holds while it is empty."""
-        settings = own_settings(self._draft, member)
-        for name in self._properties(self._draft.kind_of(member) == "beam", settings):
-            amount = settings.get(name)
+        settings = self._draft.own(member)
+        for name in self._properties(self._draft.word_of(member, "type") == "beam", settings):
             default, unit = self._default(name)
             hint = default.text if default else ""
-            yield _text_field(name, amount if isinstance(amount, Amount) else None, _setting(name, own), unit, hint)
+            yield _text_field(name, own_value(self._draft, member, name), _setting(name, own), unit, hint)
 
-    def _default(self, name: str) -> tuple[Amount | None, str]:
+    def _default(self, name: str) -> tuple[Value | None, str]:
         """And the unit of a plain number."""
         if name not in self._defaults:
             self._defaults[name] = default_of(self._draft, name), shown_unit(self._draft, None, name)
@@ -181,13 +175,14 @@ class Forms:
         draft = self._draft
         if not draft.ends:
             return []
-        kinds = {draft.kind_of(member) for member in range(len(draft.ends))}
+        kinds = {draft.word_of(member, "type") for member in range(len(draft.ends))}
         kind = min(kinds) if len(kinds) == 1 else "mixed"
         fields = [_choice("Kind", kind, [["bar", "bar"], ["beam", "beam"]], _setting("type", {}))]
         for name in self._properties("beam" in kinds, {}):
             default, unit = self._default(name)
             fields.append(_text_field(name, default, _setting(name, {}), unit))
-        return [_group("All members", *fields), *self._as_typed(draft.about((), "strains")), *self._results(kinds)]
+        strains = [each for each in draft.stated if isinstance(each.statement, _STRAINS) and is_on_all(each.statement)]
+        return [_group("All members", *fields), *self._as_typed(strains), *self._results(kinds)]
 
     def _results(self, kinds: set[str]) -> Iterator[Data]:
         """How they are shown."""
@@ -203,78 +198,71 @@ class Forms:
         if fields:
             yield _group("Results", *fields)
 
-    def _loads_on(self, subject: Subject, member: int | None = None) -> list[Load]:
-        """Loads in several symbols have no fields. They are changed in the text."""
-        if self._draft.has_several_load_symbols:
-            return []
-        return loads_on(self._draft, subject, member)
+    def _loads_on(self, subject: str | int) -> list[Arrow]:
+        return [arrow for arrow, _ in arrows_on(self._draft, subject)]
 
-    def _load_groups(self, loads: list[Load], owner: Data) -> Iterator[Data]:
+    def _load_groups(self, loads: list[Arrow], owner: Data) -> Iterator[Data]:
         draft = self._draft
         has_cases = draft.sketch is not None and len(draft.sketch.cases) > 1
         for k, load in enumerate(loads):
             own = {"load": k, **owner}
             self._loads.append(self._mark(load, own))
-            title = _LOAD_TITLES[load.kind] + (f", in case {load.case}" if has_cases else "")
+            title = _LOAD_TITLES[load.kind] + (f", in case {load.case or 1}" if has_cases else "")
             fields = [
                 self._load_field(load, name, {"do": "change load", "field": name, **own}) for name in fields_of(load)
             ]
             yield _group(title, *fields, remove={"do": "delete", **own}, load=k)
 
-    def _load_field(self, load: Load, name: str, edit: Data) -> Data:
+    def _load_field(self, load: Arrow, name: str, edit: Data) -> Data:
         draft = self._draft
+        first, second = draft.ends[load.on] if isinstance(load.on, int) else ("", "")
         if name == "way":
-            return _choice("Direction", load.way, [[way, way] for way in ways_of(draft, load.kind, load.member)], edit)
+            return _choice("Direction", load.way, [[way, way] for way in ways_of(draft, load.kind, load.on)], edit)
         if name == "size":
-            return _text_field(f"Size, {load.subject[0]} side" if load.kind == "line" else "Size", load.size, edit)
+            return _text_field(f"Size, {first} side" if load.kind == "line" else "Size", load.size, edit)
         if name == "last":
-            return _text_field(f"Size, {load.subject[1]} side", load.last, edit, load.size.unit, "same")
+            return _text_field(f"Size, {second} side", load.last, edit, load.size.unit, "same")
         if name == "angle":
             return _text_field("Angle from +x", load.angle, edit)
-        assert load.member is not None
-        whole = worked_out(draft, float(number(draft.length_of(load.member))), units.LENGTH, self._unit.name)
+        whole = worked_out(draft, float(number(draft.length_of(int(load.on)))), units.LENGTH, self._unit.name)
         label, hint = {"at": ("Distance", ""), "start": ("Start", "0"), "end": ("End", whole.text)}[name]
-        return _text_field(f"{label} from {load.subject[0]}", getattr(load, name), edit, whole.unit, hint)
+        return _text_field(f"{label} from {first}", getattr(load, name), edit, whole.unit, hint)
 
-    def _mark(self, load: Load, own: Data) -> Data:
+    def _mark(self, load: Arrow, own: Data) -> Data:
         """Where it is drawn, so that a click on an arrow can find it."""
         draft = self._draft
-        if load.member is None:
-            ends = [draft.points[draft.joint(load.subject[0])]] * 2
+        if isinstance(load.on, str):
+            ends = [draft.point_of(load.on)] * 2
         else:
-            start, end = draft.points_of(load.member)
+            start, end = draft.points_of(load.on)
             ends = [
-                start + (end - start) * distance / (draft.length_of(load.member) or 1)
-                for distance in load.extent(draft)
+                start + (end - start) * distance / (draft.length_of(load.on) or 1) for distance in load.extent(draft)
             ]
-        size = {"text": load.size.text, "unit": load.size.unit}
         way = load.direction(draft).tolist()
         return {
             "own": own,
             "kind": load.kind,
-            "case": load.case,
+            "case": load.case or "1",
             "ends": np.array(ends).tolist(),
             "way": way,
-            "size": size,
+            "size": _shown(load.size),
         }
 
-    def _as_typed(self, facts: list[Fact]) -> Iterator[Data]:
+    def _as_typed(self, stated: list[Stated]) -> Iterator[Data]:
         """Springs, settlements, heat and the like: each number of the row that gives them."""
-        draft = self._draft
-        statements: list[Statement] = [each for each in dict.fromkeys(map(draft.source_of, facts)) if each]
-        for statement in statements:
+        for place in dict.fromkeys(each.said for each in stated):
+            columns = {id(cell): name for name, cell in place.cells.items()}
             fields = []
-            for k, value in enumerate(statement.values):
-                text, unit = number_and_unit(value.expression)
-                edit = {"do": "number", "statement": self._index[statement], "value": k}
-                fields.append(_text_field(value.column or "Size", Amount(text, unit or value.expression.unit, 0), edit))
+            for k, value in enumerate(values_in(place.statements)):
+                edit = {"do": "number", "statement": self._index[place], "value": k}
+                fields.append(_text_field(columns.get(id(value), "Size"), apart(value), edit))
             if fields:
-                yield _group(" ".join(statement.span.of(draft.text).split()), *fields)
+                yield _group(" ".join(self._draft.lines[place.line - 1][place.start : place.end].split()), *fields)
 
 
 def _setting(name: str, own: Data) -> Data:
     return {"do": "property", "name": name, **own}
 
 
-def _lines(facts: list[Fact]) -> list[int]:
-    return list(dict.fromkeys(fact.place for fact in facts))
+def _lines(stated: list[Stated]) -> list[int]:
+    return list(dict.fromkeys(each.said.line for each in stated))

@@ -1,1 +1,0 @@
-"""What each row states, as cells of the sections."""

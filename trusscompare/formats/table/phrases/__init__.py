@@ -1,1 +1,0 @@
-"""Rows in words, reduced to their parts."""
