@@ -276,6 +276,7 @@ def test_rows_against_their_columns(row, columns):
         "AB 5 kN/m and BC 5 kN/m, both up",
         "AB qx = 2 kN/m",
         "AB - 30 C",
+        "AB 3 kN/m up to 6 kN/m down",
         "AB cooled 30 C, BC 20 C",
         "B 300 right and 400 N down",
         "AB 200 N/m at A to 600 at B",

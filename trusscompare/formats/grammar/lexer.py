@@ -139,7 +139,10 @@ class Lexer:
                 return []
         if row.section == "nodes" and word.kind not in ("NOUN", "AT", "COMMA", "IS", "PLACED"):
             return []
-        return [row.offer(word.kind, word.meaning, at, word.end)]
+        found = [row.offer(word.kind, word.meaning, at, word.end)]
+        if word.kind == "TO" and text.lower() == "up":  # 3 kN/m up to 6 kN/m down
+            found.append(row.offer("SENSE", "up", at))
+        return found
 
     def _labels(self, at: int, is_name: bool, words: list[Offer]) -> list[Offer]:
         """`A =`, `Fx`, `moment of inertia`. Any other name before `=`, as in `P1 = 10 kN`, only names its value."""
