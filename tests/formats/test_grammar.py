@@ -316,6 +316,12 @@ def test_the_sign_for_pounds_is_no_comment_among_kips():
     assert trusscompare.parse(frame("B 0 -2# snow")).cases[0].loads.sum() == -2
 
 
+def test_two_readings_that_differ_by_round_off_are_one():
+    text = "type: beam\nJoints:\nA 0 0\nB 0.3 0.1\nC 2.1 0.7\nMembers:\nAB, BC\nSupports:\nA fixed\nLoads:\n"
+    model = trusscompare.parse(text + "all members UDL 3 up, perpendicular")
+    close(model.line_loads(model.cases[0]), np.array([[-3, 9], [-3, 9]]) / 10**0.5)
+
+
 def test_a_long_row_is_read():
     joints = "".join(f"{k} {k} {k % 2}\n" for k in range(1, 301))
     members = ", ".join(f"{k}-{k + 1}" for k in range(1, 300))

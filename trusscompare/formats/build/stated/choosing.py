@@ -92,7 +92,9 @@ def _chosen(row: Row, scene: Scene) -> Reading:
 
 
 def _gist(entry: Entry) -> str:
-    return repr((entry.section, sorted((name, getattr(cell, "text", cell)) for name, cell in entry.cells.items())))
+    """What it says, but for round-off."""
+    cells = {name: f"{cell + 0.0:.9g}" if isinstance(cell, float) else cell for name, cell in entry.cells.items()}
+    return repr((entry.section, sorted((name, getattr(cell, "text", cell)) for name, cell in cells.items())))
 
 
 def entries_of(statement: Statement, scene: Scene) -> list[Entry]:
