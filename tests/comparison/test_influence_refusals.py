@@ -91,7 +91,7 @@ def test_warnings_are_kept_or_dropped_by_their_kind(write):
     """The file's name, which starts each warning, has the words of those that do not apply to a unit load."""
     text = BRACKET.format("1 A B\n2 B C\n3 B C").replace("1e5", "1")
     found = influence(write(text, "there are no loads, displacements are not small.inp"), "AB")
-    assert [warning.kind for warning in found.comparison.warnings] == ["doubt"]
+    assert [warning.kind for warning in found.comparison.messages] == ["doubt"]
 
 
 SPAN = "type: beam\nNodes:\nA 0\nB {}\nMembers:\nAB\nSupports:\nA pin, B roller\n"
