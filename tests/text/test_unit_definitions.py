@@ -38,6 +38,8 @@ DEFINITIONS = {
         "MN": MEGA,
         "lbf lb lbs pound pounds": POUND_FORCE,
         "kip kips k": KIP,
+        "ozf oz ounce ounces": POUND_FORCE / 16,
+        "shortton": 2000 * POUND_FORCE,
         "kgf": GRAVITY,
         "tf": 1000 * GRAVITY,  # the weight of a metric tonne
     },
