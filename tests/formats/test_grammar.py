@@ -88,7 +88,7 @@ def statements(names):
         st.builds(said.LineLoad, level, per_length, square, **stretch),
         st.builds(said.LineLoad, level, force, square, is_total=st.just(True), **stretch),
         st.builds(said.LineLoad, level, value("5 kN/m", "2"), square, last=value("0", "9")),
-        st.builds(said.LineLoad, level, value("0", "2 kN/m"), square, last=value("6 kN/m"), **stretch),
+        st.builds(said.LineLoad, level, value("0 kN/m", "2 kN/m"), square, last=value("6 kN/m"), **stretch),
         st.builds(said.LineLoad, members, per_length, square, per=st.just("horizontal")),
         st.builds(said.LineLoad, members, per_length, st.builds(Way, one([("up",), ("down",)]), aim=st.just("across"))),
         st.builds(

@@ -217,7 +217,9 @@ def test_rows_in_words(read, rows):
 
 
 def test_counter_may_still_be_an_id_a_parameter_or_a_sense(read):
-    assert read(f"EA: 5\n{PANEL}counter B D EA = 7").member_ids[4] == "counter"
+    with pytest.raises(InputError, match="""write 'B D counter, EA = 7' or '"counter" B D EA = 7'"""):
+        read(f"EA: 5\n{PANEL}counter B D EA = 7")
+    assert read(f'EA: 5\n{PANEL}"counter" B D EA = 7').member_ids[4] == "counter"
     assert not read(f"counter = 7\nEA: 5\n{PANEL}BD EA = counter").members.counter.any()
     assert read(text_of("cantilever") + "\nLoads:\n2 5 N m counter clockwise").cases[0].loads[1, 2] == 5
 

@@ -111,12 +111,12 @@ def test_rows_in_words(read, row, member, faces):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (FRAME + "BC 20 C on top", "no such face; write 'BC 20 on the left face'"),
+        (FRAME + "BC 20 C on top", "no such face; name its left face or right face"),
         (FRAME + "AB 20 C on top, 5 C on top", "one change of temperature for each face"),
         (FRAME + "AB 20 C, 5 C on top", "one change of temperature for each face"),
         (FRAME + "AB temperature drops 20 C on top, 5 C on bottom", "which way each face changes"),
         (FRAME + "AB 20 C warmer on top", "does not give the mean change"),
-        (FRAME + "AB 20 kN/m on top", "no place in a load"),
+        (FRAME + "AB 20 kN/m on top", "'on top' has no place here"),
         (FRAME.replace("h: 0.2", "") + "AB 20 C on top", "has no depth"),
         (FRAME.replace("alpha: 1e-5", "") + "AB 20 C on top, -20 C on bottom", "no alpha"),
         (FRAME + "AB 20 C on top\nB P down", "no multiple of it"),
@@ -134,5 +134,8 @@ def test_a_bar_takes_only_the_mean(read):
 
 
 def test_members_called_top_and_bottom_are_still_members(read):
-    model = read(FRAME.replace("AB, BC, CD", "bottom A B\ntop C D") + "temperature rise 20 C on top")
+    text = FRAME.replace("AB, BC, CD", "bottom A B\ntop C D")
+    with pytest.raises(InputError, match="more than one meaning"):
+        read(text + "temperature rise 20 C on top")
+    model = read(text + "temperature rise 20 C on member top")
     assert model.cases[0].dT.tolist() == [0, 20] and model.cases[0].dT_across is None

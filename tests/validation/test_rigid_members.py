@@ -176,9 +176,8 @@ def test_a_rigid_link_has_pins(read):
 @pytest.mark.parametrize(
     "text",
     [
-        SQUARE + "rigid A B EA = 7",
-        SQUARE + "rigid from A to B, EA = 7",
-        SQUARE + "Rigid A B\nProperties:\nrigid EA = 7",
+        SQUARE + '"rigid" A B EA = 7',
+        SQUARE + '"rigid" from A to B, EA = 7',
         "rigid = 7\n" + SQUARE + "AB EA = rigid",
         "rigid: EA = 7\n" + SQUARE + "AB rigid",
     ],
@@ -188,13 +187,19 @@ def test_an_id_a_parameter_or_a_set_may_be_called_rigid(read, text):
     assert members.EA.tolist() == [5, 7] and not members.beam.any()
 
 
+@pytest.mark.parametrize("row", ["rigid A B", "Rigid A B", "rigid A B EA = 7", "rigid from A to B, EA = 7"])
+def test_rigid_where_an_id_could_stand_is_refused(read, row):
+    with pytest.raises(InputError, match="could be this member's type, or its id"):
+        read(SQUARE + row)
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("Nodes:\nA 0 0 0\nB 1 1 1\nMembers:\nAB rigid", "space model"),
         ("Nodes:\nA 0\nB 1\nC 2\nMembers:\nAB rigid\nBC", "chain of bars"),
         (SQUARE + "AB rigid, k = 4", "has no k"),
-        (SQUARE + "AB rigid cable", "type twice"),
+        (SQUARE + "AB rigid cable", "two types"),
     ],
 )
 def test_refusals(read, text, message):

@@ -87,7 +87,8 @@ def test_combinations_and_convert(solve, write, cli):
 def test_a_truss_converts_with_its_span_loads_at_the_nodes(solve, write, cli):
     more = loaded("at Fx P M w w2 start end", "1 1 3 -4 5 -1 -7 2 4")
     text = table("0 0|3 4|6 0", "1 2|2 3", "1 pin|3 pin", "", more=more)
-    assert any("this couple goes to the bar's ends" in warning for warning in solve(text).model.warnings)
+    assert "a bar would pass it to its ends" in cli("run", write(text)).stderr
+    text = f"type: bar\n{text}"
     assert cli("convert", write(text), "again.inp", "--to", "counted").exit_code == 0
     close(trusscompare.solve_fea("again.inp")["1"].reactions, solve(text).case().fea.reactions)
 

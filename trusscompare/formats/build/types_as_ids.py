@@ -1,5 +1,7 @@
 """In `cable A C`, with no header, the word could be the member's id or its type."""
 
+from collections.abc import Container
+
 from ...model import Members
 from ..document.section import LONG
 from ..grammar import statements as said
@@ -8,8 +10,8 @@ from ..spell import spell
 from .values import Tables
 
 
-def refuse_types_as_ids(tables: Tables, members: Members) -> None:
-    """Only where the member has not that type anyway, and its row gives it no other."""
+def refuse_types_as_ids(tables: Tables, members: Members, quoted: Container[int]) -> None:
+    """Only where the member has not that type anyway, and its row gives it no other. At `quoted` places it is an id."""
     section = tables["members"]
     kinds = {"rigid": members.rigid_body, "beam": members.beam, "cable": members.cable, "counter": members.counter}
     typed = (block for block in section.blocks if not block.header and len(block.rows) <= LONG)
@@ -19,7 +21,7 @@ def refuse_types_as_ids(tables: Tables, members: Members) -> None:
             continue
         meant = word.meaning.replace("link", "bar")
         own = next((kind for kind, which in kinds.items() if which[row]), "bar")
-        if own != meant:
+        if own != meant and section.places[row] not in quoted:
             as_type = _row(said.Member("", first, second), meant)
             as_id = _row(said.Member(name, first, second), own)
             cause = f"{name} could be this member's type, or its id"

@@ -133,7 +133,8 @@ class Lexer:
             return less_likely(led) if is_name and not at else led
         if word.end == at + 1:
             is_parameter = text in row.declared.parameters and row[at + 1].text != "="
-            if is_name and (row.declares or not text.islower()):
+            follows_noun = (before := row.word(at - 1)) is not None and before.kind == "NOUN"
+            if is_name and (row.declares or follows_noun or not text.islower()):
                 return []
             if is_parameter and (len(text) == 1 or row[at - 1].text == "="):
                 return []

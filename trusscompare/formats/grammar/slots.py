@@ -111,9 +111,7 @@ class Slots:
         """Those that are left, each per the unit that follows it, and in the unit of the one that ends its range."""
         found = []
         for phrase in self.of("amount", "labelled"):
-            if phrase.of("COMMA") and self.before(phrase):  # only "EI, 6000" as a spreadsheet saves it
-                continue
-            if phrase.of("IN") and phrase.of("PLAIN", "EITHER"):  # the "in" of "3/4 in diameter" is a unit
+            if self._is_mislabelled(phrase):
                 continue
             label = phrase.meaning("LABEL") if phrase.kind == "labelled" else None
             value = self._per(phrase)
@@ -122,6 +120,12 @@ class Slots:
             if second.lead == "to" and first.lead != "at" and self.after(first.phrase) is second.phrase:
                 self.share_unit(first, second)
         return found
+
+    def _is_mislabelled(self, phrase: Phrase) -> bool:
+        is_next_values = phrase.items[-1].kind == "LABEL" and self.setting.line[phrase.end :].lstrip().startswith("=")
+        takes_unit = phrase.of("IN") and phrase.of("PLAIN", "EITHER")  # the "in" of "3/4 in diameter"
+        is_listed = phrase.of("COMMA") and self.before(phrase)  # only "EI, 6000" as a spreadsheet saves it is one
+        return bool(is_next_values or takes_unit or is_listed)
 
     def _per(self, phrase: Phrase) -> Value:
         """`2 kN per metre` is divided. `2 kN/m per horizontal metre` is per length already."""

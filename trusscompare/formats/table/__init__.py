@@ -115,7 +115,7 @@ def build_model(understood: Understood) -> Built:
     model = replace(model, cases=read_cases(tables, model, nodes, targets))
 
     bars_or_beams.question_type(tables, members, coords, targets)
-    refuse_types_as_ids(tables, members)
+    refuse_types_as_ids(tables, members, {row.place for row in understood.rows if row.line.lstrip()[:1] == '"'})
     bars_or_beams.refuse_hinges(tables, nodes, members)
     refuse_last_units(tables)
     tables.check_temperature_scales()

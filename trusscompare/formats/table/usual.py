@@ -82,7 +82,7 @@ class Usual:
             return splitter(line, _delimiter(line))
         if name in ("members", "supports"):
             words = [word.text for word in words_of(tokens)]
-            return words if self._is_member(words) or self._is_support(words) else []
+            return words if (tokens[0].kind != "quoted" and self._is_member(words)) or self._is_support(words) else []
         if tokens[0].text.lower() in _NOUNS:
             after_noun = tokens[1:]
         else:

@@ -37,6 +37,7 @@ def _declare(row: Row, passage: Passage, section: Cells, declared: Declared) -> 
     if len(best) > 1:
         raise Refusal("this row has more than one meaning", *(reading.statements for reading in best))
     row.reading = best[0]
+    _refuse_type_as_id(row, passage, declared)
     if passage.note and not row.unit:
         row.reading = _with_heading(row.reading, _properties(passage.note, declared))
     for statement in row.reading.statements:
@@ -56,6 +57,18 @@ def _declare(row: Row, passage: Passage, section: Cells, declared: Declared) -> 
             if statement.group:
                 declared.groups.setdefault(statement.group.lower(), []).extend(row.members[-1])
     row.readings = [row.reading]
+
+
+def _refuse_type_as_id(row: Row, passage: Passage, declared: Declared) -> None:
+    """`rigid A B EA = 7` has the shape of `7 A B EA = 7`. A word that begins several rows is no id."""
+    word, *rest = row.line.replace(" from ", " ").split()
+    said = row.reading.statements[:1]
+    if word.lower() not in ("rigid", "counter") or not rest or declared.joint(rest[0]) is None:
+        return
+    if isinstance(said[0], Members) and sum(line.split()[:1] == [word] for line in passage.lines) == 1:
+        line = row.line.replace(word, f'"{word}"', 1)
+        as_id = readings(lex(line), Setting(line, "members", declared))
+        raise Refusal(f"{word} could be this member's type, or its id", said, as_id[0].statements)
 
 
 def _with_heading(reading: Reading, note: Properties) -> Reading:
