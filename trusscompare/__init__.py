@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from .comparison.influence_lines import Influence, influence
     from .formats import read
     from .formats.arrays import from_arrays
-    from .formats.in_code import from_tables, parse
+    from .formats.sources.in_code import from_tables, parse
     from .model import InputError, Model, Solution, UnstableError
     from .notebook.checks import Check, ProgramCheck, check, check_program
     from .report.render.json_result import to_dict
@@ -47,8 +47,8 @@ _HOMES = {
     "influence": "comparison.influence_lines",
     "read": "formats",
     "from_arrays": "formats.arrays",
-    "from_tables": "formats.in_code",
-    "parse": "formats.in_code",
+    "from_tables": "formats.sources.in_code",
+    "parse": "formats.sources.in_code",
     "Check": "notebook.checks",
     "ProgramCheck": "notebook.checks",
     "check": "notebook.checks",

@@ -36,7 +36,7 @@ def read_case(path: str | PathLike[str], values: Mapping[str, str], case: str | 
     """As `read`. A deck whose steps have different supports gives only the steps that share those of `case`."""
     log = log or Log(str(path))
     if _is_archive(Path(path)):
-        from .workbook import read_workbook, workbook_kind
+        from .sources.workbook import read_workbook, workbook_kind
 
         if kind := workbook_kind(Path(path)):
             return read_workbook(Path(path), kind, log, values)

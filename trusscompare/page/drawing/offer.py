@@ -10,7 +10,7 @@ from ...formats import format_of, read
 from ...formats.counted import is_counted
 from ...formats.reading.log import Log
 from ...formats.reading.text import read_text, split_lines
-from ...formats.workbook import workbook_kind
+from ...formats.sources.workbook import workbook_kind
 from ...formats.writers.table import write_table
 from ...model import InputError, Model
 from ...text.files import write_files

@@ -5,7 +5,7 @@ import zipfile
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from ..reading.text import printable
+from ...reading.text import printable
 from .sheet import UNSAVED, Cell, Extent, Kind, Row, Sheet, check_cell_count, number_cell, text_cell
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (

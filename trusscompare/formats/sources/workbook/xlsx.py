@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 from openpyxl import load_workbook
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
-from ..reading.text import printable
+from ...reading.text import printable
 from .sheet import UNSAVED, Cell, Extent, Kind, Row, Sheet, check_cell_count, number_cell, text_cell
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"

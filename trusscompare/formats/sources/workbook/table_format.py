@@ -1,13 +1,13 @@
 """All that the workbook reader takes from the table format: its vocabulary, and the reader of its lines."""
 
-from ..document.cell_boundaries import BLANK
-from ..document.cells import without_comment
-from ..document.expression import value_of
-from ..document.keywords import default_named
-from ..document.layout import SHEET_BREAK, bare_heading
-from ..document.schema import COLUMNS, REQUIRED, SUPPORT_TYPES, canonical
-from ..document.tokens import NAME, lex
-from ..table import read_table
+from ...document.cell_boundaries import BLANK
+from ...document.cells import without_comment
+from ...document.expression import value_of
+from ...document.keywords import default_named
+from ...document.layout import SHEET_BREAK, bare_heading
+from ...document.schema import COLUMNS, REQUIRED, SUPPORT_TYPES, canonical
+from ...document.tokens import NAME, lex
+from ...table import read_table
 
 __all__ = [
     "BLANK",

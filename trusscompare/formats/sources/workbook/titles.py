@@ -3,9 +3,9 @@
 import re
 from collections.abc import Collection
 
-from ...text import units
-from ...text.words import quoted
-from ..reading.log import Log
+from ....text import units
+from ....text.words import quoted
+from ...reading.log import Log
 from .rows import is_header, setting_of
 from .sheet import Kind, Row, is_comment, texts
 from .table_format import COLUMNS, NAME, default_named, without_comment

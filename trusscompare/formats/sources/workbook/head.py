@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 from itertools import islice
 
-from ...text import units
-from ...text.words import quoted
-from ..reading.log import Log
+from ....text import units
+from ....text.words import quoted
+from ...reading.log import Log
 from .rows import BRACKETED, column_named, column_names, is_header, is_keyword
 from .sheet import Cell, is_comment, texts
 from .table_format import BLANK, COLUMNS, REQUIRED

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ...model import InputError, Model
-from ..reading import limits
-from ..reading.log import Log
+from ....model import InputError, Model
+from ...reading import limits
+from ...reading.log import Log
 from .ambiguities import check_cells, check_hidden
 from .foreign import check_headless, holds_model, is_never_read, leave_out_sheet, other_layout
 from .head import read_head

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Any
 
-from ..model import InputError, Kind, Message, Model
-from . import read_content
-from .document.layout import SHEET_BREAK
-from .foreign import foreign_kind
-from .reading import limits
-from .reading.log import Log
-from .reading.text import printable, visible
-from .table import read_table
+from ...model import InputError, Kind, Message, Model
+from .. import read_content
+from ..document.layout import SHEET_BREAK
+from ..foreign import foreign_kind
+from ..reading import limits
+from ..reading.log import Log
+from ..reading.text import printable, visible
+from ..table import read_table
 
 Rows = Any  # a list of dictionaries, a dictionary of columns, a data frame, or a list of rows in words
 

@@ -2,9 +2,9 @@
 
 from bisect import bisect_left, bisect_right
 
-from ...text import units
-from ...text.words import listed, quoted
-from ..reading.log import Log
+from ....text import units
+from ....text.words import listed, quoted
+from ...reading.log import Log
 from .sheet import Kind, Row, is_comment
 from .tables import Table
 

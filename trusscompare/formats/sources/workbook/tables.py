@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from itertools import count, pairwise, takewhile
 
-from ...text.units import Dimension
+from ....text.units import Dimension
 from .rows import BRACKETED, column_named, column_names, heading_of, is_header, is_keyword, section_named, setting_of
 from .sheet import Cell, Kind, Row, Sheet, is_comment
 from .table_format import COLUMNS, canonical

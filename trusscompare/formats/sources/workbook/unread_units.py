@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...model import Model
-from ...text import units
-from ..reading.log import Log
+from ....model import Model
+from ....text import units
+from ...reading.log import Log
 
 
 class UnreadUnit(NamedTuple):

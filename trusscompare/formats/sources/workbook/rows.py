@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ...text.units import UnitError, parse_units_line
+from ....text.units import UnitError, parse_units_line
 from .sheet import Kind, Row, texts
 from .table_format import COLUMNS, NAME, REQUIRED, bare_heading, canonical, default_named, without_comment
 

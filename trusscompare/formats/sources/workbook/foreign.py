@@ -2,8 +2,8 @@
 
 import re
 
-from ...text.words import listed
-from ..reading.log import Log
+from ....text.words import listed
+from ...reading.log import Log
 from .rows import column_names, is_header, is_keyword, setting_of
 from .sheet import Kind, Row, Sheet, is_comment, texts
 from .table_format import COLUMNS, NAME, SUPPORT_TYPES, count_values, default_named

@@ -2,10 +2,10 @@
 
 import re
 
-from ...text import units
-from ...text.words import listed, quoted
-from ..reading.log import Log, column_letters
-from ..reading.numbers import is_number
+from ....text import units
+from ....text.words import listed, quoted
+from ...reading.log import Log, column_letters
+from ...reading.numbers import is_number
 from .rows import setting_of
 from .sheet import Kind, Row, is_comment, texts
 from .table_format import BLANK, COLUMNS
