@@ -293,6 +293,7 @@ def test_a_refusal_shows_the_users_line_rewritten(read, start, line, offered):
         ("P = 10 kN", "e = 2\nQ = 3e-1\nR = e*Q", "write 3*10^-1 or 3*e-1"),
         ("P = 10 kN", "d = 2\nQ = 1.5d+01\nR = d*Q", "write 1.5*10^01 or 1.5*d+01"),
         ("P = 10 kN", "dT = 30 C", "write 'dT: 30 C'"),
+        ("C 0 -10", "node Fy case\nC -10 lb", "lb could be a unit, or the name of a load case"),
         ("B roller", "B hinge", "write 'B pin' or 'B internal hinge'"),
         ("CB, CD", "CB\ncable C D", "write 'C D  cable' or '\"cable\" C D  bar'"),
         ("C 0 -10", "C 0 -10\n[member loads]\nmember at M\nAD 1 5", "'type: beam' for a beam or frame, or 'type: bar'"),

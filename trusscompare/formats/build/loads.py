@@ -32,7 +32,8 @@ def read_cases(tables: Tables, model: Model, nodes: Names, targets: Targets) -> 
     if len(names) < 100:
         for place, name in mentions:
             if name.lower() in ("kn", "lb", "lbs", "lbf", "kip", "kips", "kn/m", "mm"):
-                log.warn(place, f"{name} is read as the name of a load case; if it is a unit, join it to its number")
+                remedy = "join it to its number, or give the case another name"
+                log.error(place, f"{name} could be a unit, or the name of a load case; {remedy}")
                 break
     if len({name.casefold() for name in names}) < len(names):
         log.warn(0, f"some load cases differ only in letter case, and are kept apart: {listed(names)}")
