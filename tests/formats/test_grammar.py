@@ -322,6 +322,13 @@ def test_two_readings_that_differ_by_round_off_are_one():
     close(model.line_loads(model.cases[0]), np.array([[-3, 9], [-3, 9]]) / 10**0.5)
 
 
+def test_every_faulty_row_is_named_at_once_and_nothing_else():
+    text = "P = 2\nJoints (m):\nA 0 0\nB 4 0\nMembers:\nAB\nLoads:\nB P kN sideways\nAB 5 kN down\nB 10 kN 30\n"
+    with pytest.raises(InputError) as caught:
+        trusscompare.parse(text)
+    assert [message.line for message in caught.value.messages] == [8, 9, 10]
+
+
 def test_a_long_row_is_read():
     joints = "".join(f"{k} {k} {k % 2}\n" for k in range(1, 301))
     members = ", ".join(f"{k}-{k + 1}" for k in range(1, 300))

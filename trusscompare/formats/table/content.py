@@ -6,6 +6,7 @@ A row in columns becomes cells at once. A row in words is parsed, and is underst
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from ...text import units
 from ..build.evaluate import measurer
 from ..build.springs import lay_out_springs
 from ..document.expression import Expression
@@ -32,8 +33,19 @@ class Content:
         values: dict[str, list[Expression]] = {}
         for row in self.rows:
             found = values_in(tuple(reading.statements for reading in row.readings))
+            if row.fault:
+                found = _mentioned(row.line, self.declared)
             values.setdefault(row.section, []).extend(replace(value, unit=row.unit) for value in found)
         return values
+
+
+def _mentioned(line: str, declared: Declared) -> Iterator[Expression]:
+    """The units and parameters in a row that has no reading, so that the file is not said to lack them too."""
+    for token in lex(line):
+        if token.text in declared.parameters:
+            yield Expression(token.text, ("name", token.text))
+        elif token.kind == "word" and units.parse(token.text):
+            yield Expression(token.text, ("unit", token.text))
 
 
 def read_rows(passages: list[Passage], keywords: Keywords, log: Log, unfinished: bool = False) -> Content:

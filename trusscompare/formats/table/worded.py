@@ -28,7 +28,7 @@ def read_row(row: Row, passage: Passage, section: Cells, declared: Declared) -> 
     except Unclear as error:
         row.readings = []
         row.fault = error
-        if row.section in ("nodes", "members") or not isinstance(error, Refusal):
+        if row.section in ("nodes", "members"):  # any other is reported with those that need the structure
             section.log.error(row.place, with_options(error, row.line))
 
 
