@@ -329,6 +329,12 @@ def test_every_faulty_row_is_named_at_once_and_nothing_else():
     assert [message.line for message in caught.value.messages] == [8, 9, 10]
 
 
+@pytest.mark.parametrize("junk", ["x y ", "the ", "1 ", "10 kN down at 2 ", "( ", "- "])
+def test_a_long_row_of_junk_is_refused(junk):
+    with pytest.raises(InputError):
+        trusscompare.parse(frame("2 " + junk * 1000, names="1234"))
+
+
 def test_a_long_row_is_read():
     joints = "".join(f"{k} {k} {k % 2}\n" for k in range(1, 301))
     members = ", ".join(f"{k}-{k + 1}" for k in range(1, 300))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...text import units
 from ..document.schema import FACES
 from ..document.tokens import Token, Unclear, lex
+from ..reading import limits
 from . import of_loads, of_members, of_strains, of_supports
 from .lexer import Lexer
 from .parser import MOST, Phrase, Stuck, parses
@@ -40,6 +41,8 @@ class _Failure(NamedTuple):
 
 def readings(tokens: list[Token], setting: Setting, corrects: bool = True) -> list[Reading]:
     """Those of lower rank come first. Raises `Unclear` where there is none."""
+    if len(setting.line.strip()) > limits.WORDED_ROW:
+        raise Unclear(f"this row is past the limit of {limits.WORDED_ROW:,} characters; split it into several")
     lexer = Lexer(tokens, setting.section, setting.declared, setting.implies)
     found: dict[tuple[Statement, ...], Reading] = {}
     failures: list[_Failure] = []

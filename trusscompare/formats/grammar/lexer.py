@@ -56,7 +56,7 @@ class Lexer:
             return [row.offer("COLON", token.text, at)]
         if token.kind == "quoted":
             return [*title(row, at), row.offer("NAME", token.text, at)]
-        if token.text == "-" and self._is_dash(at):
+        if token.text == "-" and row[at + 1].text != "-" and self._is_dash(at):
             is_pair = any(item.kind in ("NAME", "EITHER") for item, _ in self._offers_at(at + 1))
             negative = [] if row.declares or row[at + 1].kind != "number" else values_at(row, at, False, False)
             is_minus = token.line[token.start] == "−"
@@ -127,7 +127,8 @@ class Lexer:
         assert word is not None
         if word.kind == "ARTICLE":
             is_joint = text == "A" and (at or not self._kinds & _BEGIN_SENTENCES)
-            if is_joint or (is_name and row.declares):
+            is_third = all((later := row.word(at + k)) and later.kind == "ARTICLE" for k in (1, 2))
+            if is_joint or is_third or (is_name and row.declares):
                 return []
             led = [offer for offer in self._offers_at(word.end) if offer.item.kind not in ("COMMA", "COLON", "BRACKET")]
             return less_likely(led) if is_name and not at else led

@@ -10,12 +10,15 @@ from lark import Lark, Token, UnexpectedInput
 from lark.lexer import Lexer
 
 from ..document.expression import Expression
+from ..document.tokens import Unclear
+from ..reading import limits
 from .items import Item
 from .words import RULES, SPELLINGS
 
 _MARKED = "NAME SET LENGTH ANGLE MASS SHARE SIZE PLAIN EITHER LABEL VECTOR SHAPE UNIT CASE TITLE COLON DASH UNKNOWN"
 _LEADS = ("AT", "ON", "ALONG", "OF", "IN", "FROM", "TO", "BY", "BETWEEN", "WITH", "AGAINST")
 _BEFORE_COMMAS = ("BETWEEN", "LABEL", "AXIS", "AXES", "SURFACE")  # in some phrase
+_IN_LISTS = ("NAME", "EITHER", "COMMA", "NOUN", "END", "HOLDER", "DIRECTION", "OF", "ON", "IN", "TO", "DASH")
 MOST = 2000  # parses of one row
 
 
@@ -106,7 +109,7 @@ def _shapes(node: Any) -> Iterator[tuple[Any, ...]]:
 def parses(items: Sequence[Item]) -> list[list[Phrase]]:
     """Those with the fewest phrases come first. Raises `Stuck` where there is none."""
     pieces = []
-    for start, end in _pieces(items):
+    for start, end in list(_pieces(items)):
         runs = _runs(tuple(item.kind for item in items[start:end]))
         if isinstance(runs, Stuck):
             raise Stuck(start + runs.at)
@@ -115,14 +118,17 @@ def parses(items: Sequence[Item]) -> list[list[Phrase]]:
 
 
 def _pieces(items: Sequence[Item]) -> Iterator[tuple[int, int]]:
-    """A list is parsed a piece at a time, for as long as no phrase could have a comma in it."""
+    """A list is parsed a piece at a time. It is cut at its commas and between its names, unless a phrase may go on."""
     start = 0
+    may_go_on = False
     for at, item in enumerate(items):
-        if item.kind in _BEFORE_COMMAS:
-            break
-        if item.kind == "COMMA" and at > start:
+        is_next = item.kind == "COMMA" or item.kind == items[at - 1].kind == "NAME"
+        if is_next and at > start and not may_go_on:
             yield start, at
             start = at
+        if at - start == limits.WORDS:
+            raise Unclear(f"this row is past the limit of {limits.WORDS} words between commas; split it into several")
+        may_go_on = item.kind in _BEFORE_COMMAS or (may_go_on and item.kind in _IN_LISTS)
     yield start, len(items)
 
 

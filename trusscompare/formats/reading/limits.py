@@ -13,3 +13,5 @@ NESTING = 20  # brackets, functions and powers within each other
 PARAMETERS = 1000
 WORKBOOK_BYTES = 200 << 20  # unpacked
 WORKBOOK_CELLS = 5_000_000  # in the rectangles that its sheets' cells span
+WORDS = 60  # of a row in words, between one comma and the next
+WORDED_ROW = 20_000  # characters
