@@ -7,14 +7,14 @@ from dataclasses import replace
 from ...text import units
 from ...text.units import Dimension
 from ...text.words import quoted
-from ..document.expression import is_symbol, parse_text, with_unit
+from ..document.expression import is_symbol, letters_of, parse_text, with_unit
 from ..document.tokens import Unclear
 from ..grammar.statements import Value
 from ..reading.numbers import has_thousands_commas, is_number
 from .draft import Draft
 
 _QUANTITIES = {units.LENGTH: "length", units.FORCE: "force", units.MOMENT: "moment", units.PER_LENGTH: "per length"}
-_NUMBER_AND_UNIT = re.compile(r"([-+−]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(\D.*)")
+_NUMBER_AND_UNIT = re.compile(r"((?:[-+−] ?)?[\d.,]+(?:[eE][-+]?\d+)?)\s*(\D.*)")
 _DIGITS = 12  # enough for joints in line to stay in line
 
 
@@ -112,6 +112,11 @@ def symbol_for(draft: Draft, dimension: Dimension) -> str:
     uses_length = dimension[0] and "length" in symbols.names
     uses_force = dimension[1] and "force" in symbols.names
     return symbols.units[_QUANTITIES[dimension]] if uses_length or uses_force else ""
+
+
+def parameters_in(draft: Draft, value: Value) -> set[str]:
+    parameters = draft.tables.named.parameters
+    return {name for word in value.leaves("name") for name in letters_of(word, parameters) if name in parameters}
 
 
 def is_arithmetic(value: Value) -> bool:

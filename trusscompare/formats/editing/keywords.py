@@ -1,21 +1,26 @@
 """The lines at the top of the file: its units, the members' defaults, and how results are shown."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from ...text import units
 from ...text.units import UnitError
+from ...text.words import listed, quoted
 from ..build.show import asks_for_sagging_up, units_to_show
 from ..cells import with_property
 from ..document.keywords import Keyword, default_named
 from ..document.schema import COLUMNS
-from ..grammar.statements import Joint, LineLoad, Load, Properties, Value
-from .amounts import amount, apart, in_cell, in_words
+from ..grammar.statements import Joint, LineLoad, Load, Properties, Value, values_in
+from .amounts import amount, apart, in_cell, in_words, parameters_in
 from .document import code_span, with_values
 from .draft import Draft
 from .work import Refused, Work
 
 _LABELS = {"h": "depth", "S": "section modulus"}  # the letters alone would be parameters
+_UNIT_WORD = re.compile(r"[^\W\d]+")
+_MEASURES = (units.LENGTH, units.FORCE, units.MOMENT, units.PER_LENGTH)
 
 
 def keyword_of(draft: Draft, name: str) -> Keyword | None:
@@ -67,7 +72,8 @@ def _replace_item(work: Work, name: str, keyword: Keyword, text: str, item: str)
     start, end = code_span(line)
     pattern = rf"([^\W\d][\w ]*?) *(?:\([^()]*\))? *[:=][\s,;]*({re.escape(keyword.text)})(?![\w.])"
     found = list(re.finditer(pattern, line[:end]))
-    match = next((match for match in found if default_named(match[1]) == name), found[0] if found else None)
+    named = (match for match in found if name in (match[1], default_named(match[1])))
+    match = next(named, found[0] if found else None)
     if match and text:
         work.splices.append((keyword.place, match.span(2), text))
     else:
@@ -98,21 +104,62 @@ def set_units(work: Work, text: str) -> None:
     old = work.draft.tables.units
     if old == new:
         return
-    if old and work.draft.joints:
-        question = (
-            f"Nothing is converted: each place and load in {old.length} and {old.force} keeps its number, and will be "
-            f"in {new.length} and {new.force}."
-        )
-        work.ask(question, {"yes": "Change the units"})
-        renamed = {old.length: new.length, old.force: new.force}
-        for stated in work.draft.stated:
-            if isinstance(stated.statement, Joint | Load | LineLoad):
-                work.changes[stated] = (with_values(stated.statement, lambda value: _relabelled(value, renamed)),)
+    before = work.draft
+    if not (old and before.joints):
+        set_default(work, "units", f"{new.length} {new.force}")
+        return
+    parameters = _relabel(work, {old.length: new.length, old.force: new.force})
     set_default(work, "units", f"{new.length} {new.force}")
+    pairs = zip(_numbers(before), _numbers(work.draft), strict=False)
+    others = dict.fromkeys(quoted(text) for (text, was), (_, now) in pairs if was != now)
+    question = (
+        f"Nothing is converted: each place and load in {old.length} and {old.force} keeps its number, and will be "
+        f"in {new.length} and {new.force}."
+    )
+    if parameters:
+        question += f" That goes for {listed(parameters, 6)} too, wherever used."
+    if others:
+        question += f" It does not go for {listed(list(others), 6)}, whose units stay."
+    work.ask(question, {"yes": "Change the units"})
+
+
+def _relabel(work: Work, renamed: dict[str, str]) -> list[str]:
+    """Places and loads, and the parameters that they use. It gives the names of the parameters that it changes."""
+    draft = work.draft
+    used: set[str] = set()
+    for stated in draft.stated:
+        if isinstance(stated.statement, Joint | Load | LineLoad):
+            work.changes[stated] = (with_values(stated.statement, lambda value: _relabelled(value, renamed)),)
+            used.update(*(parameters_in(draft, value) for value in values_in(stated.statement)))
+    changed = []
+    for name, keyword in reversed(draft.tables.named.parameters.items()):
+        if name in used:
+            value = keyword.expression(draft.tables.named, None)
+            used |= parameters_in(draft, value)
+            text = _relabelled(value, renamed).text
+            if text != value.text:
+                _replace_item(work, name, keyword, text, f"{name} = {text}")
+                changed.append(name)
+    return changed[::-1]
+
+
+def _numbers(draft: Draft) -> Iterator[tuple[str, list[str]]]:
+    """Each value of a place or a load, and its number in the model's units as each measure that it could be."""
+    for stated in draft.stated:
+        if isinstance(stated.statement, Joint | Load | LineLoad):
+            for value in values_in(stated.statement):
+                numbers = []
+                for dimension in _MEASURES:
+                    with suppress(ValueError):
+                        measure = amount(draft, value, dimension, stated.said.unit)
+                        numbers.append(f"{draft.number(measure, dimension):.9g}")
+                yield in_words(replace(value, unit=value.unit or stated.said.unit)).text, numbers
 
 
 def _relabelled(value: Value, renamed: dict[str, str]) -> Value:
     unit = apart(replace(value, unit="")).unit
-    if not unit or not set(re.findall(r"[^\W\d]+", unit)) <= set(renamed):
+    words = _UNIT_WORD.findall(unit)
+    new = {word: name for word in words for old, name in renamed.items() if units.parse(word) == units.parse(old)}
+    if not words or set(words) != set(new):
         return value
-    return in_words(replace(apart(value), unit=re.sub(r"[^\W\d]+", lambda word: renamed[word[0]], unit)))
+    return in_words(replace(apart(value), unit=_UNIT_WORD.sub(lambda word: new[word[0]], unit)))
