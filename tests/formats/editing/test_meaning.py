@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.editing.test_gestures import triangle
+from tests.formats.editing.test_gestures import after, change, split, triangle
 from trusscompare.formats.editing import Draft, Question, edit
 
 RAFTER = (
@@ -29,3 +29,30 @@ def test_parameters_change_their_units_with_the_places_and_loads_that_use_them()
     assert draft.points.ravel() == pytest.approx([0, 0, 6, 0, 4, 3])
     assert draft.model.cases[0].loads[2] == pytest.approx([5, -12])
     assert "c = 3 m, b = 3 ft" in draft.text
+
+
+@pytest.mark.parametrize(
+    "gesture",
+    [
+        split(2, 1.5),
+        change("way", "up", member="AB"),
+        change("end", "3", member="AB"),
+        change("size", "2", member="AB"),
+    ],
+)
+def test_a_load_stays_per_horizontal_length(gesture):
+    rows = after(rafter("AB 2 kN/m per horizontal metre"), gesture).partition("Loads:\n")[2].splitlines()
+    assert rows
+    assert all("2 kN/m" in row and "per horizontal" in row for row in rows)
+
+
+def test_a_load_on_a_level_beam_stays_perpendicular():
+    text = rafter("AB 2 kN/m perpendicular, down").replace("B 4 3", "B 4 0")
+    assert after(text, split(2, 0)).count("perpendicular") == 2
+
+
+def test_a_new_direction_keeps_midspan_and_a_total():
+    assert "up at midspan" in after(rafter("AB 8 kN down at midspan"), change("way", "up", member="AB"))
+    text = rafter("AB 8 kN down, spread")
+    assert "8 kN up, spread" in after(text, change("way", "up", member="AB"))
+    assert "was a total of 8 kN" in edited(text, change("end", "3", member="AB")).notes[0]

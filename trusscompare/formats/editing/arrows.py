@@ -35,6 +35,7 @@ class Arrow:
     end: Value | None = None
     last: Value | None = None  # the size of a line load where it ends, if that differs
     is_across: bool = False  # its statement has it square to the member, however that is turned
+    per: str = ""  # as a line load has it. Its sizes are then per that length
 
     def direction(self, draft: Draft) -> Floats:
         """(2,): of length 1, or zero for a couple."""
@@ -60,7 +61,10 @@ class Arrow:
         way = self._way()
         last_way = Way()
         across = float(normal_of(draft, self.on) @ self.direction(draft)) if isinstance(self.on, int) else 0
-        if in_columns and isclose(abs(across), 1) and (self.is_across or self.way in SQUARE):
+        stays_across = isclose(abs(across), 1) and (self.is_across or self.way in SQUARE)
+        if stays_across and way.senses:
+            way = replace(way, aim="across")
+        if stays_across and in_columns:
             way = OWN_Y
             if across < 0:
                 size = negated(size)
@@ -79,7 +83,7 @@ class Arrow:
         first, second = draft.ends[self.on]
         if self.kind != "line":
             return Load(on, "couple" if way.turn else "force", size, way, Place(self.at, joint=first), self.case)
-        load = LineLoad(on, size, way, last, last_way, case=self.case)
+        load = LineLoad(on, size, way, last, last_way, per=self.per, case=self.case)
         if self.start or self.end or last:
             end = Place(self.end, joint=first) if self.end else Place(joint=second)
             return replace(load, start=Place(self.start, joint=first), end=end)
@@ -122,7 +126,8 @@ def arrows_of(draft: Draft, load: object, unit: str = "", only: str | int | None
         raise Refused("The loads have several symbols. Change them in the text.")
     if len(load.on) > 1 and isinstance(only, str):
         load = replace(load, on=(Ref("joint", only),))
-    for _, cells in draft.entries(load, unit):
+    unprojected = replace(load, per="") if isinstance(load, LineLoad) else load
+    for _, cells in draft.entries(unprojected, unit):
         on = str(cells["node"]) if "node" in cells else draft.scene.member(str(cells["member"]))
         if only in (None, on):
             numbers = {name: cell for name, cell in cells.items() if isinstance(cell, float)}
@@ -135,7 +140,7 @@ def _arrows(draft: Draft, load: Load | LineLoad, unit: str, on: str | int, cells
 
     arrow = Arrow("force", on, load.size, "", load.case, is_across=load.way.aim == "across")
     if isinstance(load, LineLoad):
-        arrow = replace(arrow, kind="line")
+        arrow = replace(arrow, kind="line", per="" if load.is_total else load.per)
         distances = [place.distance for place in (load.start, load.end) if place]
         length = draft.length_of(int(on))
         if cells.get("start", 0) > 1e-10 * length:

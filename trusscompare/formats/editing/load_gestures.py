@@ -220,24 +220,31 @@ def _restate(work: Work, old: Arrow, stated: Stated, new: Arrow | None) -> None:
     draft = work.draft
     own = [new if arrow == old else arrow for arrow in arrows_of(draft, stated.statement, stated.said.unit, old.on)]
     statements: list[Statement] = [arrow.statement(draft, bool(stated.said.header)) for arrow in own if arrow]
-    if new and own == [replace(old, size=new.size)] and (resized := _resized(draft, old, stated, new.size)):
-        statements = [resized]
+    load = stated.statement
+    if new and len(own) == 1 and (amended := _amended(draft, stated, new)):
+        statements = [amended]
+    elif new and isinstance(load, LineLoad) and load.is_total:
+        work.notes.append(f"The load was a total of {load.size.text}. It is now given per length.")
     work.changes[stated] = (*less(draft, stated, old.on), *statements)
     work.step()
 
 
-def _resized(draft: Draft, old: Arrow, stated: Stated, size: Value) -> Statement | None:
-    """The statement itself, where the arrow has its size. It keeps such words as "30° from vertical" and "midspan"."""
+def _amended(draft: Draft, stated: Stated, new: Arrow) -> Statement | None:
+    """The statement with one part changed, if that gives the arrow. It keeps "30° from vertical" and "midspan"."""
     load = stated.statement
     assert isinstance(load, Load | LineLoad)
-    if isinstance(old.on, str):
-        load = replace(load, on=(Ref("joint", old.on),))
+    if isinstance(new.on, str):
+        load = replace(load, on=(Ref("joint", new.on),))
     elif len(stated.members) > 1:
         return None
-    is_shared = isinstance(load, LineLoad) and bool(load.last or load.per or load.is_total)
-    if is_shared or getattr(load, "kind", "") == "mass" or draft.number(size, DIMENSIONS[old.kind]) <= 0:
-        return None
-    is_negative = draft.number(load.size, DIMENSIONS[old.kind]) < 0
-    if load.size.text.startswith("+"):  # there the sign gives the direction
-        return None
-    return replace(load, size=negated(size) if is_negative else size)
+    afresh = new.statement(draft, bool(stated.said.header))
+    options = [replace(load, size=negated(new.size) if load.size.is_negative else new.size)]
+    if not (stated.said.header or load.size.is_signed):
+        options.append(replace(load, way=afresh.way))
+    if isinstance(load, Load) and isinstance(afresh, Load):
+        options.append(replace(load, place=afresh.place))
+    for option in options:
+        with suppress(Unclear):
+            if list(arrows_of(draft, option, stated.said.unit)) == list(arrows_of(draft, afresh)):
+                return option
+    return None

@@ -218,10 +218,11 @@ class Forms:
         first, second = draft.ends[load.on] if isinstance(load.on, int) else ("", "")
         if name == "way":
             return _choice("Direction", load.way, [[way, way] for way in ways_of(draft, load.kind, load.on)], edit)
+        size = f"Size per {load.per} length" if load.per else "Size"
         if name == "size":
-            return _text_field(f"Size, {first} side" if load.kind == "line" else "Size", load.size, edit)
+            return _text_field(f"{size}, {first} side" if load.kind == "line" else size, load.size, edit)
         if name == "last":
-            return _text_field(f"Size, {second} side", load.last, edit, load.size.unit, "same")
+            return _text_field(f"{size}, {second} side", load.last, edit, load.size.unit, "same")
         if name == "angle":
             return _text_field("Angle from +x", load.angle, edit)
         whole = worked_out(draft, float(number(draft.length_of(int(load.on)))), units.LENGTH, self._unit.name)
