@@ -56,3 +56,16 @@ def test_a_new_direction_keeps_midspan_and_a_total():
     text = rafter("AB 8 kN down, spread")
     assert "8 kN up, spread" in after(text, change("way", "up", member="AB"))
     assert "was a total of 8 kN" in edited(text, change("end", "3", member="AB")).notes[0]
+
+
+@pytest.mark.parametrize("load", ["AB 0 to w down", "[member loads]\nmember wy wy2\nAB -w -2*w"])
+def test_the_halves_of_a_varying_load_follow_its_parameter(load):
+    halved = after(rafter(load), split(1, 0.75)).replace("w = 4", "w = 7")
+    wanted = after(rafter(load).replace("w = 4", "w = 7"), split(1, 0.75))
+    assert halved == wanted
+
+
+@pytest.mark.parametrize("load", ["AB 1 kN/m to w down", "AB 1 kN/m to w down\nAB w down"])
+def test_a_split_asks_where_the_size_at_the_cut_cannot_follow(load):
+    with pytest.raises(Question, match="plain numbers in the place of 'w'"):
+        after(rafter(load), split(2, 1.5))

@@ -2,7 +2,9 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from ...text import units
 from ...text.units import Dimension
@@ -15,6 +17,7 @@ from .draft import Draft
 
 _QUANTITIES = {units.LENGTH: "length", units.FORCE: "force", units.MOMENT: "moment", units.PER_LENGTH: "per length"}
 _NUMBER_AND_UNIT = re.compile(r"((?:[-+−] ?)?[\d.,]+(?:[eE][-+]?\d+)?)\s*(\D.*)")
+_MULTIPLE = re.compile(r"[-+−]?[\d.]* *\*? *([^\W\d]\w*)(?: */ *[\d.]+)?")
 _DIGITS = 12  # enough for joints in line to stay in line
 
 
@@ -97,6 +100,21 @@ def worked_out(draft: Draft, number: float, dimension: Dimension, unit: str = ""
     if symbol:
         text = {"1": "", "-1": "-"}.get(text, text) + symbol
     return replace(parse_text(text, draft.tables.names, dimension), unit=unit)
+
+
+def as_multiple(draft: Draft, number: float, dimension: Dimension, sizes: Sequence[Value]) -> Value | None:
+    """Such as `2*w/3`, where each of these sizes is zero or a multiple of the one parameter."""
+    given = [size for size in sizes if draft.number(size, dimension)]
+    names = {match[1] if (match := _MULTIPLE.fullmatch(size.text)) else "" for size in given}
+    if len(names) != 1 or not names <= draft.tables.named.parameters.keys() or draft.symbols:
+        return None
+    parameter = replace(parse_text(names.pop(), draft.tables.names, dimension), unit=given[0].unit)
+    factor = number / draft.number(parameter, dimension)
+    ratio = Fraction(abs(factor)).limit_denominator(1000)
+    if not ratio or not math.isclose(ratio, abs(factor), rel_tol=1e-10):
+        return None
+    text = f"{ratio.numerator}*{parameter.text}".removeprefix("1*") + f"/{ratio.denominator}" * (ratio.denominator > 1)
+    return replace(parse_text("-" * (factor < 0) + text, draft.tables.names, dimension), unit=parameter.unit)
 
 
 def size_of(draft: Draft, unit: str, dimension: Dimension) -> float:

@@ -11,7 +11,7 @@ from ...text import units
 from ..build.structure import turn
 from ..cells import OWN_Y, negated
 from ..grammar.statements import LineLoad, Load, Place, Ref, Value, Way
-from .amounts import Refused, amount, worked_out
+from .amounts import Refused, amount, as_multiple, is_arithmetic, worked_out
 from .draft import Draft, Stated
 
 DIMENSIONS = {"force": units.FORCE, "couple": units.MOMENT, "line": units.PER_LENGTH}
@@ -136,7 +136,11 @@ def arrows_of(draft: Draft, load: object, unit: str = "", only: str | int | None
 
 def _arrows(draft: Draft, load: Load | LineLoad, unit: str, on: str | int, cells: dict[str, float]) -> Iterator[Arrow]:
     def worded(number: float, dimension: units.Dimension, *typed: Value | None) -> Value:
-        return as_typed(draft, number, dimension, unit, *typed)
+        value = as_typed(draft, number, dimension, unit, *typed)
+        if isinstance(load, LineLoad) and load.last and dimension == units.PER_LENGTH and not is_arithmetic(value):
+            ends = [amount(draft, size, dimension, unit) for size in (load.size, load.last)]
+            return as_multiple(draft, number, dimension, ends) or value
+        return value
 
     arrow = Arrow("force", on, load.size, "", load.case, is_across=load.way.aim == "across")
     if isinstance(load, LineLoad):

@@ -9,7 +9,7 @@ import numpy as np
 from ...model import Floats
 from ...text.words import listed, quoted
 from ..grammar.statements import Joint, LineLoad, Load, Member, Members, Misfit, Ref, Statement, Value, values_in
-from .amounts import is_arithmetic
+from .amounts import apart, is_arithmetic, parameters_in
 from .arrows import SQUARE, arrows_of
 from .draft import Draft, Stated, along
 from .joints import into_the_plane, new_joint, point_at
@@ -85,9 +85,14 @@ def _split(work: Work, crossed: list[int], joint: Joint) -> None:
     renumber(work, [name for k, whole in enumerate(draft.members) for name in halves.get(k, [whole])])
     if loads:
         unloaded = work.printed()
+        lost: list[str] = []
         for stated in loads:
-            work.changes[stated] += tuple(_shares(draft, unloaded, stated, crossed, joint.name))
-        _ask_before_losing_arithmetic(work, loads)
+            shares = tuple(_shares(draft, unloaded, stated, crossed, joint.name))
+            work.changes[stated] += shares
+            lost += _arithmetic_lost(draft, stated, shares or work.now(stated))
+        if lost:
+            shown = listed([quoted(text) for text in dict.fromkeys(lost)])
+            work.ask(f"This would put plain numbers in the place of {shown}.", {"yes": "Replace"})
     on_crossed = {stated.statement for member in crossed for stated in draft.about(member)}
     work.step(follows=lambda statement: statement in on_crossed)
 
@@ -152,14 +157,18 @@ def _shares(before: Draft, after: Draft, stated: Stated, crossed: list[int], joi
             yield arrow.statement(after, in_columns)
 
 
-def _ask_before_losing_arithmetic(work: Work, loads: list[Stated]) -> None:
-    kept = [value.text for stated in loads for value in values_in(work.now(stated))]
-    typed = [value for stated in loads for value in values_in(stated.statement) if is_arithmetic(value)]
-    lost = [
-        value.text
-        for value in typed
-        if value.span != (0, 0) and not any(value.text.lstrip("-−") in text for text in kept)
-    ]
-    if lost:
-        shown = listed([quoted(text) for text in dict.fromkeys(lost)])
-        work.ask(f"This would put plain numbers in the place of {shown}.", {"yes": "Replace"})
+def _arithmetic_lost(draft: Draft, stated: Stated, shares: Sequence[Statement]) -> Iterator[str]:
+    """What the shares of a load no longer say, and each parameter that a size worked out at the cut does not follow."""
+    whole = stated.statement
+    assert isinstance(whole, Load | LineLoad)
+    clause = draft.lines[stated.said.line - 1][stated.said.start : stated.said.end]
+    kept = [value.text for value in values_in(tuple(shares)) if is_arithmetic(value)]
+    typed = {"0", *(apart(value).text.lstrip("-−") for value in values_in(whole))}
+    sizes = values_in(tuple((share.size, share.last) for share in shares if isinstance(share, LineLoad)))
+    at_the_cut = [size for size in sizes if size.text.lstrip("-−") not in typed]
+    for value in values_in(whole):
+        is_kept = any(value.text.lstrip("-−") in text for text in kept)
+        is_followed = all(parameters_in(draft, value) <= parameters_in(draft, size) for size in at_the_cut)
+        is_frozen = not is_followed and value is not whole.way.angle
+        if is_arithmetic(value) and value.span != (0, 0) and (is_frozen or not is_kept):
+            yield value.text if value.text in clause else clause  # midspan is a share of 1/2
