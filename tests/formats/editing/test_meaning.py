@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.editing.test_gestures import after, change, split, triangle
+from tests.formats.editing.test_gestures import after, change, split, support, triangle
 from trusscompare.formats.editing import Draft, Question, edit
 
 RAFTER = (
@@ -69,3 +69,22 @@ def test_the_halves_of_a_varying_load_follow_its_parameter(load):
 def test_a_split_asks_where_the_size_at_the_cut_cannot_follow(load):
     with pytest.raises(Question, match="plain numbers in the place of 'w'"):
         after(rafter(load), split(2, 1.5))
+
+
+@pytest.mark.parametrize(("slope", "side"), [("30° incline", "right"), ("30° incline rising to the left", "left")])
+def test_a_settlement_keeps_its_direction_when_its_roller_becomes_a_pin(slope, side):
+    done = edited(rafter(support=f"B roller on a {slope}, settles 15 mm"), support("B", "pin"))
+    assert f"B moves 7.5 mm {side} and 12.9903810568 mm down" in done.draft.text
+    assert not done.notes
+
+
+@pytest.mark.parametrize(
+    ("row", "gesture", "note"),
+    [
+        ("A rotates 0.002 rad clockwise", support("A", "pin"), "of A no longer acts"),
+        ("B 10 mm down", {"do": "slope", "joint": "B", "text": "90"}, "of B no longer acts"),
+        ("B settles 10 mm", {"do": "slope", "joint": "B", "text": "20"}, "of B now moves it differently"),
+    ],
+)
+def test_a_settlement_that_acts_otherwise_is_noted(row, gesture, note):
+    assert note in edited(rafter(support=f"B roller\nSettlements:\n{row}"), gesture).notes[0]

@@ -37,7 +37,7 @@ from .renaming import rename_joint
 from .request import Request
 from .splitting import add_joint, members_through
 from .subjects import less_joint
-from .supports import KINDS, name_simple_supports, set_support, supports_of, toggle_hinge
+from .supports import KINDS, name_simple_supports, set_support, settlement_notes, supports_of, toggle_hinge
 from .work import Refused, Work, fault_of
 
 _THROUGH = 1e-3  # of a new member's length: a joint this near its line is joined
@@ -71,6 +71,8 @@ def edit(draft: Draft, gesture: Mapping[str, Any]) -> Edited:
         raise Refused(fault_of(work.draft))
     if format_of(work.draft.text, work.draft.lines) != "table":
         raise Refused("The text would no longer be taken for the table format. Begin it with a 'units:' line.")
+    if name in ("support", "slope", "hinge", "delete") and draft.sketch and work.draft.sketch:
+        work.notes += settlement_notes(draft, work.draft)
     return Edited(work.draft, work.notes, joint)
 
 

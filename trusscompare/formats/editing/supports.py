@@ -1,14 +1,16 @@
 """Supports and internal hinges."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from math import atan2, degrees
 
 import numpy as np
 
 from ...text import units
-from ..build.structure import read_restraints
+from ..build.structure import read_restraints, turn
 from ..cells import negated
-from ..grammar.statements import Hinge, Ref, Settlement, Support, Value
+from ..grammar.statements import Hinge, Movement, Ref, Settlement, Support, Value, Way
+from .amounts import amount, is_arithmetic, worked_out
 from .arrows import as_typed
 from .draft import Draft
 from .subjects import less_joint
@@ -39,6 +41,8 @@ def supports_of(draft: Draft) -> dict[str, tuple[str, Value | None]]:
 def set_support(work: Work, joint: str, kind: str, slope: Value | None = None) -> None:
     """In the place of any that the joint has. With no kind, it has none, and so cannot settle."""
     name_simple_supports(work)
+    if kind in ("pin", "fixed"):
+        _aim_settlements(work, joint)
     draft = work.draft
     new = Support((Ref("joint", joint),), kind)
     angle = draft.number(slope, units.ANGLE) % 180 if slope else 0
@@ -56,6 +60,59 @@ def set_support(work: Work, joint: str, kind: str, slope: Value | None = None) -
     elif kind:
         work.added.append(new)
     work.step(follows=lambda statement: isinstance(statement, Settlement))
+
+
+def _aim_settlements(work: Work, joint: str) -> None:
+    """One with no direction is square to a roller's slope. That must be said before the slope goes."""
+    draft = work.draft
+    _, slope = supports_of(draft).get(joint, ("", None))
+    if not slope or not draft.number(slope, units.ANGLE):
+        return
+    cos, sin = np.ravel(turn(np.array([draft.number(slope, units.ANGLE)]))).tolist()
+    shares = {"right" if sin > 0 else "left": abs(sin), "down": cos}
+
+    def parts(move: Movement, unit: str) -> Iterator[Movement]:
+        if move.is_rotation or move.way != Way() or is_arithmetic(move.size):
+            yield move
+            return
+        size = amount(draft, move.size, units.LENGTH, unit)
+        for sense, share in shares.items():
+            number = share * draft.number(size, units.LENGTH)
+            yield Movement(worked_out(draft, number, units.LENGTH, size.unit), Way((sense,)))
+
+    for stated in draft.about(joint, Settlement):
+        old = stated.statement
+        assert isinstance(old, Settlement)
+        moves = tuple(part for move in old.movements for part in parts(move, stated.said.unit))
+        if moves != old.movements:
+            aimed = replace(old, on=(Ref("joint", joint),), movements=moves, sinks=False)
+            work.changes[stated] = (*less_joint(draft, stated, joint), aimed)
+    if work.changes:
+        work.step()
+
+
+def settlement_notes(before: Draft, after: Draft) -> Iterator[str]:
+    """Of each joint that its settlement no longer moves as it did."""
+    were = _settled(before)
+    are = _settled(after)
+    for joint in after.joints:
+        if joint in were and joint not in are:
+            yield f"The settlement of {joint} no longer acts."
+        elif were.get(joint) != are.get(joint):
+            yield f"A settlement acts in the directions that are held, so that of {joint} now moves it differently."
+
+
+def _settled(draft: Draft) -> dict[str, dict[tuple[str, int], str]]:
+    """By joint, then by case and axis."""
+    assert draft.sketch is not None
+    supports = draft.sketch.supports
+    found: dict[str, dict[tuple[str, int], str]] = {}
+    for case in draft.sketch.cases:
+        moves = np.zeros((len(draft.joints), supports.direction.shape[1]))
+        np.add.at(moves, supports.node, supports.direction * case.settlement[:, None])
+        for node, axis in np.argwhere(np.abs(moves) > 1e-9 * np.abs(moves).max(initial=0)).tolist():
+            found.setdefault(draft.joints[node], {})[case.name, axis] = f"{moves[node, axis]:.8g}"
+    return found
 
 
 def name_simple_supports(work: Work) -> None:
