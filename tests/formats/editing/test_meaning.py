@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.editing.test_gestures import after, change, split, support, triangle
+from tests.formats.editing.test_gestures import after, change, delete, draw, split, support, triangle
 from trusscompare.formats.editing import Draft, Question, edit
 
 RAFTER = (
@@ -88,3 +88,21 @@ def test_a_settlement_keeps_its_direction_when_its_roller_becomes_a_pin(slope, s
 )
 def test_a_settlement_that_acts_otherwise_is_noted(row, gesture, note):
     assert note in edited(rafter(support=f"B roller\nSettlements:\n{row}"), gesture).notes[0]
+
+
+def test_the_last_member_of_a_group_is_named_in_its_place():
+    text = triangle("AB\nchord: BC, AC", loads="chord is 2 mm too long\nC 1 kN down")
+    assert "Members:\nAB\nAC\n" in after(text, delete(member="BC"))
+    assert "AC 2 mm too long" in after(text, delete(member="BC"))
+
+
+@pytest.mark.parametrize("row", ["A 5 kN m clockwise", "Settlements:\nA rotates 0.002 rad clockwise"])
+def test_what_turns_a_joint_goes_with_its_last_beam(row):
+    done = edited(rafter(row), delete(member="AB"))
+    assert "clockwise" not in done.draft.text
+    assert "No beam is left at A" in done.notes[0]
+
+
+def test_a_new_bar_borrows_its_area_although_a_spring_has_none():
+    text = triangle("AB A = 5 cm2\nBC k = 100 kN/m").replace("Joints:", "E: 200 GPa\nJoints:")
+    assert edited(text, draw((0, 0), (4, 3))).draft.model

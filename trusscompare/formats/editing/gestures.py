@@ -31,7 +31,7 @@ from .joints import (
 )
 from .keywords import begin, set_default, set_shown, set_units, shown_now
 from .load_gestures import edit_load, put_load, remove_load
-from .members import add_member, follows_members, remove_members
+from .members import add_member, drop_what_turns, follows_members, remove_members
 from .properties import Setting, set_for_all, set_property, shown_unit
 from .renaming import rename_joint
 from .request import Request
@@ -71,7 +71,7 @@ def edit(draft: Draft, gesture: Mapping[str, Any]) -> Edited:
         raise Refused(fault_of(work.draft))
     if format_of(work.draft.text, work.draft.lines) != "table":
         raise Refused("The text would no longer be taken for the table format. Begin it with a 'units:' line.")
-    if name in ("support", "slope", "hinge", "delete") and draft.sketch and work.draft.sketch:
+    if name in ("support", "slope", "hinge") and draft.sketch and work.draft.sketch:
         work.notes += settlement_notes(draft, work.draft)
     return Edited(work.draft, work.notes, joint)
 
@@ -237,7 +237,9 @@ def _delete(work: Work, request: Request) -> None:
     if "load" in request:
         remove_load(work, request)
     elif "member" in request:
-        remove_members(work, [request.member(work.draft)])
+        gone = [request.member(work.draft)]
+        drop_what_turns(work, gone)
+        remove_members(work, gone)
         work.step(follows_members)
     else:
         _delete_joint(work, request.joint(work.draft))
@@ -247,6 +249,7 @@ def _delete_joint(work: Work, joint: str) -> None:
     if not work.draft.tables["nodes"].has("id") and joint != work.draft.joints[-1]:
         raise Refused("The joints are numbered by their order, so the later ones would change. Give them an id column.")
     name_simple_supports(work)
+    drop_what_turns(work, work.draft.members_at(joint), joint)
     draft = work.draft
     for stated in draft.about(joint):
         if isinstance(stated.statement, Joint):

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from ...text.ids import JOINERS
 from ...text.words import listed
-from ..grammar.statements import Member, Members, Properties, Ref, Statement, Value
+from ..grammar.statements import Joint, Load, Member, Members, Properties, Ref, Refs, Settlement, Statement, Value
 from .document import mapped
 from .draft import Draft, is_on_all, is_on_joints
 from .joints import next_names
 from .keywords import set_default
 from .properties import own_value
-from .subjects import SETS, less_members
+from .subjects import SETS, less_joint, less_members, member_refs
 from .work import Work
 
 _LONGEST_LIST = 40  # characters in a row of members, past which the next begins another
@@ -66,9 +66,10 @@ def _needs_its_type(draft: Draft, kind: str) -> bool:
 
 
 def _of_a_neighbour(work: Work, ends: set[str], kind: str) -> dict[str, Value]:
-    """The properties that every other member of its kind has of its own, where there is no default to take."""
+    """What every other member of its kind has of its own, with no default to take. Springs and rigid ones need none."""
     draft = work.draft
-    members = range(len(draft.ends))
+    has_section = (k for k in range(len(draft.ends)) if "k" not in draft.own(k) and draft.word_of(k, "type") != "rigid")
+    members = list(has_section)
     peers = [member for member in members if (draft.word_of(member, "type") == "beam") == (kind == "beam")] or members
     if not peers:
         return {}
@@ -83,6 +84,25 @@ def _of_a_neighbour(work: Work, ends: set[str], kind: str) -> dict[str, Value]:
     return copied
 
 
+def drop_what_turns(work: Work, gone: Collection[int], deleted_joint: str = "") -> None:
+    """A joint that is to lose its last beam can keep no couple, and no settlement that turns it."""
+    for joint in dict.fromkeys(end for member in gone for end in work.draft.ends[member] if end != deleted_joint):
+        draft = work.draft
+        if any(draft.takes_moment(member) for member in draft.members_at(joint) if member not in gone):
+            continue
+        for stated in draft.about(joint, Load, Settlement):
+            old = stated.statement
+            if isinstance(old, Settlement) and any(move.is_rotation for move in old.movements):
+                moves = tuple(move for move in old.movements if not move.is_rotation)
+                rest = (replace(old, on=(Ref("joint", joint),), movements=moves),) * bool(moves)
+                work.changes[stated] = (*less_joint(draft, stated, joint), *rest)
+            elif isinstance(old, Load) and old.kind == "couple":
+                work.changes[stated] = less_joint(draft, stated, joint)
+        if work.changes:
+            work.notes.append(f"No beam is left at {joint}, so the couple or rotation given there was removed.")
+            work.step()
+
+
 def remove_members(work: Work, gone: Collection[int]) -> None:
     """With all that is said of them. The step is left to be taken."""
     draft = work.draft
@@ -93,7 +113,28 @@ def remove_members(work: Work, gone: Collection[int]) -> None:
             work.changes[stated] = (replace(statement, members=left),) * bool(left)
         else:
             work.changes[stated] = less_members(draft, stated, gone, keeps=SETS)
+    for stated in list(work.changes):
+        for row in work.now(stated):
+            if isinstance(row, Members) and row.group and len(row.members) == 1:
+                work.changes[stated] = (replace(row, group=""),)  # over one member, a label would be its id
+                _name_members_of(work, row.group, gone)
     renumber(work, [name for member, name in enumerate(draft.members) if member not in gone])
+
+
+def _name_members_of(work: Work, group: str, gone: Collection[int]) -> None:
+    """In each row that is about the group."""
+    draft = work.draft
+
+    def named(ref: Ref, row: Statement) -> Refs:
+        if ref.kind != "group" or ref.name.casefold() != group.casefold():
+            return (ref,)
+        return member_refs(draft, (member for member in draft.scene.members_in((ref,), row) if member not in gone))
+
+    for stated in draft.stated:
+        work.changes[stated] = tuple(
+            row if isinstance(row, Joint | Members) else replace(row, on=sum((named(ref, row) for ref in row.on), ()))
+            for row in work.now(stated)
+        )
 
 
 def renumber(work: Work, names: Sequence[str]) -> None:
