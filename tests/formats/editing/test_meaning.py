@@ -106,3 +106,8 @@ def test_what_turns_a_joint_goes_with_its_last_beam(row):
 def test_a_new_bar_borrows_its_area_although_a_spring_has_none():
     text = triangle("AB A = 5 cm2\nBC k = 100 kN/m").replace("Joints:", "E: 200 GPa\nJoints:")
     assert edited(text, draw((0, 0), (4, 3))).draft.model
+
+
+def test_a_member_from_a_numbered_joint_to_e_is_no_modulus():
+    text = triangle("top chord: AC, BC  A = 9 cm2\nAB").replace("C", "E")
+    assert "7-E, BE" in after(text, {"do": "rename", "joint": "A", "text": "7"})

@@ -214,6 +214,8 @@ def _column(amount: Amount, is_spring: bool, slots: Slots) -> str:
         if amount.label not in _NUMERIC or amount.phrase.of("SHAPE"):
             raise slots.stray(amount.phrase, f"is no property of a member, as {listed(_NUMERIC, 16, 'and')} are")
         return amount.label
+    if amount.value.tree[0] == "-" and slots.declared.pairs(amount.value.text):  # 7-E is no modulus
+        raise slots.stray(amount.phrase, "is a member, and no property")
     letters = "".join(name if name in _BY_SYMBOLS else name[0] for name in amount.value.leaves("name"))
     by_unit = _BY_UNIT.get(amount.dimension or slots.heading_dimension())
     return by_unit or _BY_SYMBOLS.get(letters, "") or "k" * is_spring
