@@ -111,3 +111,16 @@ def test_a_new_bar_borrows_its_area_although_a_spring_has_none():
 def test_a_member_from_a_numbered_joint_to_e_is_no_modulus():
     text = triangle("top chord: AC, BC  A = 9 cm2\nAB").replace("C", "E")
     assert "7-E, BE" in after(text, {"do": "rename", "joint": "A", "text": "7"})
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "row"), [("size", "12", "AB 12 kN down at 25%"), ("way", "up", "AB 9 kN up at 25%")]
+)
+def test_one_of_a_list_of_members_keeps_its_share_of_the_span(field, text, row):
+    two = rafter("AB, BC 9 kN down at 25%").replace("B 4 3", "B 4 3\nC 9 3").replace("Members:\nAB", "Members:\nAB, BC")
+    assert {row, "BC 9 kN down at 25%"} <= set(edited(two, change(field, text, member="AB")).draft.lines)
+
+
+def test_the_weight_of_a_mass_is_changed():
+    draft = edited(rafter("B mass 200 kg"), change("size", "3", joint="B")).draft
+    assert draft.model.cases[0].loads[1].tolist() == [0, -3, 0]

@@ -236,9 +236,13 @@ def _amended(draft: Draft, stated: Stated, new: Arrow) -> Statement | None:
     if isinstance(new.on, str):
         load = replace(load, on=(Ref("joint", new.on),))
     elif len(stated.members) > 1:
-        return None
+        if not (own := _ref_to(draft, load, new.on)):
+            return None
+        load = replace(load, on=(own,))
     afresh = new.statement(draft, bool(stated.said.header))
     options = [replace(load, size=negated(new.size) if load.size.is_negative else new.size)]
+    if isinstance(load, Load) and load.kind == "mass":  # the size that is shown is its weight
+        options = []
     if not (stated.said.header or load.size.is_signed):
         options.append(replace(load, way=afresh.way))
     if isinstance(load, Load) and isinstance(afresh, Load):
@@ -247,4 +251,12 @@ def _amended(draft: Draft, stated: Stated, new: Arrow) -> Statement | None:
         with suppress(Unclear):
             if list(arrows_of(draft, option, stated.said.unit)) == list(arrows_of(draft, afresh)):
                 return option
+    return None
+
+
+def _ref_to(draft: Draft, load: Load | LineLoad, member: int) -> Ref | None:
+    """The one member among those that a load lists. There is none where it is only a part of a line."""
+    for ref in load.on:
+        if [member] in [line.members for line in draft.scene.lines((ref,), load)]:
+            return ref if ref.kind == "between" else Ref("member", draft.scene.members.ids[member])
     return None

@@ -17,6 +17,8 @@ def rename_joint(work: Work, old: str, new: str) -> None:
     draft = work.draft
     if not re.fullmatch(r"[\w′]+", new) or len(new) > _LONGEST:
         raise Refused(f"A name is up to {_LONGEST} letters and digits, with no space.")
+    if not draft.tables["nodes"].has("id"):
+        raise Refused("The joints are numbered by their order. Give them an id column first.")
     joints = {old: new}
     if new in draft.joints and new != old:
         joints[new] = old
