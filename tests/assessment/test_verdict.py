@@ -260,3 +260,17 @@ def test_a_strut_that_is_warmer_on_one_face_is_not_passed(solve):
     text = f"{STEEL}alpha: 12e-6\nsection: square 50 mm\nJoints:\nA 0 0\nB 3 0\nMembers:\nAB bar\n"
     text += "Supports:\nA pin\nB roller\nLoads:\nB 104 kN left\nAB 25 C on top, -25 C on bottom"
     assert capacity(solve(text))["not_checked"] == {"stress": ["AB"]}
+
+
+@pytest.mark.parametrize("kind", ["bar", "beam"])
+@pytest.mark.parametrize("sideways", [0.001, 0.01, 0.04])
+def test_a_post_on_a_spring_is_not_passed_beyond_its_collapse(solve, kind, sideways):
+    """With H = εkL it collapses under P = (1 - ε^⅔)^(3/2) kL, which is well below the critical load kL."""
+    collapse = (1 - sideways ** (2 / 3)) ** 1.5
+
+    def holds(share):
+        text = f"{STEEL}type: {kind}\nsection: square 200 mm\nJoints:\nA 0 0\nB 0 3\nMembers:\nAB\nSupports:\nA pin\n"
+        text += f"B spring 20 kN/m in x\nLoads:\nB {60 * sideways} {-60 * collapse * share}"
+        return capacity(solve(text))["holds"]
+
+    assert holds(1.002) is None and holds(0.93) is True

@@ -22,6 +22,8 @@ from .within_pieces import sagged, string_tension, with_added
 _MOST_STEPS = 50
 _MOST_SETS = 20  # of slack cables and counters that are tried
 _CLOSE = 1e-6
+# Terms in v'³ are left out. They raise a thrust's push by a share of about 3.4 v'², on a post that leans on a spring.
+_LEFT_OUT = 5.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,8 @@ class _Group:
     elements: Elements  # the stretch, and then t
     flexibility: Floats  # (p,): L/EA, which is infinite for one that is slack
     stiffness: Floats  # (p, r, r): against t, from bending and from the linear axial force
+    geometric: Floats  # (p, r, r): the part that is from that force
+    chords: slice  # of t: how the piece turns as a whole
     pushes: Floats  # (p, r): of that force, on the linear slopes
     squares: Floats  # (p, r, r): ∫v'² dx is t·squares·t + 2 t·slopes + 2 shortening
     slopes: Floats
@@ -74,6 +78,14 @@ class _Group:
         D[:, 1:, 1:] += self.stiffness + self.n[:, None, None] * self.squares
         forces = np.column_stack([self.n, self.moments(u)]) + (k * unmet)[:, None] * along
         return self.elements.matrix(D, len(u)), self.elements.vector(forces, len(u))
+
+    def left_out(self, u: Floats) -> Floats:
+        """(p, r, r): a bound on the stiffness that larger rotations take from a piece in compression."""
+        weights = np.einsum("pii->pi", self.geometric)[:, self.chords]
+        is_pushed = weights < 0
+        linear = self.pushes[:, self.chords] / np.where(is_pushed, weights, 1)
+        turns = np.where(is_pushed, linear + self.elements.turning.of(u)[:, self.chords], 0)
+        return _LEFT_OUT * np.sum(turns**2, axis=1)[:, None, None] * self.geometric
 
     def advance(self, u: Floats, step: Floats) -> tuple[float, float]:
         """Gives the greatest change in n, and in t."""
@@ -198,11 +210,18 @@ def _balanced(pieces: Pieces, groups: list[_Group], force: float, start: Floats)
         force = max(force, *(largest(group.n) for group in groups))
         turn = max(turn, in_turn)
         if in_force <= _CLOSE * force and in_turn <= _CLOSE * max(turn, 1e-3):
-            return u
+            return u if _is_surely_stable(pieces, groups, K, u) else None
         if count > 1 and in_turn > max(last, 0.1 * turn):
             return None
         last = in_turn
     return None
+
+
+def _is_surely_stable(pieces: Pieces, groups: list[_Group], tangent: Matrix, u: Floats) -> bool:
+    """Near its critical load, a structure that sways may collapse by the terms that are left out."""
+    for group in groups:
+        tangent = tangent + group.elements.turning.matrix(group.left_out(u), len(u))
+    return cholesky(tangent, pieces.graph) is not None
 
 
 def _bars(pieces: Pieces, geometric: Geometric, solution: Solution, sag: Floats, slack: Bools) -> _Group:
@@ -224,6 +243,8 @@ def _bars(pieces: Pieces, geometric: Geometric, solution: Solution, sag: Floats,
         pieces.of_bars,
         flexibility,
         stiffness=geometric.on_bars[:, None, None] * unit,
+        geometric=geometric.on_bars[:, None, None] * unit,
+        chords=slice(None),
         pushes=geometric.on_bars[:, None] * chords,
         squares=stretches[:, None, None] * unit,
         slopes=stretches[:, None] * chords,
@@ -244,6 +265,8 @@ def _beams(pieces: Pieces, geometric: Geometric, slopes: list[Curve]) -> _Group:
         pieces.of_beams,
         (pieces.flexibility / pieces.counts)[pieces.member],
         stiffness=pieces.bending_stiffness + geometric.on_pieces,
+        geometric=geometric.on_pieces,
+        chords=slice(None, None, 3),
         pushes=geometric.on_bent(slopes),
         squares=by_length.on_pieces,
         slopes=by_length.on_bent(slopes),
