@@ -124,3 +124,21 @@ def test_one_of_a_list_of_members_keeps_its_share_of_the_span(field, text, row):
 def test_the_weight_of_a_mass_is_changed():
     draft = edited(rafter("B mass 200 kg"), change("size", "3", joint="B")).draft
     assert draft.model.cases[0].loads[1].tolist() == [0, -3, 0]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "sizes"), [("I", "1e8", [0.03, 1e-4, 0.3]), ("A", "2e4", [0.02, 2.25e-4, 0.3])]
+)
+def test_a_member_that_leaves_the_default_section_keeps_the_rest_of_it(name, text, sizes):
+    sectioned = rafter().replace("EI: 1000", "E: 200 GPa\nsection: 100 mm x 300 mm")
+    done = edited(sectioned, {"do": "property", "name": name, "member": "AB", "text": text})
+    members = done.draft.model.members
+    assert [members.A[0], members.I[0], members.h[0]] == pytest.approx(sizes)
+    assert "no longer takes the default section" in " ".join(done.notes)
+
+
+@pytest.mark.parametrize("size", ["1/2 in", "1 1/2 in"])
+def test_a_number_in_the_place_of_a_fraction_keeps_its_unit(size):
+    draft = Draft(rafter(f"B settles {size}"), "model.inp")
+    gesture = {"do": "number", "statement": len(draft.document) - 1, "value": 0, "text": "2"}
+    assert "B settles 2 in" in edit(draft, gesture).draft.lines

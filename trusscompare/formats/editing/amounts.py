@@ -16,7 +16,7 @@ from ..reading.numbers import has_thousands_commas, is_number
 from .draft import Draft
 
 _QUANTITIES = {units.LENGTH: "length", units.FORCE: "force", units.MOMENT: "moment", units.PER_LENGTH: "per length"}
-_NUMBER_AND_UNIT = re.compile(r"((?:[-+−] ?)?[\d.,]+(?:[eE][-+]?\d+)?)\s*(\D.*)")
+_NUMBER_AND_UNIT = re.compile(r"((?:[-+−] ?)?[\d.,]+(?:[eE][-+]?\d+|(?: \d+)?/\d+)?)\s*(\D.*)")
 _MULTIPLE = re.compile(r"[-+−]?[\d.]* *\*? *([^\W\d]\w*)(?: */ *[\d.]+)?")
 _DIGITS = 12  # enough for joints in line to stay in line
 

@@ -32,7 +32,7 @@ from .joints import (
 from .keywords import begin, set_default, set_shown, set_units, shown_now
 from .load_gestures import edit_load, put_load, remove_load
 from .members import add_member, drop_what_turns, follows_members, remove_members
-from .properties import Setting, set_for_all, set_property, shown_unit
+from .properties import Setting, set_for_all, set_for_one, shown_unit
 from .renaming import rename_joint
 from .request import Request
 from .splitting import add_joint, members_through
@@ -211,7 +211,7 @@ def _property(work: Work, request: Request) -> None:
     if member is None:
         set_for_all(work, name, setting)
     else:
-        set_property(work, [member], name, setting)
+        set_for_one(work, member, name, setting)
 
 
 def _number(work: Work, request: Request) -> None:

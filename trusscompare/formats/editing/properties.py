@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ...text.words import listed
 from ..cells import with_property
 from ..document.schema import COLUMNS
 from ..grammar.statements import Members, Properties, Statement, Value
-from .amounts import amount, model_unit
+from .amounts import amount, model_unit, worked_out
 from .draft import Draft, Stated
 from .keywords import default_of, set_default
 from .subjects import member_refs
@@ -77,6 +79,23 @@ def _with(draft: Draft, stated: Stated, name: str, setting: Setting) -> tuple[St
         return said
     strains = [part for part in statement.said if not isinstance(part, Properties)]
     return (replace(statement, said=(*strains, *said, *filter(None, [of_heading]))),)
+
+
+def set_for_one(work: Work, member: int, name: str, setting: Setting) -> None:
+    """A member with its own A or I takes no default section, so it is given the rest of what that gave it."""
+    before = work.draft.sketch
+    set_property(work, [member], name, setting)
+    after = work.draft.sketch
+    if not (before and after and setting) or before.members.section[member] < 0 or name in ("k", "type"):
+        return
+    lost = [part for part in ("A", "I", "h") if np.isnan(getattr(after.members, part)[member])]
+    for part in lost:
+        size = float(getattr(before.members, part)[member])
+        dimension = COLUMNS["members"][part]
+        assert dimension is not None
+        set_property(work, [member], part, worked_out(work.draft, size, dimension, _usual_unit(work.draft, part)))
+    if lost:
+        work.notes.append(f"It no longer takes the default section, and keeps the {listed(lost)} that it had.")
 
 
 def set_for_all(work: Work, name: str, setting: Setting) -> None:
