@@ -142,3 +142,9 @@ def test_a_number_in_the_place_of_a_fraction_keeps_its_unit(size):
     draft = Draft(rafter(f"B settles {size}"), "model.inp")
     gesture = {"do": "number", "statement": len(draft.document) - 1, "value": 0, "text": "2"}
     assert "B settles 2 in" in edit(draft, gesture).draft.lines
+
+
+def test_a_clause_that_follows_a_name_is_respelt_on_its_own_line():
+    text = triangle().partition("Supports:")[0] + "Supports:\npin at A, rollers at B and C\n"
+    lines = edited(text, {"do": "support", "joint": "B", "text": "pin"}).draft.lines
+    assert {"pin at A", "C roller", "B pin"} <= {" ".join(line.split()) for line in lines}

@@ -74,8 +74,15 @@ class Printer:
                 rows = [same_words]
             else:
                 rows = [spaced_like(row, typed) for row in rows]
+                if self._follows_name(place):  # a name at its start would join that list, so it takes a new line
+                    rows = ["", *rows]
             self.splice(place.line, (place.start, place.end), rows[0] if rows else "")
             self._after[place.line][:0] = [self._indent(place.line) + row for row in rows[1:]]
+
+    def _follows_name(self, place: Said) -> bool:
+        """As the second clause of `pin at A, rollers at B and C` does."""
+        before = self._lines[place.line][: place.start].removesuffix("and ").rstrip(" \t,;").split()
+        return len(before) > 1 and self._draft.scene.declared.is_name(before[-1]) and place.passage.section != "members"
 
     def _restate_values(self, place: Said, statements: tuple[Statement, ...]) -> bool:
         """Where only values differ, the words round them can stay."""
