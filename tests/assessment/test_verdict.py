@@ -274,3 +274,10 @@ def test_a_post_on_a_spring_is_not_passed_beyond_its_collapse(solve, kind, sidew
         return capacity(solve(text))["holds"]
 
     assert holds(1.002) is None and holds(0.93) is True
+
+
+def test_a_swaying_column_that_yields_fails_although_its_shape_is_in_doubt(solve):
+    """At 97% of its Euler load, M = H tan(kL)/k at its foot is about twice what it can take."""
+    thrust = 0.97 * pi**2 * 200e6 * 0.05**4 / 12 / 6**2
+    text = f"{STEEL}type: beam\nsection: square 50 mm\nJoints:\nA 0 0\nB 0 3\nMembers:\nAB\nSupports:\nA fixed\n"
+    assert capacity(solve(f"{text}Loads:\nB 0.12 {-thrust}"))["holds"] is False

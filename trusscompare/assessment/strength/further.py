@@ -135,9 +135,10 @@ class Further:
             # Loads alone only draw what is in tension further out of line, which relieves it.
             unknown = (sag > 0) | self.whole.bowing | solution.case.imposed | self._idle_bars(solution) | self._tied
             return None, [not_made(Kind.SECOND_ORDER, unknown, why)]
-        if state := deflected(self.whole, solution, sag):
+        state = deflected(self.whole, solution, sag)
+        if state and state.is_surely_stable:
             return state, [not_made(Kind.SECOND_ORDER, self._tied, _NO_SHORTENING)]
-        return None, [not_made(Kind.SECOND_ORDER, ~model.members.rigid_body, MAY_SNAP)]
+        return state, [not_made(Kind.SECOND_ORDER, ~model.members.rigid_body, MAY_SNAP)]
 
     @property
     def slackened(self) -> Bools:

@@ -31,6 +31,7 @@ class Deflected:
     added: Floats  # (m,): to each axial force
     axial: Curve
     moments: list[Curve]  # in each plane, in the same pieces: of the beams, and the bars that bow
+    is_surely_stable: bool
 
 
 @dataclass(eq=False)
@@ -132,12 +133,13 @@ def _in_pieces(whole: Whole, pieces: Pieces, solution: Solution, sag: Floats) ->
     if found is None:
         return None
     u, groups = found
+    is_sure = _is_surely_stable(pieces, groups, u)
 
     added = np.zeros(len(model.lengths))
     added[pieces.bars] = groups[0].n
     if not beams:
         axial = axial.plus_line(added, added)
-        return Deflected(added, axial, [axial.times(0.0)])
+        return Deflected(added, axial, [axial.times(0.0)], is_sure)
     added[pieces.beams] = groups[1].n[pieces.first[pieces.beams]]
     axial = pieces.split(axial).plus_line(added, added)
     at_ends = groups[1].moments(u).reshape(-1, pieces.planes, 3)[:, :, 1:] * [-1, 1]
@@ -145,7 +147,7 @@ def _in_pieces(whole: Whole, pieces: Pieces, solution: Solution, sag: Floats) ->
         with_added(pieces, pieces.split(each.moment), axial, at_ends[:, plane], pieces.rigidity[plane])
         for plane, each in enumerate(linear)
     ]
-    return Deflected(added, axial, moments)
+    return Deflected(added, axial, moments, is_sure)
 
 
 def _from_strings(
@@ -210,17 +212,18 @@ def _balanced(pieces: Pieces, groups: list[_Group], force: float, start: Floats)
         force = max(force, *(largest(group.n) for group in groups))
         turn = max(turn, in_turn)
         if in_force <= _CLOSE * force and in_turn <= _CLOSE * max(turn, 1e-3):
-            return u if _is_surely_stable(pieces, groups, K, u) else None
+            return u
         if count > 1 and in_turn > max(last, 0.1 * turn):
             return None
         last = in_turn
     return None
 
 
-def _is_surely_stable(pieces: Pieces, groups: list[_Group], tangent: Matrix, u: Floats) -> bool:
+def _is_surely_stable(pieces: Pieces, groups: list[_Group], u: Floats) -> bool:
     """Near its critical load, a structure that sways may collapse by the terms that are left out."""
+    tangent = pieces.of_supports
     for group in groups:
-        tangent = tangent + group.elements.turning.matrix(group.left_out(u), len(u))
+        tangent = tangent + group.tangent(u)[0] + group.elements.turning.matrix(group.left_out(u), len(u))
     return cholesky(tangent, pieces.graph) is not None
 
 
