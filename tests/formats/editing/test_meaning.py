@@ -148,3 +148,9 @@ def test_a_clause_that_follows_a_name_is_respelt_on_its_own_line():
     text = triangle().partition("Supports:")[0] + "Supports:\npin at A, rollers at B and C\n"
     lines = edited(text, {"do": "support", "joint": "B", "text": "pin"}).draft.lines
     assert {"pin at A", "C roller", "B pin"} <= {" ".join(line.split()) for line in lines}
+
+
+@pytest.mark.parametrize("spring", ["B spring 50 kN m/rad", "Supports:\nnode type k\nB r 50"])
+def test_a_spring_that_goes_with_its_support_is_named(spring):
+    done = edited(rafter(support=f"B pin\n{spring}"), {"do": "support", "joint": "B", "text": "roller"})
+    assert "The spring at B is removed" in " ".join(done.notes)

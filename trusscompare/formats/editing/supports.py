@@ -53,6 +53,8 @@ def set_support(work: Work, joint: str, kind: str, slope: Value | None = None) -
     old = draft.about(joint, Support) if kind else draft.about(joint, Support, Settlement)
     for stated in old:
         work.changes[stated] = less_joint(draft, stated, joint)
+    if kind and any(getattr(stated.statement, "spring", None) for stated in old):
+        work.notes.append(f"The spring at {joint} is removed, with the rest of its support.")
     if kind and old:
         if slope and new.slope and slope.is_negative and not old[0].said.header:
             new = replace(new, slope=negated(slope), leans="left")
