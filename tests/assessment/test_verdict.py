@@ -219,7 +219,7 @@ def test_an_inertia_that_no_section_of_that_area_has_is_not_trusted(solve):
 
 def test_a_weight_that_acts_in_no_case_is_named(solve):
     comparison = solve(table("0 0|4 0", "1 2", "1 pin|2 y", "2 1 0", STEEL + "d: 20 mm\nweight: 77"))
-    assert "that self-weight, which is in no load case, does not matter" in verdict(comparison)
+    assert "that any self-weight that is in no load case does not matter" in verdict(comparison)
 
 
 @pytest.mark.parametrize(("factor", "is_said"), [(0.5, True), (1, False), (2, False)])
@@ -281,3 +281,13 @@ def test_a_swaying_column_that_yields_fails_although_its_shape_is_in_doubt(solve
     thrust = 0.97 * pi**2 * 200e6 * 0.05**4 / 12 / 6**2
     text = f"{STEEL}type: beam\nsection: square 50 mm\nJoints:\nA 0 0\nB 0 3\nMembers:\nAB\nSupports:\nA fixed\n"
     assert capacity(solve(f"{text}Loads:\nB 0.12 {-thrust}"))["holds"] is False
+
+
+@pytest.mark.parametrize(("wall", "is_named"), [(0.5, True), (50, False)])
+def test_the_verdict_names_a_member_with_thin_walls(solve, wall, is_named):
+    text = f"{STEEL}section: tube 1000 x {wall} mm\nweight: 77\nJoints:\nA 0 0\nB 0 2\nMembers:\nAB\n"
+    report = " ".join(
+        "".join(text_report(solve(f"{text}Supports:\nA pin\nB x\nLoads:\nB 9 down\nAB self-weight"))).split()
+    )
+    assert ("the thin walls of member AB do not buckle" in report) == is_named
+    assert "Self-weight acts in no case" not in report

@@ -51,6 +51,11 @@ class Shape:
     I: float
     I_sideways: float
 
+    @property
+    def has_thin_walls(self) -> bool:
+        """A flat steel wall that is 45 times as wide as it is thick buckles at about 350 MPa."""
+        return self.kind in ("tube", "box", "I") and max(self.sizes) > 45 * min(self.sizes)
+
     def shear_flow(self) -> list[tuple[float, float]]:
         """Heights y from the neutral axis outward, each with Q/Ib: the shear stress there for a force of 1."""
         size = dict(zip(SHAPES[self.kind].sizes, self.sizes, strict=True))

@@ -51,7 +51,7 @@ def read_cases(tables: Tables, model: Model, nodes: Names, targets: Targets) -> 
     _nodal_loads(tables["loads"], of_row["loads"], model, nodes, tables.forms)
     _settlements(tables["settlements"], of_row["settlements"], model, nodes)
     read_member_loads(tables["member loads"], of_row["member loads"], model, targets, tables.forms)
-    if not np.isnan(model.members.weight).all() and not any(part.gravity for part in sums.values()):
+    if not np.isnan(model.members.weight).all() and not np.nan_to_num(tables["member loads"].values("gravity")).any():
         log.note("Self-weight acts in no case, because no [member loads] row gives all members a gravity factor.")
     return (*(part.case(name) for name, part in sums.items()), *_combinations(tables["combinations"], sums, shapes))
 

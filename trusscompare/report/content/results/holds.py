@@ -134,7 +134,10 @@ def _assumed(comparison: Comparison) -> str:
     if len(rigid := np.flatnonzero(members.rigid_body)):
         parts.append(f"the strength of rigid {named('member', model.member_ids, rigid, 4)}")
     if np.isfinite(members.weight).any() and not any(case.gravity for case in model.cases):
-        parts.append("that self-weight, which is in no load case, does not matter")
+        parts.append("that any self-weight that is in no load case does not matter")
+    slender = [k for k, shape in enumerate(members.shapes) if shape.has_thin_walls]
+    if len(thin := np.flatnonzero(np.isin(members.section, slender))):
+        parts.append(f"that the thin walls of {named('member', model.member_ids, thin, 4)} do not buckle")
     parts += _assumed_of_deflection(comparison)
     if not parts:
         return ""
