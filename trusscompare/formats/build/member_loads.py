@@ -15,7 +15,7 @@ from .forms import Forms
 from .rigid import able_to_expand, with_weight
 from .sums import Sums, vectors
 
-_ROUNDED = 5e-4  # of a length: a distance this little past the end is the length, rounded up
+ROUNDED = 5e-4  # of a length: a distance this little past the end is the length, rounded up
 _EXAMPLES = {"alpha": "12e-6 /C", "weight": "77 kN/m3", "A": "600 mm2"}
 _DIRECTED = ("w", "w2", "wx2", "wy2", "wz2", "P", "at", "start", "end", *FACES)
 Targets = list[Ints | None]  # the members of each row, or None for all
@@ -206,7 +206,7 @@ class _Forces:
     def _distance(self, name: str, value: float, row: int, members: Ints) -> Floats:
         model = self._model
         lengths = self._model.lengths[members]
-        if (outside := (value < 0) | (value > lengths * (1 + _ROUNDED))).any():
+        if (outside := (value < 0) | (value > lengths * (1 + ROUNDED))).any():
             member = members[outside.argmax()]
             first = model.node_ids[model.members.ends[member, 0]]
             length = measured(model.lengths[member], model, "length")

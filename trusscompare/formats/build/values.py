@@ -141,7 +141,7 @@ class Tables:
         digits = [*filter(is_number, digits), *(text for value in values for text in value.leaves("number"))]
         yield from digits
         if not Numbers(self.log, digits, stored).commas and any(map(_groups_thousands, values)):
-            yield "0.50"
+            yield "0.50"  # spelt as no stored number is, since those say nothing of the mark
 
     def _number(self, digits: str) -> float:
         value, doubt = self.numbers.reading(digits)
@@ -213,12 +213,8 @@ class Tables:
             factor = _own_unit_factor(quantity, dimension, name, value.unit, start)
         else:
             factor = self.factor(value.unit, dimension, name, place)
-        for digits in value.leaves("number") if self.numbers.commas and _groups_thousands(value) else ():
-            if has_thousands_commas(digits) and "." not in digits and digits.count(",") == 1:
-                raise Unclear(
-                    f"{start}, where the comma could part thousands, as it does with US units, or be a decimal mark, "
-                    f"as in the file's other numbers; write {digits.replace(',', '')} or {digits}0"
-                )
+        if self.numbers.commas and _groups_thousands(value):
+            _refuse_doubtful_comma(value, start)
         self._refuse_unit_named_once(value, name, dimension, place)
         if self.symbols.leaves_out(name, dimension, quantity):
             return 0.0
@@ -254,6 +250,15 @@ def _groups_thousands(value: Expression) -> bool:
     """Whether it has a number such as 10,000 beside a US unit, where a comma is never the decimal mark."""
     is_us = any(units.is_us(unit) for unit in [*value.leaves("unit"), value.unit])
     return is_us and any(map(has_thousands_commas, value.leaves("number")))
+
+
+def _refuse_doubtful_comma(value: Expression, start: str) -> None:
+    for digits in filter(has_thousands_commas, value.leaves("number")):
+        if "." not in digits and digits.count(",") == 1:
+            raise Unclear(
+                f"{start}, where the comma could part thousands, as it does with US units, or be a decimal mark, "
+                f"as in the file's other numbers; write {digits.replace(',', '')} or {digits}0"
+            )
 
 
 def _own_unit_factor(value: Quantity, wanted: Dimension, name: str, column_unit: str, start: str) -> float:

@@ -17,7 +17,7 @@ _AFTER_IN = ("AXIS", "AXES", "SIGNED", "ARTICLE", "NOUN", "ALL", "EACH")
 _MOST_TOKENS = 80  # in one value
 Components = list[tuple[str, Expression]]  # each after its axis
 _KIND_OF: dict[object, str] = {units.LENGTH: "LENGTH", units.ANGLE: "ANGLE", None: "PLAIN"}
-_NEWTONS = {"kg": 9.80665, "kgs": 9.80665, "tonne": 9806.65, "tonnes": 9806.65, "lbm": 4.4482216152605}  # of weight
+_WEIGHT_OF = {"kg": "kgf", "kgs": "kgf", "tonne": "tf", "tonnes": "tf", "lbm": "lbf"}
 
 
 def values_at(row: Tokens, at: int, is_name: bool, is_word: bool) -> list[Offer]:
@@ -43,8 +43,9 @@ def _offer(row: Tokens, value: Expression, at: int, end: int) -> Offer:
     if row[end].text == "%":
         hundredths = ("/", value.tree, ("number", "100"))
         return row.offer("SHARE", "", at, end + 1, replace(value, text=f"{value.text}%", tree=hundredths))
-    if last in _NEWTONS and (count := _quantity(row, row.tokens[at : end - 1])):
-        weight = ("*", ("*", count.tree, ("exact", _NEWTONS[last])), ("unit", "N"))
+    force = units.parse(_WEIGHT_OF[last]) if last in _WEIGHT_OF else None
+    if force and (count := _quantity(row, row.tokens[at : end - 1])):
+        weight = ("*", ("*", count.tree, ("exact", force.size)), ("unit", "N"))
         return row.offer("MASS", "", at, end, replace(value, tree=weight))
     return row.offer(_KIND_OF.get(row.declared.measure(value), "SIZE"), "", at, end, value)
 

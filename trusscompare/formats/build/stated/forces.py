@@ -10,8 +10,9 @@ from ....model import Floats
 from ....text import units
 from ...document.section import Cell
 from ...grammar.statements import LineLoad, Load, Place, Ref, Refusal, Way
+from ..member_loads import ROUNDED
 from .directions import Aim
-from .places import ROUNDED, local, station
+from .places import local, station
 from .scene import Entry, Line, Scene, components, in_case
 
 

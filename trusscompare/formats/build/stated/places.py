@@ -10,10 +10,9 @@ from ....text.words import quoted
 from ...document.expression import parse_text
 from ...document.tokens import Unclear
 from ...grammar.statements import Place, Refusal, Statement
+from ..member_loads import ROUNDED
 from .directions import SENSES
 from .scene import Line, Scene
-
-ROUNDED = 5e-4  # of a length: a distance this little past the end is the length, rounded up
 
 
 def station(place: Place, line: Line, scene: Scene, is_named: bool, restated: Callable[[Place], Statement]) -> float:
