@@ -6,8 +6,9 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from tests import helpers
 from trusscompare import compare, to_dict
-from trusscompare.marking import mark
+from trusscompare.marking import Marker, mark
 from trusscompare.report.render.csv_tables import csv_files, csv_text
 from trusscompare.report.render.text import text_report
 
@@ -85,3 +86,21 @@ def test_our_values_at_the_worst_places_are_checked(read, write, kind, name, col
     assert mark(comparison, write(text, "results")).exit_code == 0
     cell = text.splitlines()[1].split(",")[column]
     assert mark(comparison, write(text.replace(cell, str(1.1 * float(cell))), "results")).exit_code == 1
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        '1,1,"8,333.33","8,333.33",0,0,T,lbf\n1,4,"-16,666.67","-16,666.67",0,0,C,lbf',
+        "1,1,8333,8333,0,0,T,lbf\n1,4,-1.67E+04,-1.67E+04,0,0,C,lbf",
+        "1;1;8.333,33;8.333,33;0;0;T;lbf\n1;4;-16666,67;-16666,67;0;0;C;lbf",
+        "1\t1\t8333.3\t8333.3\t0\t0\tT\tlbf\n1\t4\t-16666.7\t-16666.7\t0\t0\tC\tlbf",
+    ],
+)
+def test_our_csv_as_a_spreadsheet_saves_it(rows):
+    header = rows[1].join(["case", "member", "statics", "FEA", "difference", "relative", "T/C", "unit"])
+    marker = Marker(helpers.example("assignment"))
+    found = marker.mark_text(f"{header}\n{rows}")
+    assert (found.exit_code, found.checked) == (0, 4)
+    assert marker.mark_text(f"{header}\n{rows.replace('333', '433', 1)}").exit_code == 1
+    assert marker.mark_text(f"{header}\n{rows.replace('C', 'T')}").exit_code == 1

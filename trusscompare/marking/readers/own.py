@@ -8,10 +8,10 @@ from collections.abc import Container, Iterator
 import numpy as np
 
 from ...formats.reading.log import Log
-from ...formats.reading.numbers import plain
 from ...model import Model
 from ...report.content.plain import COMPARISON, RESULTS
 from ..entries import Entry, Key, Submission, last_digit
+from .numbers import NUMBER, tidied, value_and_step
 
 _CSV_HEADER = re.compile(
     r"case,(member|node),((component,)?statics,FEA,|force[^,]*,resistance|pinned,rigid,)|member,tension,in case,"
@@ -40,12 +40,13 @@ _KEYS: dict[str, Key] = {
 _LABELS = ("case", "member", "node", "component", "difference", "relative", "T/C", "unit", "mode", "in case")
 
 
-def _entry(key: Key, name: str, cell: str, line: int) -> Entry:
-    value = plain(cell)
-    if value is None:
+def _entry(key: Key, name: str, cell: str, line: int, sense: str = "") -> Entry:
+    """The cell is a number as any program may print it, with a T or a C in `sense`."""
+    if not NUMBER.fullmatch(cell):
         return Entry(key, name, float("nan"), 0, spot=(line, -1))
-    step = min(last_digit(cell), abs(value) / 1e5)  # trailing zeros were left off
-    return Entry(key, name, value, step, spot=(line, -1))
+    value, step = value_and_step(cell)
+    contradicts = (sense == "T" and value < -step) or (sense == "C" and value > step)
+    return Entry(key, name, value, step, contradicts, spot=(line, -1))
 
 
 def is_text(lines: list[str]) -> bool:
@@ -84,6 +85,7 @@ def read_text(lines: list[str], log: Log) -> Submission:
 
 def _columns(header: str) -> dict[str, Key]:
     """What the columns of results mean, in a CSV with this first line. Empty where the file is not ours."""
+    header = re.sub("[;\t]", ",", header).replace('"', "")
     if _CSV_HEADER.match(header):
         return _KEYS
     return next((keys for pattern, keys in _AT_WORST_PLACES.items() if re.match(pattern, header)), {})
@@ -99,7 +101,8 @@ def _as_typed(cell: str, known: Container[str]) -> str:
 
 
 def _rows(lines: list[str], log: Log) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(lines)
+    delimiter = max(",;\t", key=lines[0].count)  # a spreadsheet saves with its own
+    reader = csv.reader(lines, delimiter=delimiter)
     try:
         header = next(reader)
         yield 1, [name.split(" (")[0] for name in header]
@@ -121,15 +124,17 @@ def read_csv(lines: list[str], model: Model, log: Log) -> Submission:
     keys = _columns(lines[0])
     results = [name for name in header if name in keys and not ("pinned" in header and name != "pinned")]
     found.skipped += [f"the column {name}" for name in header if name not in (*results, *_LABELS)]
-    for line, cells in rows:
-        row = dict(zip(header, cells, strict=True))
+    records = [(line, dict(zip(header, cells, strict=True))) for line, cells in rows]
+    printed = [f";{' '.join(row[column].split())}" for _, row in records for column in results]
+    numbers = iter(tidied("\n".join(printed)).split("\n"))  # together, since one decimal mark serves for all
+    for line, row in records:
         case = _as_typed(row["case"], cases) if "case" in row else model.cases[0].name
         for column in results:
             key = keys.get(row.get("component", column))
             if key is None:
                 log.fail(0, f"there is no component {row['component'][:20]}; write the file again with 'run --csv'")
-            if row[column]:
-                found.add(case, _entry(key, _as_typed(row[noun], ids), row[column], line))
+            if cell := next(numbers)[1:]:
+                found.add(case, _entry(key, _as_typed(row[noun], ids), cell, line, row.get("T/C", "")))
     return found
 
 
