@@ -20,6 +20,7 @@ from .marks import Mark
 from .papers import Paper, paper_at, past_the_limit, size_limit
 from .placing import Key, Orders, place_printed
 from .readers import own, programs
+from .readers.outputs import printed_part
 from .tally import Count, tally, tells_anything
 
 
@@ -72,7 +73,7 @@ class Marker:
         try:
             if len(text) > self.limit:
                 log.fail(0, past_the_limit(self.limit))
-            text = visible(text)
+            text = visible(printed_part(text, log))
             submission = self._read(text, log)
             found = self._judge(submission, name, log)
         except InputError as error:
