@@ -97,7 +97,8 @@ SELF_STRESS = [0, -600, 1000, -800]
 FOUR_BAR = [20000, -21875, -15625 / 3, 12500 / 3]
 DIAGNOSES = {
     "sign convention is reversed": ("assignment", forces([-f for f in FORCES]), forces([-FORCES[0], *FORCES[1:]])),
-    "12 times": ("assignment", forces([12 * f for f in FORCES]), forces([12 * FORCES[0]])),
+    "feet and inches": ("assignment", "node ux uy\n4 0.775 -1.711\n", forces([12 * f for f in FORCES])),
+    "microstrain": ("assignment", "Strain\n282.5 -282.5 452.0 -565.0", "node ux uy\n4 64576 -142599\n"),
     "1/1000 of": (
         "assignment",
         forces([f / 1000 for f in FORCES]),

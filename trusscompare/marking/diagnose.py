@@ -11,20 +11,20 @@ from ..text.notation import measured, number
 from ..text.words import listed
 from .groups import Group
 
-_SLIPS = {
+_OF_LENGTH = {
     12: "feet and inches",
-    144: "square feet and square inches",
     25.4: "inches and millimetres",
     2.54: "inches and centimetres",
     0.3048: "feet and metres",
     0.0254: "inches and metres",
-    4.4482216: "pounds and newtons",
-    9.81: "mass and weight",
     100: "metres and centimetres",
-    1000: "N and kN, lbf and kip, or mm and m",
-    1e6: "Pa and MPa, or mm² and m²",
-    1e9: "Pa and GPa",
 }
+_OF_FORCE = {4.4482216: "pounds and newtons", 9.81: "mass and weight", 1000: "N and kN, or lbf and kip"}
+_OF_AREA = {144: "square feet and square inches", 1e6: "Pa and MPa, or mm² and m²", 1e9: "Pa and GPa"}
+_OF_ANY = _OF_LENGTH | _OF_FORCE | _OF_AREA | {1000: "N and kN, lbf and kip, or mm and m"}
+_OF_STRAIN = {100: "strain and percent", 1000: "strain and mm per m", 1e6: "strain and microstrain"}
+# Only those that could bear on a kind. Every unit bears on a displacement.
+_SLIPS = {"forces": _OF_FORCE, "reactions": _OF_FORCE, "nodal forces": _OF_FORCE, "strains": _OF_ANY | _OF_STRAIN}
 
 
 def diagnose(comparison: Comparison, result: CaseComparison, groups: list[Group]) -> list[str]:
@@ -81,7 +81,7 @@ def _stress(result: CaseComparison, group: Group) -> list[str]:
 
 
 def _unit_slip(group: Group) -> list[str]:
-    for size, units in _SLIPS.items():
+    for size, units in _SLIPS.get(group.name, _OF_ANY).items():
         for factor in (size, 1 / size, -size, -1 / size):
             if group.fits(group.table * factor):
                 ratio = f"{size:g} times" if abs(factor) == size else f"1/{size:g} of"
