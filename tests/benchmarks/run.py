@@ -175,6 +175,22 @@ def start(folder):
     against("check on a 2 MB log, against a small file", best[log]["seconds"], best[files[0]]["seconds"])
 
 
+def checking(folder):
+    """The forces of a strip, as a table, at two sizes."""
+    seconds = {}
+    for name in ("strip 1e4", "strip 1e5"):
+        path = model_file(folder, name)
+        forces = json.loads(process([*COMMAND, "run", path, "--no-report", "--json"])["output"])["cases"][0]["fea"][
+            "forces"
+        ]
+        printed = Path(folder, "forces.txt")
+        printed.write_text("member force\n" + "".join(f"{member} {force:.6g}\n" for member, force in forces.items()))
+        best = process([*COMMAND, "check", path, printed], 3)
+        assert f"All {len(forces):,} numbers match" in best["output"]
+        seconds[name] = best["seconds"]
+    against("check on 100,000 forces, against 10,000", seconds["strip 1e5"], seconds["strip 1e4"])
+
+
 def long_log(size):
     """An iterative solver that prints its residual, its vector and a matrix at every step."""
     random = np.random.default_rng(0)
@@ -263,7 +279,10 @@ if __name__ == "__main__":
     elif sys.argv[1:2] == ["write"]:
         Path(sys.argv[3]).write_text(structures.counted_text(*MODELS[sys.argv[2]](), EA))
     else:
-        parts = {part.__name__: part for part in (solver, whole, start, reading, scaling, report, loads, ladder, drag)}
+        parts = {
+            part.__name__: part
+            for part in (solver, whole, start, checking, reading, scaling, report, loads, ladder, drag)
+        }
         compileall.compile_dir(Path(__file__).parents[2] / "trusscompare", quiet=1)  # as installing it would
         with tempfile.TemporaryDirectory() as scratch:
             for chosen in sys.argv[1:] or parts:

@@ -59,9 +59,7 @@ def test_tables_as_programs_print_them(marked, text, count):
     assert (found.error, found.wrong, found.checked, found.diagnoses) == ("", 0, count, [])
 
 
-@pytest.mark.parametrize(
-    "rows", ["1 8400", "1 8333 C", "1 -8333 T", "1 NaN", "9 8333", "1 8333\n2 0", "1 8333\n1 9000", "1 8333\n2 1 2"]
-)
+@pytest.mark.parametrize("rows", ["1 8400", "1 8333 C", "1 -8333 T", "1 NaN", "9 8333", "1 8333\n2 0", "1 8333\n2 1 2"])
 def test_wrong_numbers_fail(marked, rows):
     assert marked(f"member force\n{rows}\n").exit_code == 1
 
@@ -75,7 +73,7 @@ def test_wrong_numbers_fail(marked, rows):
         "{}",
         '{"cases": []}',
         "member force\n1 oops\n",
-        "node ux uy\n4 0 -0\n",
+        "member force\n1 8333\n1 9000\n",
     ],
 )
 def test_what_cannot_be_read_never_passes(marked, text):
@@ -101,7 +99,7 @@ DIAGNOSES = {
     "microstrain": ("assignment", "Strain\n282.5 -282.5 452.0 -565.0", "node ux uy\n4 64576 -142599\n"),
     "1/1000 of": (
         "assignment",
-        forces([f / 1000 for f in FORCES]),
+        forces([f / 1000 for f in FORCES], name="force (lbf)"),
         forces([f / 1000 for f in FORCES[:3]] + FORCES[3:]),
     ),
     "25.4 times": ("assignment", "node ux uy\n4 1.640 -3.622\n", "node ux uy\n4 1.640 -3.9\n"),

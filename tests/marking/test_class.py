@@ -107,7 +107,7 @@ def test_show(cli, write):
         "10000.0 <an echo of the input>",
         "1 8333 <force 1: ok>",
         "3 14000 <force 3: WRONG, ours is 13333.3>",
-        "88.1 <stray>",
+        "88.1 <called something else>",
         "0.33 <NOT PLACED>",
     ):
         assert words in result.words

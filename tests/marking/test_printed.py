@@ -34,7 +34,7 @@ def test_right_work_passes_and_a_wrong_number_fails(marked, name):
     results = [r for r in found.readings if r.outcome == "result"]
     for number in re.finditer(r"(?<![\d.e-])-?\d+\.\d+(?:[eE][-+]?\d+)?(?![\d.e]| \*)", text):
         line = text.count("\n", 0, number.start()) + 1
-        is_result = any(r.first <= line <= r.last for r in results) and "Max" not in text.split("\n")[line - 1]
+        is_result = any(line in r.lines for r in results) and "Max" not in text.split("\n")[line - 1]
         if is_result and abs(float(number[0])) > 0.001 and not number[0].endswith(".0000"):
             for wrong in (f"{1.2 * float(number[0]):.5f}", "NaN"):
                 assert marked(text[: number.start()] + wrong + text[number.end() :]).exit_code in (1, 2), number
@@ -43,21 +43,21 @@ def test_right_work_passes_and_a_wrong_number_fails(marked, name):
 @pytest.mark.parametrize(
     ("more", "code"),
     [
-        ("Member 4: Inf T", 1),
-        ("[nan nan nan]", 1),
+        ("Member 4: Inf T", 2),
+        ("[nan nan nan]", 2),
         ("Member 4 is a zero-force member", 1),
         ("Displacements\n0.03\n-0.007\n0.09", 2),
-        ("out>> 7412.6|q|0.0318", 0),
+        ("out>> 7412.6|q|0.0318", 2),
         ("node ux foo\n4 0.0646 1.25", 1),
         ("U = [0. 0. ... 0.06 -0.14]", 1),
         ("Solving the stiffness equations\n0.5\n0.25\n0.125\n0.33", 2),
         ("done\nU = [0.0212 0 0.0646 -0.15]", 1),
-        ("Displacements under maximum load\n0.03 0 0.09 -0.2", 1),
+        ("Displacements under maximum load\n0.03 0 0.09 -0.2", 2),
         ("Enter the load: [0.0212 0 0.0646 -0.15]", 1),
-        ("Applied loads\n0.0212 0 0.0646 -0.15", 1),
-        ("Buckling loads\n912.5 77.1 350.4 4100.8", 2),
+        ("Applied loads\n0.0212 0 0.0646 -0.15", 2),
+        ("Buckling loads\n912.5 77.1 350.4 4100.8", 0),
         ("Buckling loads\n2777.8 2777.8 1085.1 2777.8", 0),
-        ("Forces by the other method\n9100 -8000 14000 -17500", 1),
+        ("Forces by the other method\n9100 -8000 14000 -17500", 2),
         ("Elapsed time is 0.04 seconds.\nHomework 3, 2026", 0),
         ("K =\n 2.5 -1.5\n -1.5 4", 0),
     ],
@@ -153,7 +153,9 @@ def test_any_layout_passes_until_a_number_changes(marked, name, random):
 
     assert marked(text(), name).exit_code == 0
     values = tables[random.choice(kinds)][1]
-    values.flat[random.randrange(values.size)] += random.choice([0.05, -1.7, math.nan]) * np.abs(values).max()
+    changed = random.randrange(values.size)
+    changes = [0.05, -1.7, math.nan] if values.flat[changed] else [0.05, -1.7]  # NaN may stand for no reaction
+    values.flat[changed] += random.choice(changes) * np.abs(values).max()
     assert marked(text(), name).exit_code == 1
 
 

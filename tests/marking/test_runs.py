@@ -10,7 +10,7 @@ from trusscompare.marking.readers.records import Scanner
 
 def plain_runs(text):
     records = Scanner(example("assignment").model, text).records
-    return [run.values for run in runs_of(records, longest=100) if run.is_plain]
+    return [run.values for run in runs_of(records, longest=100, usual_sizes={4, 8}) if run.is_plain]
 
 
 @pytest.mark.parametrize(

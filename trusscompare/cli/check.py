@@ -36,7 +36,15 @@ def check(
     case: Annotated[str | None, typer.Option(metavar="NAME", help="The load case that the numbers are for.")] = None,
     csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a row for each result file.")] = None,
     require: Annotated[
-        list[Kind] | None, typer.Option(metavar="KIND", help=f"Let these kinds decide the exit: {', '.join(Kind)}.")
+        list[Kind] | None, typer.Option(metavar="KIND", help=f"A kind that must be all there: {', '.join(Kind)}.")
+    ] = None,
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KIND|LINES", help="Set aside a kind of result, such as strains, or lines, such as 5-13."),
+    ] = None,
+    layout: Annotated[
+        list[str] | None,
+        typer.Option(metavar='"LINES: COLUMNS"', help='Say what some lines hold, as in "5-13: id ux uy Rx Ry".'),
     ] = None,
     show_file: Annotated[
         bool, typer.Option("--show", help="Print the file, with each number marked as what it was taken for.")
@@ -46,13 +54,13 @@ def check(
 ) -> None:
     """Check someone's numbers against ours, and say what went wrong where that can be told.
 
-    Exit 0: they match. 1: they do not, or some that are required are missing. 2: results cannot be read.
-    3: the model is unstable.
+    Exit 0: every result is placed, and matches. 1: one is wrong, or some that are required are missing.
+    2: one could not be placed. 3: the model is unstable.
     """
 
     def mark_all() -> int:
         from ..comparison import compare
-        from ..marking import Marker
+        from ..marking import Choices, Marker
         from ..marking import report as marks
         from ..marking.classes import is_collection, papers_in
         from ..model import InputError
@@ -62,6 +70,7 @@ def check(
 
         if tolerance is not None and not 0 < tolerance < float("inf"):
             raise InputError(f"the tolerance is {tolerance:g}; give a small number above zero, such as 0.01")
+        choices = Choices.of(ignore or (), layout or ())
         if csv and csv not in results:
             refuse_replacing(csv, force)
         with progress(model.name) as stage:
@@ -78,14 +87,14 @@ def check(
         comparison.case(case)
         if "displacements" in (require or ()) and not comparison.model.elastic:
             raise InputError(f"{model}: displacements cannot be required, since the model gives no E and A")
-        marker = Marker(comparison, case, tolerance, require or ())
+        marker = Marker(comparison, case, tolerance, require or (), choices)
         alone = len(results) == 1 and not is_collection(results[0])
         papers = []
         found = []
         for paper in (paper for path in results for paper in papers_in(path, marker.limit)):
             papers.append(paper)
             found.append(_mark_and_print(marker, paper, alone, show_file))
-        if any(one.exit_code == 2 and not one.error for one in found):
+        if any(not (one.telling or one.error or one.unplaced) for one in found):
             say(marks.layout_hint(comparison.model))
         if csv:
             handed_in = {paper.path for paper in papers if paper.path}

@@ -46,6 +46,8 @@ def answers(comparison: Comparison, result: CaseComparison, kind: str, turning: 
         return Answers(
             "member", ("", "size"), np.column_stack([values, np.abs(values)]), scale.times(np.nanmax(per_force[kind]))
         )
+    if kind == "senses":
+        return Answers("member", ("",), np.sign(forces)[:, None], Scale(1, 0))
     if kind == "envelope" and comparison.envelope:
         table = np.column_stack([comparison.envelope.tension, comparison.envelope.compression])
         return Answers("member", ("tension", "compression"), table, scale)

@@ -1,14 +1,17 @@
 """The numbers in someone's results, and the account of how each part of their file was read."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import Literal
 
 from ..formats.reading.numbers import tidy
+from ..text.words import listed
 
 Key = tuple[str, str]  # a kind of result, as `answers` names it, and its component
 Spot = tuple[int, int]  # a line, counted from 1, and the column at which a number ends, or -1 for the line's end
-Outcome = Literal["result", "other", "unplaced"]
+Outcome = Literal["result", "other", "unplaced", "ignored"]
 
 
 @dataclass(frozen=True)
@@ -26,15 +29,23 @@ class Entry:
 class Reading:
     """What was made of some lines."""
 
-    first: int
-    last: int
+    lines: tuple[int, ...]  # in order. There are none in JSON, or in arrays
     outcome: Outcome
     text: str
-    wrong: int = 0  # of the numbers that could not be placed: those that are wrong wherever they belong
+    kinds: frozenset[str] = frozenset()  # of result, that they are presented as
+    layout: str = ""  # a guess at the `--layout` that would place them
 
     @property
-    def lines(self) -> str:
-        return f"line {self.first}" if self.first == self.last else f"lines {self.first}-{self.last}"
+    def where(self) -> str:
+        noun = "line" if len(self.lines) == 1 else "lines"
+        return f"{noun} {listed(ranges(self.lines), most=6)}" if self.lines else "the results"
+
+
+def ranges(lines: Iterable[int]) -> list[str]:
+    """As 3, 5-13 and 20."""
+    stretches = (list(group) for _, group in groupby(enumerate(sorted(set(lines))), lambda pair: pair[1] - pair[0]))
+    ends = ((stretch[0][1], stretch[-1][1]) for stretch in stretches)
+    return [str(first) if first == last else f"{first}-{last}" for first, last in ends]
 
 
 @dataclass
@@ -52,13 +63,17 @@ class Submission:
     def add(self, case: str | int | None, entry: Entry) -> None:
         self.cases.setdefault(case, []).append(entry)
 
-    def account(self, reading: Reading) -> None:
-        """Lines in a row that were read alike count as one part."""
-        before = self.readings[-1] if self.readings else None
-        if before and (before.outcome, before.text) == (reading.outcome, reading.text):
-            self.readings[-1] = replace(before, last=reading.last, wrong=before.wrong + reading.wrong)
-        else:
-            self.readings.append(reading)
+
+def joined(readings: list[Reading]) -> list[Reading]:
+    """Lines that were read alike count as one part. The parts come in the order of the file."""
+    alike: dict[Reading, list[int]] = {}
+    layouts: dict[Reading, str] = {}
+    for reading in readings:
+        without_lines = replace(reading, lines=(), layout="")
+        alike.setdefault(without_lines, []).extend(reading.lines)
+        layouts.setdefault(without_lines, reading.layout)
+    parts = [replace(part, lines=tuple(sorted(set(lines))), layout=layouts[part]) for part, lines in alike.items()]
+    return sorted(parts, key=lambda part: part.lines[:1])
 
 
 def last_digit(token: str) -> float:

@@ -14,7 +14,7 @@ from .entries import Entry
 HAND_ROUNDING = 2e-3  # of each value
 FLOOR = 1e-4  # of the largest value of its kind, for small differences of large numbers
 COARSE = 0.5  # a last digit worth more than this share of the largest value says nothing
-NAMES = {"forces": "member forces", "end_forces": "end forces"}
+NAMES = {"forces": "member forces", "end_forces": "end forces", "senses": "T or C"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +52,8 @@ class Group:
     @cached_property
     def allowance(self) -> Floats:
         peak = largest(self.table)
+        if self.name == "senses":
+            return np.where(self.ours == 0, 1.0, 0.0)  # a member with no force may be given either letter
         if self.tolerance is not None:
             return np.full(len(self.rows), self.tolerance * peak + self.zero)
         return self.steps / 2 * (1 + 1e-9) + HAND_ROUNDING * np.abs(np.nan_to_num(self.ours)) + FLOOR * peak + self.zero
@@ -94,7 +96,7 @@ def groups_of(
             name = "rotations" if kind == "displacements" else "moments"
         ours = answers(comparison, result, kind, turning)
         if ours is None or any(entry.key[1] not in ours.components for entry in own):
-            unknown += [NAMES.get(name, name)] if any(entry.value for entry in own) else []
+            unknown += [kind] if any(entry.value for entry in own) else []
             continue
         ids = model.node_ids if ours.noun == "node" else model.member_ids
         index = {label.casefold(): k for k, label in enumerate(ids)} | {label: k for k, label in enumerate(ids)}

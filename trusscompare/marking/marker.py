@@ -13,9 +13,10 @@ from ..formats.reading.text import split_lines, visible
 from ..model import InputError
 from ..text.words import listed
 from .arrays import read_arrays
+from .choices import UNPLACED, Choices
 from .diagnose import diagnose
-from .entries import Submission
-from .groups import Group, groups_of
+from .entries import Entry, Reading, Submission, joined
+from .groups import NAMES, Group, groups_of
 from .marks import Mark
 from .papers import Paper, paper_at, past_the_limit, size_limit
 from .placing import Key, Orders, place_printed
@@ -55,7 +56,9 @@ class Marker:
         case: str | None = None,
         tolerance: float | None = None,
         require: Sequence[str] = (),
+        choices: Choices | None = None,
     ) -> None:
+        self._choices = choices or Choices()
         self.limit = size_limit(comparison.model)
         self._comparison = comparison
         self._wanted = None if case is None else comparison.case(case)
@@ -94,6 +97,8 @@ class Marker:
     def _read(self, text: str, log: Log) -> Submission:
         model = self._comparison.model
         lines = split_lines(text)
+        if self._choices.layouts:
+            return place_printed(lines, self._keys, self._orders, self._choices.layouts, log)
         if own.is_text(lines):
             return own.read_text(lines, log)
         if own.is_csv(lines):
@@ -104,7 +109,7 @@ class Marker:
             return programs.read_abaqus(lines, model)
         if programs.is_calculix(lines):
             return programs.read_calculix(lines, model)
-        return place_printed(lines, self._keys, self._orders, log)
+        return place_printed(lines, self._keys, self._orders, (), log)
 
     @cached_property
     def _keys(self) -> list[Key]:
@@ -130,8 +135,8 @@ class Marker:
 
     def _judge(self, submission: Submission, name: str, log: Log) -> Mark:
         comparison = self._comparison
+        self._choices.set_aside(submission)
         found = Mark(name, required=self._required, remarks=submission.remarks, notes=submission.notes)
-        found.readings = sorted(submission.readings, key=lambda reading: reading.first)
         by_case: dict[CaseComparison, list[Group]] = {}
         for label, entries in submission.cases.items():
             results = self._cases_for(label, len(submission.cases) == 1, log)
@@ -142,12 +147,14 @@ class Marker:
             if len(trials) > 1:
                 found.notes.append(f"Taken as case {result.name}, which they fit best; --case chooses another.")
             by_case.setdefault(result, []).extend(groups)
-            found.unchecked += [f"your {kind}, which the model has too little data to give" for kind in unknown]
+            if UNPLACED not in self._choices.kinds:
+                submission.readings += [_past_the_model(kind, entries) for kind in unknown]
         for result, groups in (by_case or {comparison.cases[0]: []}).items():
             self._add_case(found, result, groups)
         others = [result.name for result in comparison.cases if result not in by_case]
         if self._wanted is None and by_case and others:
             found.unchecked.append(f"case{'s' if len(others) > 1 else ''} {listed(others)}")
+        found.readings = joined(submission.readings)
         found.unchecked = list(dict.fromkeys(found.unchecked + submission.skipped))
         found.telling = any(submission.ours or tells_anything(comparison.model, group) for _, group in found.groups)
         return found
@@ -161,6 +168,12 @@ class Marker:
                 found.unchecked.append(f"{prefix}{count} of your {group.label}, printed to too few digits")
         for kind, tallied in tally(result.model, result.case, groups, self._required).items():
             found.counts[kind] = found.counts.get(kind, Count()) + tallied
+
+
+def _past_the_model(kind: str, entries: list[Entry]) -> Reading:
+    lines = tuple({entry.spot[0] for entry in entries if entry.key[0] == kind} - {0})
+    text = f"given as {NAMES.get(kind, kind)}, which the model has too little data to give"
+    return Reading(lines, "unplaced", text, frozenset({kind}))
 
 
 def _cases_named(cases: Sequence[CaseComparison], label: str | int | None) -> list[CaseComparison]:

@@ -28,10 +28,10 @@ class Mark:
 
     @property
     def exit_code(self) -> int:
-        """With required kinds, they decide, and what could not be placed does not block."""
+        """A claim that is not placed may be the kind that seems to be missing, so it comes first."""
         if self.wrong and not self.error:
             return 1
-        if self.error or not self.telling or (self.unplaced and not self.required):
+        if self.error or not self.telling or self.unplaced:
             return 2
         return 1 if self.missing else 0
 
@@ -54,15 +54,11 @@ class Mark:
 
     @property
     def checked(self) -> int:
-        return sum(int((~group.coarse).sum()) for _, group in self.groups) + self._wrong_anywhere
+        return sum(int((~group.coarse).sum()) for _, group in self.groups)
 
     @property
     def wrong(self) -> int:
-        return sum(int((~group.right).sum()) for _, group in self.groups) + self._wrong_anywhere
-
-    @property
-    def _wrong_anywhere(self) -> int:
-        return sum(reading.wrong for reading in self.readings)
+        return sum(int((~group.right).sum()) for _, group in self.groups)
 
     @property
     def unplaced(self) -> list[Reading]:

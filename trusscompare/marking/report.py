@@ -7,12 +7,15 @@ import numpy as np
 from ..model import Model
 from ..report.content.blocks import Block, Column, Heading, Paragraph, Table
 from ..text.words import counted, listed
+from .choices import UNPLACED, how_to_ignore
+from .entries import Reading
 from .groups import Group
 from .marks import Mark
 from .papers import Paper
 from .tally import REQUIRABLE
 
 MOST_SHOWN = 20
+_MOST_LAYOUTS = 3
 _WORDS = {"match": "OK", "mismatch": "DIFFERS", "incomplete": "INCOMPLETE", "unreadable": "UNREADABLE"}
 
 
@@ -21,7 +24,7 @@ def _tally(mark: Mark) -> str:
 
 
 def _not_placed(mark: Mark) -> str:
-    parts = [f"{reading.lines}: {reading.text}" for reading in mark.unplaced[:5]]
+    parts = [f"{reading.where}: {reading.text}" for reading in mark.unplaced[:5]]
     if len(parts) < len(mark.unplaced):
         parts.append("and more")
     return "; ".join(parts)
@@ -29,14 +32,13 @@ def _not_placed(mark: Mark) -> str:
 
 def _outcome(mark: Mark) -> str:
     checked = f"Checked: {_tally(mark)}."
-    if mark.unplaced and mark.required:
-        checked += f" Not placed: {_not_placed(mark)}."
     if mark.wrong:
         verb = "does" if mark.wrong == 1 else "do"
         return f"{mark.wrong:,} of {counted(mark.checked, 'number')} {verb} not match. {checked}"
-    if mark.unplaced and not (mark.required and mark.telling):
+    if mark.unplaced:
         rest = f" The rest matches. {checked}" if mark.telling else ""
-        return f"Not passed: some numbers look like results, but could not be placed ({_not_placed(mark)}).{rest}"
+        where = Reading(tuple(line for reading in mark.unplaced for line in reading.lines), "unplaced", "").where
+        return f"Not passed: what looks like a result could not be placed ({where}).{rest}"
     if not mark.telling:
         return "Nothing could be checked" + (" but zeros that the supports make plain." if mark.checked else ".")
     if mark.missing:
@@ -44,6 +46,23 @@ def _outcome(mark: Mark) -> str:
     if mark.checked == 1:
         return f"The one number matches. {checked}"
     return f"All {mark.checked:,} numbers match. {checked}"
+
+
+def remedies(mark: Mark) -> list[tuple[str, str]]:
+    """The options that would settle what is not placed, each after the words that say when."""
+    if mark.error or mark.exit_code != 2 or not mark.unplaced:
+        return []
+    layouts = [reading.layout for reading in mark.unplaced if reading.layout][:_MOST_LAYOUTS]
+    if not layouts:
+        as_results = ("If they are results, say what each column is, as in", '--layout "5-13: id force"')
+    elif len(layouts) < len(mark.unplaced):
+        as_results = ("To check those that may be results, add", " ".join([*layouts, f"--ignore {UNPLACED}"]))
+    else:
+        as_results = ("To check them as results, add", " ".join(layouts))
+    if not mark.telling:
+        return [as_results]
+    placed = [reading for reading in mark.readings if reading.outcome == "result"]
+    return [("To set them aside, add", how_to_ignore(mark.unplaced, placed)), as_results]
 
 
 def layout_hint(model: Model) -> str:
@@ -81,10 +100,10 @@ def mismatches(prefix: str, group: Group) -> Table:
 
 
 def how_it_was_read(mark: Mark) -> Iterator[Block]:
-    outcomes = {"result": "", "other": "not checked: ", "unplaced": "NOT PLACED: "}
+    outcomes = {"result": "", "other": "not checked: ", "unplaced": "NOT PLACED: ", "ignored": "not checked: "}
     shown = sorted(mark.readings, key=lambda reading: reading.outcome == "other")[: 3 * MOST_SHOWN]
     if shown:
-        told = [f"{r.lines.capitalize()}: {outcomes[r.outcome]}{r.text}." for r in mark.readings if r in shown]
+        told = [f"{r.where.capitalize()}: {outcomes[r.outcome]}{r.text}." for r in mark.readings if r in shown]
         yield Paragraph("\n".join(told + (["And more."] if len(shown) < len(mark.readings) else [])))
 
 
@@ -97,13 +116,16 @@ def detail(mark: Mark) -> Iterator[Block]:
         yield Paragraph(f"Not checked: {'; '.join(mark.unchecked)}.", "aside")
     yield from (Paragraph(text, "warning") for text in mark.diagnoses)
     yield Paragraph(_outcome(mark), "bad" if mark.exit_code else "good")
+    if options := remedies(mark):
+        yield Paragraph("\n".join(f"{when}:\n{option}" for when, option in options))
 
 
 def one_line(mark: Mark) -> str:
     if mark.error:
         first = mark.error.splitlines()[0]
         return f"{mark.file}: UNREADABLE. {first.removeprefix(mark.file + ': ').replace(mark.file + ':', 'line ', 1)}"
-    return " ".join([f"{mark.file}: {_WORDS[_result(mark)]}.", _outcome(mark), *mark.diagnoses[:1], *mark.notes[:1]])
+    parts = [_outcome(mark), *mark.diagnoses[:1], *mark.notes[:1], *map(" ".join, remedies(mark)[:1])]
+    return " ".join([f"{mark.file}: {_WORDS[_result(mark)]}.", *parts])
 
 
 def _result(mark: Mark) -> str:

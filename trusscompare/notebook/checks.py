@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..comparison import Comparison, compare
-from ..marking import Mark, Marker
+from ..marking import Choices, Mark, Marker
 from ..marking import report as marks
 from ..marking.papers import paper_at
 from ..marking.tally import REQUIRABLE
@@ -51,7 +51,7 @@ def _mark_blocks(mark: Mark, model: Model) -> Iterator[Block]:
         return
     _heading, *blocks = marks.detail(mark)
     yield from blocks
-    if mark.exit_code == 2:
+    if not (mark.telling or mark.unplaced):
         yield report.layout_listing(model)
 
 
@@ -66,6 +66,8 @@ def check(
     case: str | int | None = None,
     tolerance: float | None = None,
     require: Sequence[str] = (),
+    ignore: Sequence[str] = (),
+    layout: Sequence[str] = (),
 ) -> Check:
     """Check what a program `printed` (its text, or the `Path` of a file), or else its arrays, against our answers.
 
@@ -81,8 +83,9 @@ def check(
         if kind not in REQUIRABLE:
             raise InputError(f"there is no kind of result {quoted(kind)}; {suggestion(kind, REQUIRABLE)}")
 
+    choices = Choices.of(_names(ignore), _names(layout))
     comparison = _sound(model)
-    marker = Marker(comparison, None if case is None else str(case), tolerance, _names(require))
+    marker = Marker(comparison, None if case is None else str(case), tolerance, _names(require), choices)
     if isinstance(printed, str):
         mark = marker.mark_text(printed)
     elif isinstance(printed, PathLike):

@@ -1,4 +1,4 @@
-"""Finding which result each printed number is. Values place a run of numbers, and words confirm it."""
+"""Finding which result each printed number is. `readers/claims.py` has already said what each is presented as."""
 
 from .key import Key
 from .orders import Orders

@@ -1,19 +1,22 @@
 """Layouts that come from the ids printed with a run. They outrank position: right numbers on wrong members fail."""
 
 from collections.abc import Container, Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 from string import ascii_uppercase
-from typing import TypeVar
 
-from ...model import END_FORCES
+import numpy as np
+
+from ...model import Ints
 from ...text.ids import splits
+from ..answers import NODE_COMPONENTS
 from ..readers.runs import Run
 from .id_columns import Column, id_columns, id_pairs
-from .key import Place
-from .orders import FILLER, Freedom, Layout, Orders, at_both_ends, places_at
+from .orders import SIZE, Layout, Orders, of_members
+from .quantities import Quantity
 
-Item = TypeVar("Item")
-Naming = dict[str, str]  # the model's id for each that may be printed
+Naming = dict[str, int]  # the row of each id that may be printed
+Rows = tuple[Column, Ints]  # ids as printed, and their rows. That of an unknown id is -1
 
 # The share of a column's ids that must be known.
 _ALL = 1.0
@@ -30,67 +33,56 @@ class Ids:
         self._members = _namings(model.member_ids, firsts)
         self._nodes = _namings(model.node_ids, firsts)
         if all(map(str.isdigit, model.node_ids)):
-            self._nodes.append(dict(zip(ascii_uppercase, model.node_ids, strict=False)))
-        numberings = (orders.freedoms, orders.free + orders.held)
-        self._freedoms = [_counted(freedoms, first) for freedoms in numberings for first in firsts]
+            self._nodes.append(dict(zip(ascii_uppercase, range(len(model.node_ids)), strict=False)))
+        self._freedoms = [
+            (_counted(len(freedoms), first), freedoms)
+            for freedoms in (orders.freedoms, np.vstack([orders.free, orders.held]))
+            for first in firsts
+        ]
+        self.members = lru_cache(8)(self._member_rows)
 
-    def of_members(self, run: Run, kind: str, doubtful: bool) -> list[Layout]:
-        """With `doubtful`, an id may be repeated, or not the model's."""
-        widths = [run.width]
-        if run.width == 1 and len(run.numbers) in (2, 4, 6) and not any(number.alone for number in run.numbers):
-            widths.append(len(run.numbers))  # the array of one member
-        for width in widths:
-            for readings in self._member_names(run, doubtful):
-                layouts = []
-                for names in readings:
-                    members = names[::width]
-                    is_in_rows = names == [name for name in members for _ in range(width)]
-                    if is_in_rows and (doubtful or len(set(members)) == len(members)):
-                        layouts += self._by_member(kind, members, width)
-                if layouts:
-                    return layouts
+    def _member_rows(self, run: Run) -> list[Rows]:
+        """Each reading of the likeliest ids. A member's two nodes outrank its number."""
+        for first, second in id_pairs(run):
+            ends = list(zip(first, second, strict=True))
+            readings = [[self._between(naming, *pair) for pair in ends] for naming in self._nodes]
+            if found := [(first, np.array(rows)) for rows in readings if min(rows) >= 0 and _tells_apart(rows, ends)]:
+                return found
+        if len({len(number.ids) for number in run.numbers if number.alone}) > 1 and run.width == 1 < len(run.numbers):
+            return []  # some are named in one way, and some in another
+        columns = id_columns(run)
+        is_plainly_of_members = run.words.noun == "member" and all(number.ids for number in run.numbers)
+        for share in (_ALL, _MOST, _NONE) if is_plainly_of_members else (_ALL, _MOST):
+            for column in sorted(columns, key=lambda column: len(set(column)) == 1 < len(column)):
+                if found := [_rows(column, naming) for naming in self._members if _knows(naming, column, share)]:
+                    return found
+                if self._joining(column[0]) >= 0 and min(rows := list(map(self._joining, column))) >= 0:
+                    return [(column, np.array(rows))]
         return []
 
-    def _member_names(self, run: Run, doubtful: bool) -> Iterator[list[list[str]]]:
-        """Sets of readings, each with a member for each number. A member's two nodes outrank its number."""
-        for first, second in id_pairs(run):
-            readings = [
-                [self._between(naming, *ends) for ends in zip(first, second, strict=True)] for naming in self._nodes
-            ]
-            yield [names for names in readings if all(names)]
-        columns = id_columns(run)
-        shares = [_ALL, _MOST]
-        if doubtful:
-            columns = columns[:1] if all(number.ids and number.alone for number in run.numbers) else []
-            if run.words.noun == "member":
-                shares.append(_NONE)
-        for share in shares:
-            for column in columns:
-                yield [_named(column, naming) for naming in self._members if _knows(naming, column, share)]
-                joined = [self._joining(name) for name in column]
-                if all(joined):
-                    yield [joined]
+    def _between(self, naming: Naming, first: str, second: str) -> int:
+        return self._orders.between.get(frozenset((naming.get(first, -1), naming.get(second, -1))), -1)
 
-    def _between(self, naming: Naming, first: str, second: str) -> str:
-        return self._orders.between.get(frozenset((naming.get(first, ""), naming.get(second, ""))), "")
-
-    def _joining(self, name: str) -> str:
+    def _joining(self, name: str) -> int:
         """The member that AB or 12 stands for."""
         members = (self._between(naming, *ends) for naming in self._nodes for ends in splits(name, naming))
-        return next(filter(None, members), "")
+        return next((member for member in members if member >= 0), -1)
 
-    def _by_member(self, kind: str, members: list[str], width: int) -> list[Layout]:
-        whole = len(members) == len(self._orders.model.lengths)
-        places = [Place(kind, name) for name in members]
-        if width == 1:
-            return [Layout("by member", places, width, whole, by_ids=True)]
-        if kind == "end_forces" and width == len(END_FORCES):
-            places = [Place(kind, name, end) for name in members for end in END_FORCES]
-            return [Layout("by member", places, width, whole, by_ids=True)]
-        if kind != "end_forces" and width in (2, 4):
-            layouts = (at_both_ends(places, width, first_sign) for first_sign in (-1, 1))
-            return [layout._replace(whole=whole, by_ids=True) for layout in layouts]
-        return []
+    def of_members(self, run: Run, quantity: Quantity) -> Iterator[Layout]:
+        for names, rows in self.members(run):
+            members = rows[np.r_[True, rows[1:] != rows[:-1]]]
+            whole = len(set(members.tolist()) - {-1}) == len(quantity.table)
+            layouts = list(of_members(quantity, members, "by member"))
+            are_alike = len({(number.alone, len(number.ids)) for number in run.numbers}) == 1
+            if len(members) < len(rows) and are_alike and run.numbers[0].alone:  # some are given twice
+                layouts += of_members(quantity, rows, "by member")
+            for layout in layouts:
+                if np.array_equal(layout.rows, rows):
+                    yield layout._replace(whole=whole, names=names)
+
+    def nodes(self, run: Run) -> list[Rows]:
+        columns = id_columns(run)
+        return [_rows(column, naming) for column in columns for naming in self._nodes if _knows(naming, column, _ALL)]
 
     def of_nodes(self, run: Run, kind: str) -> list[Layout]:
         columns = id_columns(run)
@@ -100,7 +92,7 @@ class Ids:
                 layouts: list[Layout] = []
                 for naming in self._nodes:
                     if _knows(naming, column, share):
-                        layouts += self._by_node(run, kind, _named(column, naming), columns[k + 1 :])
+                        layouts += self._by_node(run, kind, _rows(column, naming), columns[k + 1 :])
                 if could_be_freedoms:
                     layouts += self._by_freedom(run, kind, column, share)
                 if layouts:
@@ -113,67 +105,74 @@ class Ids:
             return whole
         if kind != "reactions":
             return layouts
-        supported = {*self._orders.held_axes, FILLER.id}
-        return [layout for layout in layouts if all(place.id in supported for place in layout.places)] or layouts
+        return [layout for layout in layouts if np.isin(layout.rows, self._orders.held[:, 0]).all()] or layouts
 
-    def _by_node(self, run: Run, kind: str, nodes: list[str], following: list[Column]) -> Iterator[Layout]:
-        for axes in self._stated_axes(run, nodes, following) or self._axes_by_position(run, kind, nodes):
-            freedoms = list(zip(nodes, axes, strict=True))
-            real = [(node, axis) for node, axis in freedoms if axis]
+    def _by_node(self, run: Run, kind: str, nodes: Rows, following: list[Column]) -> Iterator[Layout]:
+        names, rows = nodes
+        for columns in self._stated_axes(run, names, following) or self._axes_by_position(run, kind, nodes):
+            real = [(name, column) for name, column in zip(names, columns, strict=True) if column >= 0]
             if len(set(real)) == len(real):
-                yield self._layout("by node", kind, freedoms)
+                yield self._layout("by node", kind, names, np.column_stack([rows, columns]))
 
-    def _stated_axes(self, run: Run, nodes: list[str], following: list[Column]) -> list[list[str]]:
+    def _stated_axes(self, run: Run, names: Column, following: list[Column]) -> list[list[int]]:
         """The axis of each number, as its label says, or as a column of 1 and 2 does."""
-        axes = self._orders.model.axes
+        axes = self._orders.columns
+        known = {NODE_COMPONENTS[column]: column for column in (*axes, SIZE)}
         stated = [number.axis for number in run.numbers]
-        has_several_a_node = len(list(groupby(nodes))) < len(nodes)
+        has_several_a_node = len(list(groupby(names))) < len(names)
         if all(stated) and (len(set(stated)) > 1 or not has_several_a_node):
-            return [[axis if axis in (*axes, "size") else "" for axis in stated]]
+            return [[known.get(axis, -1) for axis in stated]]
         if run.width > 1 or not has_several_a_node:
             return []
-        namings = (_counted(axes, 1), _counted(axes, 0))
+        namings = (_counted(len(axes), 1), _counted(len(axes), 0))
         varying = [column for column in following if len(set(column)) > 1]
-        return [_named(column, naming) for column in varying for naming in namings if _knows(naming, column, _ALL)]
+        return [
+            [axes[naming[name]] for name in column]
+            for column in varying
+            for naming in namings
+            if _knows(naming, column, _ALL)
+        ]
 
-    def _axes_by_position(self, run: Run, kind: str, nodes: list[str]) -> Iterator[list[str]]:
+    def _axes_by_position(self, run: Run, kind: str, nodes: Rows) -> Iterator[list[int]]:
         """Each node has all its components, just its free or its held ones, or one."""
         orders = self._orders
-        counts = [(node, len(list(same))) for node, same in groupby(nodes)]
+        counts = [(row, len(list(same))) for (_, row), same in groupby(zip(nodes[0], nodes[1].tolist(), strict=True))]
         for axes in orders.axes:
             if all(count == len(axes) for _, count in counts):
-                yield list(axes) * len(counts)
-        axes_at = orders.free_axes if kind == "displacements" else orders.held_axes
-        if all(count == len(axes_at.get(node, ())) for node, count in counts):
-            yield [axis for node, _ in counts for axis in axes_at[node]]
-        if len(counts) == len(nodes):
+                yield axes * len(counts)
+        axes_at = orders.free_at if kind == "displacements" else orders.held_at
+        if all(count == len(axes_at.get(row, ())) for row, count in counts):
+            yield [column for row, _ in counts for column in axes_at[row]]
+        if len(counts) == len(run.numbers):
             if not run.in_table:
-                yield from ([axis] * len(nodes) for axis in orders.model.axes)
-            yield ["size"] * len(nodes)
+                yield from ([column] * len(counts) for column in orders.columns)
+            yield [SIZE] * len(counts)
 
     def _by_freedom(self, run: Run, kind: str, column: Column, share: float) -> Iterator[Layout]:
         has_axes = any(number.axis not in ("", "x") for number in run.numbers)  # a vector may well be called x
         if has_axes or len(set(column)) < len(column):
             return
-        for naming in self._freedoms:
+        for naming, freedoms in self._freedoms:
             if _knows(naming, column, share):
-                freedoms = [naming.get(name, (f"of freedom {name}", "x")) for name in column]
-                yield self._layout("by degree of freedom", kind, freedoms)
+                _, counted = _rows(column, naming)
+                found = np.where(counted[:, None] < 0, (-1, 0), freedoms[counted])
+                yield self._layout("by degree of freedom", kind, column, found)
 
-    def _layout(self, text: str, kind: str, freedoms: list[Freedom]) -> Layout:
+    def _layout(self, text: str, kind: str, names: Column, freedoms: Ints) -> Layout:
         needed = self._orders.free if kind == "displacements" else self._orders.held
-        whole = len(freedoms) >= len(needed) and set(freedoms).issuperset(needed)
-        return Layout(text, places_at(kind, freedoms), whole=whole, by_ids=True)
+        code = (len(NODE_COMPONENTS) + 1, 1)  # a number for each pair of a node and a column
+        whole = len(freedoms) >= len(needed) and bool(np.isin(needed @ code, freedoms @ code).all())
+        return Layout(text, freedoms[:, 0], freedoms[:, 1], whole=whole, names=names)
 
 
 def _namings(ids: Sequence[str], firsts: tuple[int, ...]) -> list[Naming]:
     """By the model's own ids, or by counting."""
-    own = {name: name for name in ids}
-    return [own, *(counting for first in firsts if (counting := _counted(ids, first)) != own)]
+    own = {name: row for row, name in enumerate(ids)}
+    return [own, *(counting for first in firsts if (counting := _counted(len(ids), first)) != own)]
 
 
-def _counted(items: Sequence[Item], first: int) -> dict[str, Item]:
-    return {str(k): item for k, item in enumerate(items, first)}
+def _counted(count: int, first: int) -> Naming:
+    return {str(first + row): row for row in range(count)}
 
 
 def _knows(naming: Container[str], column: Column, share: float) -> bool:
@@ -182,7 +181,10 @@ def _knows(naming: Container[str], column: Column, share: float) -> bool:
     return known == len(column) or known > share * len(column)
 
 
-def _named(column: Column, naming: Naming) -> list[str]:
-    """An id that is not known stays as it was printed, with a space after it if it would name another."""
-    others = set(naming.values())
-    return [naming.get(name, f"{name} " if name in others else name) for name in column]
+def _rows(column: Column, naming: Naming) -> Rows:
+    return column, np.array([naming.get(name, -1) for name in column])
+
+
+def _tells_apart(members: list[int], ends: list[tuple[str, str]]) -> bool:
+    """Whether different pairs of ids give different members, as a member's two ends do."""
+    return len(set(members)) == len(set(ends))

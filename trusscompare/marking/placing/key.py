@@ -1,72 +1,92 @@
-"""The answers to one load case, ready to be looked up by place or by value."""
+"""The quantities of one load case in one long vector, so that a place in any of them is one index."""
 
+import math
 from bisect import bisect_left
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ...comparison import CaseComparison, Comparison
-from ..answers import NODE_COMPONENTS, TURNING, answers
+from ...model import Floats, Ints
+from ..answers import NODE_COMPONENTS, TURNING
 from ..groups import FLOOR, HAND_ROUNDING
-from .working import Working
+from ..tally import held_components
+from .quantities import Quantity, results, steps
 
-OF_MEMBERS = ("forces", "stresses", "strains", "elongations")
-OF_NODES = ("displacements", "reactions", "nodal forces", "loads")
-AT_SUPPORTS = ("reactions", "nodal forces")
-KINDS = ("forces", "displacements", "reactions", "stresses", "strains", "elongations", "nodal forces", "end_forces")
-MAIN_KINDS = KINDS[:4]  # which can be required, and whose absence a run of their size puts in doubt
-
-
-class Place(NamedTuple):
-    kind: str
-    id: str
-    component: str = ""
+FILLER = 0  # the place of a zero that is no result, such as z in a plane truss
+NOWHERE = 1  # that of an id which the model lacks
+_STEP_SLACK = 1e-3  # of a value of the input or of a step, which has little rounding carried through
 
 
-class Answer(NamedTuple):
-    value: float
-    slack: float  # how far off a number may be, besides the rounding of its last digit
+class Shelf(NamedTuple):
+    """Where a quantity lies in the vector. After its rows comes one of their sums."""
+
+    quantity: Quantity
+    start: int
+    sizes: list[float]  # sorted, and without zero
+    floor: float  # the slack of a zero
+
+    def places(self, rows: Ints, columns: Ints) -> Ints:
+        """A row of -1 is an unknown id, and a column of -1 a filler."""
+        places = self.start + rows * self.quantity.table.shape[1] + columns
+        return np.where(columns < 0, FILLER, np.where(rows < 0, NOWHERE, places))
+
+    def has(self, size: float, step: float) -> bool:
+        """Whether it has a value of this size, anywhere."""
+        if not math.isfinite(size + step):
+            return False
+        slack = step / 2 + HAND_ROUNDING * size + self.floor
+        if self.quantity.step:
+            slack = 0.51 * step + 2e-4 * size
+        k = bisect_left(self.sizes, size - slack)
+        return k < len(self.sizes) and self.sizes[k] <= size + slack
 
 
 class Key:
-    def __init__(self, comparison: Comparison, result: CaseComparison, tolerance: float | None) -> None:
-        self.name = result.name
-        self.model = result.model
-        self._result = result
-        self.supported = {self.model.node_ids[node] for node in self.model.supported}
-        self.answers: dict[Place, Answer] = {}
-        self.sizes: dict[str, list[float]] = {}  # of each kind that the model has, sorted and without zero
-        self._share = FLOOR + (tolerance or 0)
-        for kind in KINDS:
-            for turning in (False, True):
-                if found := answers(comparison, result, kind, turning):
-                    self._add(kind, turning, found.components, found.table, 1e-8 * found.scale.size)
-        loads = np.zeros((len(self.model.coords), len(NODE_COMPONENTS)))
-        loads[:, [NODE_COMPONENTS.index(axis) for axis in self.model.axes]] = result.case.loads
-        for turning in (False, True):
-            self._add("loads", turning, NODE_COMPONENTS, loads, 0)
+    def __init__(self, comparison: Comparison, case: CaseComparison, tolerance: float | None) -> None:
+        self.name = case.name
+        self.model = case.model
+        self.shelves: list[Shelf] = []
+        values = [np.array([0, np.nan])]
+        slack = [np.zeros(2)]
+        turning = [np.zeros(2, bool)]
+        for quantity in (*results(comparison, case), *steps(case)):
+            table = np.vstack([quantity.table, quantity.table.sum(axis=0)])
+            turns = np.broadcast_to(np.isin(quantity.components or "", TURNING), table.shape)
+            allowed = _slack(quantity, table, turns, tolerance)
+            sizes = np.unique(np.abs(table if quantity.kind == "loads" else quantity.table))
+            start = sum(map(len, values))
+            self.shelves.append(
+                Shelf(quantity, start, sizes[sizes > quantity.zero].tolist(), np.nanmin([*allowed[0], np.inf]))
+            )
+            values.append(table.ravel())
+            slack.append(allowed.ravel())
+            turning.append(turns.ravel())
+        self.values = np.concatenate(values)
+        self.slack = np.concatenate(slack)  # how far off a number may be, besides the rounding of its last digit
+        self.turning = np.concatenate(turning)  # which are moments or rotations
+        self.by_kind = {shelf.quantity.kind: shelf for shelf in reversed(self.shelves)}
+        nodes, axes = np.nonzero(held_components(case.model))
+        columns = np.array([NODE_COMPONENTS.index(axis) for axis in case.model.axes])
+        self.held = self.by_kind["reactions"].places(nodes, columns[axes])  # the places of the reactions
+        self._starts = [shelf.start for shelf in self.shelves]
 
-    def _add(self, kind: str, turning: bool, components: tuple[str, ...], table: np.ndarray, zero: float) -> None:
-        ids = self.model.node_ids if kind in OF_NODES else self.model.member_ids
-        columns = [k for k, component in enumerate(components) if (component in TURNING) == turning]
-        sizes = np.abs(np.nan_to_num(table[:, columns]))
-        share = 1e-9 if kind == "loads" else self._share  # an echo has no rounding carried through
-        floor = share * sizes.max(initial=0) + zero
-        for k in columns:
-            for name, value in zip(ids, table[:, k].tolist(), strict=True):
-                self.answers[Place(kind, name, components[k])] = Answer(value, HAND_ROUNDING * abs(value) + floor)
-        self.sizes[kind] = sorted({*self.sizes.get(kind, ()), *sizes[sizes > zero].tolist()})
+    def at(self, place: int) -> tuple[Quantity, int, int]:
+        """The quantity, the row and the column."""
+        shelf = self.shelves[bisect_left(self._starts, place + 1) - 1]
+        row, column = divmod(place - shelf.start, shelf.quantity.table.shape[1])
+        return shelf.quantity, row, column
 
-    def has(self, kind: str, value: float, step: float) -> bool:
-        """Whether some answer of a kind, anywhere, is of this size."""
-        sizes = self.sizes[kind]
-        if not sizes or abs(value) < FLOOR * sizes[-1]:  # as good as zero
-            return False
-        slack = step / 2 + HAND_ROUNDING * abs(value) + self._share * sizes[-1]
-        k = bisect_left(sizes, abs(value) - slack)
-        return k < len(sizes) and sizes[k] <= abs(value) + slack
 
-    @cached_property
-    def working(self) -> Working:
-        return Working(self._result)
+def _slack(quantity: Quantity, table: Floats, turns: np.ndarray, tolerance: float | None) -> Floats:
+    """As `groups.py` allows it, with moments and rotations measured against their own kind."""
+    sizes = np.abs(np.nan_to_num(table))
+    if quantity.kind == "senses":
+        return np.where(sizes == 0, 1.0, 0.0)  # a member with no force may be given either letter
+    if quantity.step:
+        return _STEP_SLACK * sizes + 1e-7 * sizes[:-1].max(axis=0, initial=0)
+    peaks = [np.where(turns[:-1] == turning, sizes[:-1], 0).max(initial=0) for turning in (False, True)]
+    peak = np.where(turns, peaks[1], peaks[0])
+    if tolerance is not None:
+        return tolerance * peak + quantity.zero
+    return HAND_ROUNDING * sizes + FLOOR * peak + quantity.zero

@@ -1,168 +1,168 @@
-"""The ways in which a run could be a kind of result, each with its fit."""
+"""Every pairing of a run that its claim allows, and the best of them."""
 
-import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import product
+from itertools import compress, product
 
+import numpy as np
+
+from ..readers.claims import Strength
 from ..readers.numbers import Number
 from ..readers.runs import Run
-from .fits import Fit, fit_of
-from .id_columns import id_columns, only_counts
-from .ids import Ids
-from .key import AT_SUPPORTS, KINDS, OF_MEMBERS, OF_NODES, Key
-from .orders import FILLER, FREE_FIRST, Layout, Orders
-from .scales import Scale, scales_for
+from . import described
+from .key import Key, Shelf
+from .layouts import Layouts
+from .orders import SIZE, Layout
+from .pairing import Pairing
+from .quantities import MAIN_KINDS, Quantity
+from .scales import Scale, Scales
 
-_SAMPLE = 12  # values that are tried, to see whether a kind is worth laying out
+_WELL_PROVED = 3  # distinct values
+_SAMPLE = 8  # values that are tried, to see whether a quantity is worth laying out
 
 
 class Options:
-    def __init__(self, keys: list[Key], orders: Orders, ids: Ids, named_units: list[str], is_reversed: bool) -> None:
-        """`is_reversed` tells that the file has compression positive somewhere."""
-        self.orders = orders
-        self.kinds = [kind for kind in (*KINDS, "loads") if kind in keys[0].sizes]
-        self.scales = {kind: scales_for(kind, named_units, orders.model.units) for kind in (*self.kinds, "lengths")}
+    def __init__(self, keys: list[Key], layouts: Layouts, scales: Scales, runs: list[Run]) -> None:
+        self.layouts = layouts
+        self.scales = scales
         self._keys = keys
-        self._ids = ids
-        self._is_reversed = is_reversed
-        self._near: dict[tuple[float, float], list[str]] = {}
+        self._is_reversed = any(run.has_compression_positive for run in runs if run.is_plain)
+        self._has_least = any(run.words.summary == "least" for run in runs)
 
     def keys_for(self, run: Run) -> list[Key]:
         return [key for key in self._keys if key.name == run.numbers[0].case] or self._keys
 
-    def kinds_near(self, number: Number) -> list[str]:
-        """The kinds that have an answer of this size anywhere."""
-        factor = number.own.scale or number.around.scale or 1
-        size = abs(number.value) * factor
-        step = number.step * factor
-        if (size, step) not in self._near:
-            self._near[size, step] = [
-                kind
-                for kind in self.kinds
-                if any(key.has(kind, size * scale, step * scale) for key in self._keys for scale in self.scales[kind])
-            ]
-        return self._near[size, step]
+    def best_of_each(self, runs: list[Run]) -> list[Pairing]:
+        """The best pairing of each run that has one.
 
-    def by_values(self, run: Run) -> list[Fit]:
-        """The fits of every kind that has a good share of the run's values."""
-        if len(run.numbers) > self.orders.longest:
-            return []
-        distinct = run.distinct
-        sample = distinct[:: 1 + len(distinct) // _SAMPLE]
-        near = Counter(kind for number in sample for kind in self.kinds_near(number))
-        fits = [fit for kind in self.kinds if near[kind] > len(sample) // 4 for fit in self.fits(run, kind)]
-        if run.numbers[0].axis == "size":
-            return fits
-        return [fit for fit in fits if fit.places[0].component != "size"]  # which would hide a wrong sign
+        A run within the right numbers of a well-proved longer one could not score more, and is not tried. Nor may a
+        part of a plain run be the same kind in some other layout, which would be a way round its wrong numbers.
+        """
+        pairings = []
+        settled: set[Number] = set()
+        in_longer: dict[str, set[Number]] = defaultdict(set)
+        for run in sorted(runs, key=lambda run: -len(run.numbers)):
+            if len(run.numbers) > self.layouts.orders.longest or settled.issuperset(run.numbers):
+                continue
+            best = _best([each for each in self._pairings(run) if not _is_a_part(each, in_longer[each.kind])])
+            if best is None:
+                continue
+            pairings.append(best)
+            if run.is_plain and best.layout.whole:
+                in_longer[best.kind].update(run.numbers)
+            if run.is_plain and best.is_borne_out and best.hits >= _WELL_PROVED and (best.is_named or not best.wrong):
+                settled.update(compress(run.numbers, best.right))
+        return pairings
 
-    def fits(self, run: Run, kind: str, layouts: list[Layout] | None = None) -> Iterator[Fit]:
-        if layouts is None:
-            layouts = self.layouts(run, kind)
-        scales = [Scale(unit, size) for size, unit in self.scales[kind].items()]
-        for layout, key, scale, convention in product(
-            layouts, self.keys_for(run), scales, self._conventions(run, kind)
-        ):
-            if fit := fit_of(run, kind, layout, key, scale, convention):
-                yield fit
+    def _pairings(self, run: Run) -> Iterator[Pairing]:
+        has_ids = all(number.ids or number.subject for number in run.numbers)
+        for key in self.keys_for(run):
+            for shelf in key.shelves:
+                quantity = shelf.quantity
+                could_have_a_place = (
+                    has_ids or len(run.numbers) == 1 or self.layouts.orders.of(quantity, len(run.numbers))
+                )
+                if not (could_have_a_place and run.allows(quantity.kind)):
+                    continue
+                if scales := [
+                    scale for scale in self.scales.of(run, quantity) if self._is_worth_trying(run, shelf, scale)
+                ]:
+                    yield from self._as(run, key, shelf, scales)
 
-    def _conventions(self, run: Run, kind: str) -> tuple[int, ...]:
+    def _is_worth_trying(self, run: Run, shelf: Shelf, scale: Scale) -> bool:
+        """A quick test, which passes every pairing that could score."""
+        quantity = shelf.quantity
+        if run.words.summary and len(run.numbers) == 1:
+            return True
+        sample = run.distinct[:: 1 + len(run.distinct) // _SAMPLE]
+        if quantity.step:
+            could_be_step = run.is_plain and len(run.numbers) > 1 and run.strength > Strength.OTHER
+            is_printed_once = quantity.noun == "member" or not run.is_repeated
+            return could_be_step and is_printed_once and bool(sample) and all(has(run, k, shelf, scale) for k in sample)
+        if run.is_plain and (run.names(quantity.kind) or self._could_be_in_proportion(run, quantity)):
+            return True
+        return 4 * sum(has(run, k, shelf, scale) for k in sample) > len(sample)
+
+    def _could_be_in_proportion(self, run: Run, quantity: Quantity) -> bool:
+        is_presented = run.strength > Strength.OTHER and not run.could_be_ids
+        return is_presented and len(run.sizes) > 2 and quantity.kind in MAIN_KINDS
+
+    def _as(self, run: Run, key: Key, shelf: Shelf, scales: list[Scale]) -> Iterator[Pairing]:
+        for layout, any_sign in self._layouts(run, key, shelf):
+            places = self._places(run, key, shelf, layout)
+            for scale, convention in product(scales, self._conventions(run, shelf)):
+                yield Pairing(run, key, shelf, layout, places, scale, convention, any_sign)
+
+    def _layouts(self, run: Run, key: Key, shelf: Shelf) -> Iterator[tuple[Layout, bool]]:
+        """Each with whether a size will do. What is called the greatest must be that, and not just some result."""
+        quantity = shelf.quantity
+        is_summary = bool(run.own.summary)
+        is_lone_step = len(run.numbers) == 1 and bool(quantity.step)  # which may be anywhere, so is left over
+        for layout in [] if is_lone_step else self.layouts.of(run, quantity):
+            is_component = quantity.kind == "components" or (quantity.is_vector and layout.width == 1)
+            if is_component and quantity.step and run.words.noun != "member":
+                continue
+            if quantity.kind == "nodal forces" and not np.isin(layout.rows, key.model.supported).any():
+                continue  # away from the supports, KQ is just the loads
+            if (layout.whole or not is_summary) and not _hides_signs(run, shelf, layout):
+                yield layout, False
+        if len(run.numbers) > 1 or (quantity.step and quantity.kind != "loads"):
+            return
+        if run.words.summary:
+            for layout in described.extremes(run, quantity, self.layouts, self._has_least):
+                yield layout, run.words.summary != "least" or bool(run.senses[0])
+        elif not run.in_table:
+            for layout in described.without_ids(run.numbers[0], run.words, shelf, key, self.layouts):
+                yield layout, quantity.kind == "displacements" and not run.words.directed
+
+    def _places(self, run: Run, key: Key, shelf: Shelf, layout: Layout) -> np.ndarray:
+        """KQ that is called the reactions must be them at the supports, even where a load stands on one."""
+        places = shelf.places(layout.rows, layout.columns)
+        are_reactions = layout.reactions
+        if shelf.quantity.kind == "nodal forces" and run.words.kinds == {"reactions"}:
+            held = self.layouts.orders.held
+            are_reactions = np.isin(places, shelf.places(held[:, 0], held[:, 1]))
+        if are_reactions is None:
+            return places
+        return np.where(are_reactions, key.by_kind["reactions"].places(layout.rows, layout.columns), places)
+
+    def _conventions(self, run: Run, shelf: Shelf) -> tuple[int, ...]:
         """A vector that states none may follow the one that the file shows elsewhere."""
-        if kind not in OF_MEMBERS:
+        if shelf.quantity.noun != "member" or shelf.quantity.step:
             return (1,)
         if run.has_compression_positive:
             return (-1,)
         states_none = not run.words.sign and not any(run.senses)
         return (1, -1) if self._is_reversed and states_none and len(run.sizes) > 1 else (1,)
 
-    def layouts(self, run: Run, kind: str) -> list[Layout]:
-        """By ids where there are any. Position serves too where they only count the rows, or never change."""
-        if kind in OF_NODES and _goes_member_by_member(run):
-            return []
-        layouts = self.by_ids(run, kind)
-        if layouts and self._ids_bind(run, kind):
-            return layouts
-        by_position = [layout for layout in self.orders.of(kind, len(run.numbers)) if self._suits(run, layout)]
-        if kind in AT_SUPPORTS and any(not layout.is_one_axis for layout in by_position):
-            layouts = [layout for layout in layouts if layout.whole]  # Ry2 is the second support's, not node 2's zero
-        return layouts + by_position
 
-    def by_ids(self, run: Run, kind: str, doubtful: bool = False) -> list[Layout]:
-        """With `doubtful`, a member's id may be repeated, or not the model's."""
-        noun = run.own.noun
-        if kind in OF_NODES:
-            return [] if noun == "member" else self._ids.of_nodes(run, kind)
-        if kind == "end_forces" and run.width == 1 and not run.words.axis.endswith(("i", "j")):
-            return []
-        if noun in ("node", "dof") and kind != "forces":  # "the force between nodes 1 and 2" is a member's
-            return []
-        return [layout for layout in self._ids.of_members(run, kind, doubtful) if _has_pairs_for(run, layout)]
-
-    def _ids_bind(self, run: Run, kind: str) -> bool:
-        model = self.orders.model
-        varying = [column for column in id_columns(run) if len(set(column)) > 1]
-        first = run.numbers[0]
-        if kind in OF_MEMBERS:
-            has_own_id = bool(varying or (run.own.noun == "member" and first.ids))
-            return has_own_id and len(run.numbers) <= len(model.lengths)
-        if not varying and not first.ids and len(run.numbers) > model.width:
-            return False  # too many for one node, so the ids above are a prompt's, or a legend such as [u1, v1, u2, v2]
-        if model.node_ids[0].isdigit() and any(map(str.isalpha, first.ids)):
-            return False  # A and B may be the supports, and not the first two nodes
-        if run.own.noun == "node" or (varying and run.words.noun == "node" and first.alone):
-            return True
-        return bool(varying) and not only_counts(varying[0])
-
-    def _suits(self, run: Run, layout: Layout) -> bool:
-        """Whether a layout has the run's shape, and goes against none of its labels."""
-        if run.width not in (1, layout.width) or not _has_pairs_for(run, layout):
-            return False
-        kinds = {place.kind for place in layout.places if place is not FILLER}
-        if len(kinds) > 1:
-            return all(self._part_suits(run, layout, kind) for kind in kinds)
-        return kinds.isdisjoint(OF_NODES) or _has_stated_axes(run, layout)
-
-    def _part_suits(self, run: Run, layout: Layout, kind: str) -> bool:
-        """Where forces and reactions come together, the labels of each must allow its places."""
-        chosen = [k for k, place in enumerate(layout.places) if place.kind == kind]
-        part = Run([run.numbers[k] for k in chosen])
-        places = [layout.places[k] for k in chosen]
-        if not any(number.ids or number.axis for number in part.numbers):
-            return True
-        return any(other.places == places for other in self.layouts(part, kind))
+def _is_a_part(pairing: Pairing, longer: set[Number]) -> bool:
+    return not (pairing.layout.whole or pairing.layout.is_described) and longer.issuperset(pairing.run.numbers)
 
 
-def _goes_member_by_member(run: Run) -> bool:
-    """Whether its ids are those of members. One member that is named above it may be over and done with."""
-    if run.words.noun != "member":
+def _best(pairings: list[Pairing]) -> Pairing | None:
+    """Of equals, the first is the likeliest. What has all the sizes of a result is that, and no step by chance."""
+    credible = [pairing for pairing in pairings if pairing.score]
+    if any(each.kind in MAIN_KINDS and each.layout.whole and each.hits and not each.misses for each in credible):
+        credible = [pairing for pairing in credible if pairing.is_result or pairing.kind == "loads"]
+    return max(credible, key=lambda pairing: pairing.score, default=None)
+
+
+def has(run: Run, k: int, shelf: Shelf, scale: Scale) -> bool:
+    """Whether a quantity has the size of one of a run's numbers, anywhere."""
+    size = abs(run.values[k])
+    step = run.numbers[k].step
+    if len(run.sizes) < 3:  # few digits are no licence to be far off
+        step = min(step, 0.04 * size)
+    unit = scale.sizes[run.wording_of[k]]
+    return shelf.has(size * unit, step * unit)
+
+
+def _hides_signs(run: Run, shelf: Shelf, layout: Layout) -> bool:
+    """Whether a run is read as sizes with no word for that, or where those are just components without signs."""
+    if shelf.quantity.noun != "node" or layout.columns[0] != SIZE or run.numbers[0].axis == "size":
         return False
-    subjects = {number.subject for number in run.numbers}
-    if subjects == {()} or run.own.noun == "member":
-        return all(number.ids for number in run.numbers)
-    return len(subjects) > 1
-
-
-def _has_pairs_for(run: Run, layout: Layout) -> bool:
-    """Where the layout has both ends of each member, most rows must give one size at both."""
-    if not layout.signs:
+    if shelf.quantity.kind not in run.words.kinds:
         return True
-    if any(number.axis == "size" for number in run.numbers):
-        return False
-    if len({(number.own.kinds, number.own.hint) for number in run.numbers if number.alone}) > 1:
-        return False  # as a stress and a force are, where the area is 1
-    pairs = zip(run.values[:: layout.width], run.values[layout.width // 2 :: layout.width], strict=True)
-    alike = [math.isclose(abs(first), abs(second), rel_tol=1e-2) for first, second in pairs if first or second]
-    return 2 * sum(alike) >= max(1, len(alike))
-
-
-def _has_stated_axes(run: Run, layout: Layout) -> bool:
-    stated = [number.axis for number in run.numbers]
-    components = [place.component for place in layout.places]
-    if len(set(stated)) > 1:
-        pairs = zip(stated, components, strict=True)
-        return layout.text != FREE_FIRST and all(axis == component for axis, component in pairs if axis and component)
-    if layout.width != 1:  # a vector may well be called x
-        return True
-    if stated[0]:
-        return stated[0] == components[0]
-    return not run.in_table or components[0] == "size"  # a column of a table is not one axis by itself
+    components = shelf.quantity.table[layout.rows, :3]
+    return bool((np.count_nonzero(components, axis=1) <= 1).all())

@@ -1,32 +1,38 @@
 """The orders in which programs print a kind of result, where only position tells which number is which."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from ...model import END_FORCES, Bools, Model
+from ...model import Bools, Ints, Model
 from ...text.notation import restraint_axis
+from ..answers import NODE_COMPONENTS
 from ..tally import held_components
-from .key import OF_MEMBERS, Place
+from .quantities import Quantity
 
-Freedom = tuple[str, str]  # a node and an axis
-FILLER = Place("", "")  # where a layout has a zero that is no result
+SIZE = NODE_COMPONENTS.index("size")
 _MOST_IN_A_MATRIX = 200  # nodes, where the forces are printed from node to node
 FREE_FIRST = "at the free degrees of freedom, then the held"
 
 
 class Layout(NamedTuple):
-    """A place for each number of a run."""
+    """A row and a column of some quantity for each number of a run. Column -1 is a zero that is no result."""
 
     text: str
-    places: list[Place]
+    rows: Ints
+    columns: Ints
     width: int = 0  # how many stand side by side, where it may be a table
     whole: bool = True  # it leaves out no result of its kind, or of its axis
-    by_ids: bool = False
-    signs: tuple[int, ...] = ()  # for each place, where some are printed reversed
+    names: tuple[str, ...] = ()  # the ids that it comes from, as printed
+    signs: Ints | None = None  # where some are printed reversed
+    is_described: bool = False  # by words, as "the greatest" is
+    reactions: Bools | None = None  # where some of a vector of forces are the reactions
+
+    @property
+    def by_ids(self) -> bool:
+        return bool(self.names)
 
     @property
     def is_one_axis(self) -> bool:
@@ -35,128 +41,135 @@ class Layout(NamedTuple):
 
 
 class Orders:
+    """A list of degrees of freedom is an array of (node, column of `NODE_COMPONENTS`)."""
+
     def __init__(self, model: Model) -> None:
         self.model = model
+        self.columns = [NODE_COMPONENTS.index(axis) for axis in model.axes]
         self.freedoms = self._where(model.active)
         self.held = self._where(held_components(model))
         self.free = self._where(model.active & ~held_components(model, rigid_only=True))
-        self.held_axes = _by_node(self.held)
-        self.free_axes = _by_node(self.free)
-        self.between: dict[frozenset[str], str] = {}  # the member that joins two nodes
-        for name, ends in zip(model.member_ids, model.members.ends.tolist(), strict=True):
-            self.between.setdefault(frozenset(model.node_ids[node] for node in ends), name)
+        self.held_at = _by_node(self.held)
+        self.free_at = _by_node(self.free)
+        self.between: dict[frozenset[int], int] = {}  # the member that joins two nodes
+        for member, ends in enumerate(model.members.ends.tolist()):
+            self.between.setdefault(frozenset(ends), member)
         nodes = len(model.coords)
         self.longest = 6 * (nodes + len(model.lengths)) + min(nodes, _MOST_IN_A_MATRIX) ** 2
-        self._known: dict[str, list[Layout]] = {}
+        self._known: dict[tuple[str, int], dict[int, list[Layout]]] = {}
 
-    def _where(self, chosen: Bools) -> list[Freedom]:
-        return [(self.model.node_ids[node], self.model.axes[axis]) for node, axis in np.argwhere(chosen).tolist()]
+    def _where(self, chosen: Bools) -> Ints:
+        nodes, axes = np.nonzero(chosen)
+        return np.column_stack([nodes, np.array(self.columns)[axes]])
 
     @cached_property
-    def restraints(self) -> list[Freedom]:
+    def axes(self) -> list[list[int]]:
+        """The columns that may be printed for each node."""
+        x, y, _, rz = range(4)
+        if self.model.is_frame:
+            return [self.columns, [y, rz], [x, y], [x, y, -1, -1, -1, rz]]
+        dim = self.model.dim
+        return [self.columns + [-1] * (count - dim) for count in sorted({dim, max(2, dim), 3, 6})]
+
+    @cached_property
+    def usual_sizes(self) -> set[int]:
+        """Of the vectors that programs print."""
+        return {len(self.model.lengths), len(self.freedoms), len(self.free), len(self.held)}
+
+    def of(self, quantity: Quantity, size: int) -> list[Layout]:
+        """The layouts of a quantity that have this many numbers, the likeliest first."""
+        name = (quantity.kind, quantity.table.shape[1])
+        if name not in self._known and quantity.noun in ("node", "member"):
+            self._known[name] = {}
+            for layout in self._of_nodes(quantity.kind) if quantity.noun == "node" else self._of_members(quantity):
+                self._known[name].setdefault(len(layout.rows), []).append(layout)
+        return self._known.get(name, {}).get(size, [])
+
+    def _of_members(self, quantity: Quantity) -> Iterator[Layout]:
+        members = np.arange(len(self.model.lengths))
+        yield from of_members(quantity, members, "in the members' order")
+        if quantity.kind != "forces":
+            return
+        forces = np.column_stack([members, np.zeros_like(members), np.zeros_like(members)])
+        for layout in self._of_nodes("reactions"):
+            if len(layout.rows) == len(self.held) and not layout.is_one_axis:
+                reactions = np.column_stack([layout.rows, layout.columns, np.ones_like(layout.rows)])
+                yield _mixed("then the reactions", np.vstack([forces, reactions]))
+                yield _mixed("after the reactions", np.vstack([reactions, forces]))
+        # As the equations of the joints meet them: each joint's reactions, and then its new members.
+        unknowns = np.vstack([np.column_stack([self.held, np.ones(len(self.held), int)]), forces])
+        joints = np.r_[self.held[:, 0], self.model.members.ends.min(axis=1)]
+        yield _mixed("with the reactions, joint by joint", unknowns[np.argsort(joints, kind="stable")])
+        nodes = range(len(self.model.coords))
+        if len(nodes) <= _MOST_IN_A_MATRIX:
+            rows = np.array([self.between.get(frozenset((i, j)), -1) for i in nodes for j in nodes])
+            yield Layout("from node to node", rows, np.where(rows < 0, -1, 0))
+
+    def _of_nodes(self, kind: str) -> Iterator[Layout]:
+        every_node = np.arange(len(self.model.coords))
+        held = self.held
+        vectors = {"at every degree of freedom": self.freedoms}
+        nodes = {"every node": every_node}
+        if kind in ("displacements", "loads"):
+            vectors["at the free degrees of freedom"] = self.free
+            nodes["the nodes that can move"] = np.unique(self.free[:, 0])
+            nodes["the unsupported nodes"] = np.setdiff1d(every_node, held[:, 0])
+        elif kind in ("reactions", "nodal forces"):
+            restraints = self._restraints()
+            at_pins_first = np.argsort(-np.bincount(held[:, 0])[held[:, 0]], kind="stable")
+            vectors["at the held degrees of freedom"] = held
+            vectors["in the order of the supports"] = restraints
+            vectors["at the held degrees of freedom, axis by axis"] = held[np.argsort(held[:, 1], kind="stable")]
+            vectors["at the pins, then the rollers"] = held[at_pins_first]
+            nodes["the supported nodes"] = np.unique(held[:, 0])
+            nodes["the supports"] = np.array(list(dict.fromkeys(restraints[:, 0].tolist())), int)
+        vectors[FREE_FIRST] = np.vstack([self.free, held])
+        for text, freedoms in vectors.items():
+            yield Layout(text, freedoms[:, 0], freedoms[:, 1])
+        for text, rows in nodes.items():
+            for axes in self.axes:
+                yield Layout(f"at {text} in turn", rows.repeat(len(axes)), np.tile(axes, len(rows)), len(axes))
+            by_axis = np.repeat(self.columns, len(rows))
+            yield Layout(f"at {text}, axis by axis", np.tile(rows, len(self.columns)), by_axis)
+            for column in (*self.columns, SIZE):
+                yield Layout(f"{NODE_COMPONENTS[column]} at {text}", rows, np.full(len(rows), column), 1)
+
+    def _restraints(self) -> Ints:
         """In the order of the input."""
         supports = self.model.supports
         rows = np.flatnonzero(~supports.implied)
-        return [(self.model.node_ids[supports.node[row]], restraint_axis(self.model, row)) for row in rows]
-
-    @cached_property
-    def axes(self) -> list[tuple[str, ...]]:
-        """The components that may be printed for each node. An empty name is one that the model lacks."""
-        model = self.model
-        if model.is_frame:
-            return [model.axes, ("y", "rz"), ("x", "y"), ("x", "y", "", "", "", "rz")]
-        return [model.axes + ("",) * (count - model.dim) for count in sorted({model.dim, max(2, model.dim), 3, 6})]
-
-    def of(self, kind: str, size: int) -> list[Layout]:
-        """The layouts of a kind that have this many numbers, the likeliest first."""
-        if kind not in self._known:
-            layouts = self._of_members(kind) if kind in (*OF_MEMBERS, "end_forces") else self._of_nodes(kind)
-            self._known[kind] = list(layouts)
-        return [layout for layout in self._known[kind] if len(layout.places) == size]
-
-    def plain(self, kind: str) -> list[Layout]:
-        """The few layouts that are worth looking for inside a longer run."""
-        if kind in OF_MEMBERS:
-            return self.of(kind, len(self.model.lengths))[:1]
-        lists = [self.freedoms, self.free] if kind == "displacements" else [self.freedoms, self.held]
-        return [layout for size in dict.fromkeys(map(len, lists)) for layout in self.of(kind, size)]
-
-    def _of_members(self, kind: str) -> Iterator[Layout]:
-        ids = self.model.member_ids
-        if kind == "end_forces":
-            yield Layout("for each member in turn", [Place(kind, name, end) for name in ids for end in END_FORCES], 6)
-            return
-        places = [Place(kind, name) for name in ids]
-        yield Layout("in the members' order", places)
-        yield at_both_ends(places, 2)
-        yield at_both_ends(places, 4)
-        yield at_both_ends(places, 2, first_sign=1)
-        if kind != "forces":
-            return
-        for reactions in self.of("reactions", len(self.held)):
-            yield Layout("then the reactions", places + reactions.places)
-            yield Layout("after the reactions", reactions.places + places)
-        yield Layout("with the reactions, joint by joint", self._joint_by_joint())
-        if len(self.model.coords) > _MOST_IN_A_MATRIX:
-            return
-        nodes = self.model.node_ids
-        members = [self.between.get(frozenset((first, second))) for first in nodes for second in nodes]
-        yield Layout("from node to node", [Place(kind, name) if name else FILLER for name in members])
-
-    def _joint_by_joint(self) -> list[Place]:
-        """The unknowns as the equations of the joints meet them: each joint's reactions, and then its new members."""
-        model = self.model
-        at_joints = [
-            [Place("reactions", node, axis) for axis in self.held_axes.get(node, ())] for node in model.node_ids
-        ]
-        for name, joint in zip(model.member_ids, model.members.ends.min(axis=1).tolist(), strict=True):
-            at_joints[joint].append(Place("forces", name))
-        return [place for places in at_joints for place in places]
-
-    def _of_nodes(self, kind: str) -> Iterator[Layout]:
-        model = self.model
-        vectors = {"at every degree of freedom": self.freedoms}
-        nodes = {"every node": list(model.node_ids)}
-        if kind in ("displacements", "loads"):
-            vectors["at the free degrees of freedom"] = self.free
-            nodes["the nodes that can move"] = list(self.free_axes)
-            nodes["the unsupported nodes"] = [name for name in model.node_ids if name not in self.held_axes]
-        else:
-            vectors["at the held degrees of freedom"] = self.held
-            vectors["in the order of the supports"] = self.restraints
-            vectors["at the held degrees of freedom, axis by axis"] = sorted(self.held, key=lambda held: held[1])
-            vectors["at the pins, then the rollers"] = sorted(self.held, key=lambda held: -len(self.held_axes[held[0]]))
-            nodes["the supported nodes"] = list(self.held_axes)
-            nodes["the supports"] = list(_by_node(self.restraints))
-        vectors[FREE_FIRST] = self.free + self.held
-        for text, freedoms in vectors.items():
-            yield Layout(text, places_at(kind, freedoms))
-        for text, names in nodes.items():
-            for axes in self.axes:
-                yield Layout(f"at {text} in turn", places_at(kind, product(names, axes)), len(axes))
-            by_axis = [(name, axis) for axis in model.axes for name in names]
-            yield Layout(f"at {text}, axis by axis", places_at(kind, by_axis))
-            for axis in (*model.axes, "size"):
-                yield Layout(f"{axis} at {text}", [Place(kind, name, axis) for name in names], 1)
+        columns = [NODE_COMPONENTS.index(restraint_axis(self.model, row)) for row in rows]
+        return np.column_stack([supports.node[rows], columns]).astype(int)
 
 
-def places_at(kind: str, freedoms: Iterable[Freedom]) -> list[Place]:
-    return [Place(kind, node, axis) if axis else FILLER for node, axis in freedoms]
+def of_members(quantity: Quantity, members: Ints, text: str) -> Iterator[Layout]:
+    """Each way to print a quantity for some members in turn."""
+    count = quantity.table.shape[1]
+
+    def repeated(text: str, columns: list[int], width: int, signs: list[int] | None = None) -> Layout:
+        each = None if signs is None else np.tile(signs, len(members))
+        return Layout(text, members.repeat(len(columns)), np.tile(columns, len(members)), width, signs=each)
+
+    if quantity.is_vector:
+        yield repeated(text, list(range(count)), count)
+    if quantity.step or quantity.is_vector:
+        yield from (repeated(text, [column], 1 if quantity.is_vector else 0) for column in range(count))
+        return
+    yield repeated(text, [0], 0)
+    # -N and N, or -N, 0, N and 0, as a member's stiffness times its movement gives them; or N, worked out at each end.
+    text = "at both ends of each member"
+    yield repeated(text, [0, 0], 2, [-1, 1])
+    yield repeated(text, [0, -1, 0, -1], 4, [-1, -1, 1, 1])
+    yield repeated(text, [0, 0], 2, [1, 1])
 
 
-def _by_node(freedoms: list[Freedom]) -> dict[str, list[str]]:
-    axes: dict[str, list[str]] = {}
-    for node, axis in freedoms:
-        axes.setdefault(node, []).append(axis)
-    return axes
+def _mixed(text: str, unknowns: Ints) -> Layout:
+    """Each of the unknowns is a row, a column, and whether it is a reaction."""
+    return Layout(text, unknowns[:, 0], unknowns[:, 1], reactions=unknowns[:, 2] == 1)
 
 
-def at_both_ends(places: list[Place], width: int, first_sign: int = -1) -> Layout:
-    """Each member's -N and N, or its -N, 0, N and 0, as the product of its stiffness and its movement gives them.
-
-    With a `first_sign` of 1 it is N and N, as a value that is worked out at each end.
-    """
-    padding = [FILLER] * (width // 2 - 1)
-    doubled = [each for place in places for each in (place, *padding, place, *padding)]
-    signs = (first_sign,) * (width // 2) + (1,) * (width // 2)
-    return Layout("at both ends of each member", doubled, width, signs=signs * len(places))
+def _by_node(freedoms: Ints) -> dict[int, list[int]]:
+    columns: dict[int, list[int]] = {}
+    for node, column in freedoms.tolist():
+        columns.setdefault(node, []).append(column)
+    return columns

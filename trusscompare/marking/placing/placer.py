@@ -1,56 +1,85 @@
-"""From what any program printed to entries. Each number is checked, shown to be no result, or reported."""
+"""From what any program printed to entries: find the claims, make one assignment, and report what is left."""
+
+from collections.abc import Sequence
+from itertools import groupby
 
 from ...formats.reading.log import Log
 from ...model import Model
 from ...text.words import counted
-from ..entries import Submission
+from ..choices import GivenLayout
+from ..entries import Reading, Submission
 from ..readers.grouping import runs_of
 from ..readers.logs import thinned
-from ..readers.numbers import tidied
+from ..readers.numbers import Number, tidied
 from ..readers.records import Record, Scanner
 from ..readers.runs import Run
-from . import by_values, by_words, excuses, unplaced
+from ..readers.words import words_of
+from .account import Account
+from .assignment import best_assignment
+from .given import runs_in
 from .ids import Ids
 from .key import Key
-from .ledger import Ledger
+from .layouts import Layouts
+from .leftovers import gaps, leftovers
 from .options import Options
 from .orders import Orders
-from .pieces import place_pieces
+from .scales import Scales
+from .verdicts import Doubts, factor_of_a_unit, without_unearned
 
 MOST_VARIED = 500_000  # characters of a log that are left, once it is thinned
 
-# Each is tried in turn on the runs that are still unexplained, the longest first.
-_LATER_STEPS = (
-    by_words.place_by_own_label,
-    by_values.place_at_another_scale,
-    excuses.excuse_working,
-    by_words.place_by_any_word,
-    unplaced.fail_partly_ours,
-    unplaced.fail_not_finite,
-    unplaced.fail_named_single,
-    unplaced.block_on_missing_kind,
-    excuses.excuse_matrix,
-)
 
-
-def place_printed(lines: list[str], keys: list[Key], orders: Orders, log: Log) -> Submission:
-    """`keys` are those of the load cases that the text may be for."""
-    model = orders.model
-    kept = _without_repetition(lines, model, log)
-    text = "\n".join(kept)
-    scanner = Scanner(model, tidied(text))
+def place_printed(
+    lines: list[str], keys: list[Key], orders: Orders, given: Sequence[GivenLayout], log: Log
+) -> Submission:
+    """`keys` are those of the load cases that the text may be for, and `given` the user's layouts."""
+    kept = _without_repetition(lines, orders.model, log)
+    scanner = Scanner(orders.model, tidied("\n".join(kept)))
     records = _of_cases(scanner.records, [key.name for key in keys])
-    runs = runs_of(records, orders.longest)
-    is_reversed = any(run.has_compression_positive for run in runs if run.is_plain)
-    options = Options(keys, orders, Ids(orders, _counts_from_zero(records)), list(scanner.units), is_reversed)
-    ledger = Ledger(orders, several_cases=len(keys) > 1)
-    _place(runs, options, ledger)
+    counts_from_zero = _counts_from_zero([*(record.numbers[-1] for record in records), *scanner.said])
+    given_runs, records = _laid_out(records, given, log)
+    runs = given_runs + runs_of(records, orders.longest, orders.usual_sizes) + _runs_in_words(scanner.said)
 
-    found = ledger.close([number for record in records for number in record.numbers])
-    if left_out := sum(line != short for line, short in zip(lines, kept, strict=True)):
-        found.text = text
-        found.skipped.append(f"{counted(left_out, 'line')} in the middle of a log that repeats itself")
+    layouts = Layouts(orders, Ids(orders, counts_from_zero))
+    options = Options(keys, layouts, Scales(list(scanner.units), orders.model.units), runs)
+    chosen = without_unearned(best_assignment(options.best_of_each(runs)))
+
+    account = Account([record.numbers for record in scanner.records], several_cases=len(keys) > 1)
+    doubts = Doubts(chosen)
+    for pairing in chosen:
+        if pairing.run not in given_runs and (doubt := doubts.of(pairing)):
+            account.doubt(pairing, doubt, factor_of_a_unit(pairing))
+        else:
+            account.place(pairing)
+    rows = [*(record.numbers for record in records), *(run.numbers for run in given_runs), scanner.said]
+    for leftover in leftovers(rows, runs, chosen, options):
+        account.leave(leftover)
+    found = account.close()
+    with_numbers = {number.line for row in rows for number in row if not number.could_be_id}
+    if empty := sorted(set(gaps(kept, chosen)) - with_numbers):
+        found.readings.append(Reading(tuple(empty), "unplaced", "a row among results, with no number"))
+    _tell_of_thinning(found, lines, kept)
     return found
+
+
+def _laid_out(records: list[Record], given: Sequence[GivenLayout], log: Log) -> tuple[list[Run], list[Record]]:
+    """The runs of the user's layouts, and the records that are on none of their lines."""
+    runs: list[Run] = []
+    for layout in given:
+        runs += runs_in(layout, [each.numbers for each in records if layout.lines.has(each.numbers[0].line)], log)
+        records = [each for each in records if not layout.lines.has(each.numbers[0].line)]
+    return runs, records
+
+
+def _runs_in_words(said: list[Number]) -> list[Run]:
+    """T and C that have the same number of ids make one run, so that one way of counting serves for all."""
+    runs = [Run([number]) for number in said if number.said == "place"]
+    senses = sorted((number for number in said if number.said == "sense"), key=_form_of_sense)
+    return runs + [Run(list(alike)) for _, alike in groupby(senses, _form_of_sense)]
+
+
+def _form_of_sense(number: Number) -> tuple[int, str]:
+    return len(number.ids), number.case or ""
 
 
 def _without_repetition(lines: list[str], model: Model, log: Log) -> list[str]:
@@ -65,18 +94,16 @@ def _without_repetition(lines: list[str], model: Model, log: Log) -> list[str]:
     return kept
 
 
-def _place(runs: list[Run], options: Options, ledger: Ledger) -> None:
-    by_values.place_by_values(runs, options, ledger)
-    rests = [rest for run in runs if (rest := ledger.rest_of(run))]
-    by_values.place_by_values(rests, options, ledger)
-    pieces = place_pieces(runs, options, ledger)
-    longest_first = sorted(runs + rests + pieces, key=lambda run: -len(run.numbers))
-    for step in _LATER_STEPS:
-        for run in longest_first:
-            if ledger.is_open(run):
-                step(run, options, ledger)
-    for run in longest_first:
-        unplaced.block_on_half_placed(run, ledger)
+def _tell_of_thinning(found: Submission, lines: list[str], kept: list[str]) -> None:
+    """Lines that were not read block, where they name a kind of result."""
+    left_out = [k for k, (line, short) in enumerate(zip(lines, kept, strict=True)) if line != short]
+    if not left_out:
+        return
+    found.text = "\n".join(kept)
+    found.skipped.append(f"{counted(len(left_out), 'line')} in the middle of a log that repeats itself")
+    without_digits = str.maketrans("", "", "0123456789+-")
+    if claimed := tuple(k + 1 for k in left_out if words_of(lines[k][:200].translate(without_digits)).kinds):
+        found.readings.append(Reading(claimed, "unplaced", "results that are printed too often to be read"))
 
 
 def _of_cases(records: list[Record], wanted: list[str]) -> list[Record]:
@@ -87,6 +114,5 @@ def _of_cases(records: list[Record], wanted: list[str]) -> list[Record]:
     return [record for record in records if record.numbers[0].case in (None, *wanted)]
 
 
-def _counts_from_zero(records: list[Record]) -> bool:
-    lasts = (record.numbers[-1] for record in records)
-    return any((number.ids or number.subject)[:1] == ("0",) for number in lasts)
+def _counts_from_zero(numbers: list[Number]) -> bool:
+    return any((number.ids or number.subject)[:1] == ("0",) for number in numbers)

@@ -1,23 +1,24 @@
-"""Every way in which the records' numbers could belong together. The runs overlap, and values choose among them."""
+"""Every way in which the records' numbers could belong together. The runs overlap, and their scores choose."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
-from itertools import chain, groupby
+from itertools import chain, combinations, groupby, product
 
 from .numbers import Number
 from .records import Record
 from .runs import ROUND_OFF, Run
-from .words import merged
+from .words import Words, merged
 
 Row = list[Number]
 _MOST_COLUMNS = 24
 _WIDTHS = (1, 2, 3, 4, 6)  # one value, a node's components, or the forces at a member's ends
+_MANY_ROWS = 300  # past which rows of one form are read only as a table
 _LONGEST_ROW = 9  # of those with some ids
 
 
-def runs_of(records: list[Record], longest: int) -> list[Run]:
-    """No run but a matrix has more than `longest` numbers."""
+def runs_of(records: list[Record], longest: int, usual_sizes: set[int]) -> list[Run]:
+    """No run but a matrix has more than `longest` numbers. `usual_sizes` are those of vectors of results."""
     found: list[Run] = []
     repeated: dict[Hashable, list[Row]] = defaultdict(list)
     for number, alike in groupby(records, lambda record: record.paragraph):
@@ -25,9 +26,11 @@ def runs_of(records: list[Record], longest: int) -> list[Run]:
         found += _doubtful(_in_paragraph(paragraph))
         if rows := _numbered_rows(paragraph):
             repeated[number] = rows
+    alike_records = Counter(record.pattern for record in records)
     for record in records:
         if not record.is_bare:
-            found += _in_line(record.numbers)
+            if alike_records[record.pattern] <= _MANY_ROWS:
+                found += _in_line(record.numbers)
             repeated[record.heading, record.pattern].append(record.numbers)
             if _is_of_unnumbered_support(record):
                 repeated["reactions"].append(record.numbers)
@@ -39,6 +42,8 @@ def runs_of(records: list[Record], longest: int) -> list[Run]:
         numbers = list(chain(*rows))
         if len(rows) in (1, len(numbers)):
             _label_vector(numbers, first)
+            found += _pieces(numbers, usual_sizes)
+        _label_empty_form(rows)
         for run in _in_array(rows):
             run.is_repeated = copies[form] > 1 and len(run.numbers) == len(numbers)
             found.append(run)
@@ -66,7 +71,9 @@ def _is_of_one_kind(run: Run) -> bool:
     """A run must not join numbers whose labels say that they are different things."""
     labels = {number.own for number in run.numbers}
     kinds = {words.kinds for words in labels if words.kinds}
-    hints = {words.hint for words in labels} - {"", "forces", "stresses"}  # F and S are said of anything
+    hints = {words.hint for words in labels} - {"", "f", "n", "s"}  # F and S are said of anything
+    if hints <= {"u", "v", "d", "q"}:
+        hints = set()
     others = {words.other for words in labels}
     cases = {number.case for number in run.numbers}
     return all(len(different) <= 1 for different in (kinds, hints, others, cases))
@@ -108,6 +115,7 @@ def _in_line(numbers: Row) -> Iterator[Run]:
     for _, alike in groupby(numbers, lambda number: number if number.alone else number.own._replace(units=())):
         yield Run(list(alike))
     yield Run(numbers, is_plain=False)
+    yield from (Run([number]) for number in numbers if number.own.summary or number.around.summary)
 
 
 def _arrays(records: list[Record]) -> list[tuple[Record, list[Row]]]:
@@ -150,6 +158,26 @@ def _label_vector(numbers: Row, first: Record) -> None:
         number.alone = number.alone and (len(numbers) == 1 or bool(number.ids))
 
 
+def _label_empty_form(rows: list[Row]) -> None:
+    """A table of nothing but zeros, under "force" and other quantities, is an echo of no loads."""
+    words = rows[0][-1].around
+    is_of_loads = words.hedged and words.kinds == {"forces"} and words.noun != "member"
+    if is_of_loads and len(rows[0]) > 3 and not any(number.value for row in rows for number in row[1:]):
+        for number in chain(*rows):
+            number.own = Words(other=True)
+
+
+def _pieces(numbers: Row, sizes: set[int]) -> Iterator[Run]:
+    """The vectors that a longer one may be made of, where they were printed with nothing between them."""
+    if len(numbers) in sizes or numbers[0].ids or len(numbers) > 4 * max(sizes):
+        return
+    offsets = {sum(before) for count in range(3) for before in combinations(sizes, count)}
+    for size, offset in product(sizes, offsets):
+        if 1 < size <= len(numbers) - offset:
+            yield Run(numbers[offset : offset + size], is_plain=False)
+            yield Run(numbers[len(numbers) - offset - size :][:size], is_plain=False)
+
+
 def _in_array(rows: list[Row]) -> Iterator[Run]:
     if len(rows) == 1:
         yield from _in_one_row(rows[0])
@@ -161,17 +189,20 @@ def _in_array(rows: list[Row]) -> Iterator[Run]:
     has_ids = all(row[-1].ids for row in rows) and len({row[-1].ids[0] for row in rows}) == len(rows)
     has_id_column = has_ids and all(row[0].could_be_id for row in rows) and lengths != {1}
 
+    could_be_augmented = len(rows[0]) == len(rows) + 1 and not rows[0][-1].alone
+    is_numbered_table = has_ids and not could_be_augmented
+    if is_matrix and not is_numbered_table and not rows[0][-1].alone and not rows[0][-1].around.kinds:
+        yield Run(list(chain(*rows)), is_plain=False, is_matrix=True)
+        return
     if is_matrix or not has_id_column:
         yield Run(list(chain(*rows)), is_plain=is_wrapped or lengths == {1}, is_matrix=is_matrix)
-    for row in rows:
-        yield Run(row, is_plain=is_ragged and len(row) == 1 and row[0].alone)
+    if len(rows) <= _MANY_ROWS:
+        yield from (Run(row, is_plain=is_ragged and len(row) == 1 and row[0].alone) for row in rows)
     if is_ragged:
         for _, alike in groupby(rows, len):
             yield from _doubtful(_in_table(list(alike)))
     elif not has_id_column:
         yield Run(list(chain(*zip(*rows, strict=True))), is_plain=False)  # a row for each axis
-    could_be_augmented = len(rows[0]) == len(rows) + 1 and not rows[0][-1].alone
-    is_numbered_table = has_ids and not could_be_augmented
     if is_wrapped or (is_matrix and not is_numbered_table):
         yield from _doubtful(_in_table(rows))
     else:
@@ -188,7 +219,7 @@ def _in_one_row(row: Row) -> Iterator[Run]:
 
 def _is_matrix(rows: list[Row]) -> bool:
     width = len(rows[0])
-    return len(rows) == width > 3 or width >= max(len(rows), 7) or _is_symmetric(rows)
+    return (len(rows) > 3 and (len(rows) == width or width >= max(len(rows), 7))) or _is_symmetric(rows)
 
 
 def _is_symmetric(rows: list[Row]) -> bool:
@@ -198,7 +229,7 @@ def _is_symmetric(rows: list[Row]) -> bool:
         return False
     if len({number.value for number in chain(*rows)}) == 1:
         return False
-    return all(rows[i][j].value == rows[j][i].value for i in range(len(rows)) for j in range(i))
+    return all(abs(rows[i][j].value - rows[j][i].value) <= zero for i in range(len(rows)) for j in range(i))
 
 
 def _tables(rows: list[Row]) -> Iterator[list[Row]]:

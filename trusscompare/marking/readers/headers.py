@@ -7,6 +7,7 @@ from .numbers import Number
 from .words import NO_WORDS, Words, classes_of, merged, words_of
 
 _WIDE_CELL = re.compile(r"(?:[^\s|│║;]| (?=[^\s|│║;]))+")
+_WIDE_ROW_CELL = re.compile(r"(?:[^\s|│║;]|(?<!\d) (?=[^\s|│║;])| (?=[^-+\d\s|│║;]))+")  # one space parts two numbers
 _COMMA_CELL = re.compile(r"(?:\([^()]*\)|[^,])+")
 _NARROW_CELL = re.compile(r"[^\s|│║;,]+(?: ?[(\[][^()\[\]]*[)\]]| (?:no|id|label|number|#)\b\.?)*", re.I)
 _ROW_CELL = re.compile(r"(?:\([^()]*\)|\[\d+,? ?\d+\]|[^\s|│║;,\[\]])+")
@@ -42,6 +43,7 @@ class Header:
     def __init__(self, line: str, uses_v: bool, cases: list[str]) -> None:
         self._uses_v = uses_v
         self._cases = cases
+        self._named_cases = {name for name in cases if not name.isdigit()}
         self._words = words_of(line, uses_v)
         self._splits = [_cells(_WIDE_CELL, line), _cells(_COMMA_CELL, line), _phrases(_cells(_NARROW_CELL, line))]
         self._by_sense = {"tension", "compression"} <= {name for cell in self._splits[0] for name in _sense(cell)}
@@ -61,6 +63,8 @@ class Header:
             above = next((above for cell, above in over if cell.start < number.end and number.start < cell.end), None)
             number.case = case or number.case
             if above is not None:
+                if above.text.strip() in self._named_cases:
+                    number.case = above.text.strip()
                 self._give_words(number, words_of(above.text, self._uses_v))
                 if self._by_sense and _sense(above):
                     number.sense = 1 if "tension" in _sense(above) else -1
@@ -75,15 +79,21 @@ class Header:
         number.alone = number.alone or words != NO_WORDS
         if (words.axis or words.kinds) and number.step < 1:  # 6.0 under Ry is no id
             number.could_be_id = False
+        around = number.around._replace(method=False)
         if self._words.axis or self._words.hint:
-            number.around = number.around._replace(axis="", hint="")
+            around = around._replace(axis="", hint="")
         if self._words.kinds and words.hint:
-            number.around = number.around._replace(kinds=frozenset())
+            around = around._replace(kinds=frozenset())
+        if self._words.other:
+            around = around._replace(other=False)
+        if self._words.summary:
+            around = around._replace(summary="")
+        number.around = around
 
     def _over(self, row: str) -> list[tuple[Cell, Cell]]:
         """Each cell with its header: by count, then allowing for an index such as pandas prints, then by position."""
         wide = self._splits[0]
-        spaced = _cells(_WIDE_CELL, row)  # which keeps a number with its unit
+        spaced = _cells(_WIDE_ROW_CELL, row)  # which keeps a number with its unit
         if len(spaced) == len(wide) > 1:
             return list(zip(spaced, wide, strict=True))
         cells = _cells(_ROW_CELL, _RUN_TOGETHER.sub(r"\1 ", row))
@@ -92,6 +102,8 @@ class Header:
                 is_index = not skipped or (cells[0].text.isdigit() and headers and headers[0].start >= cells[0].end)
                 if len(headers) == len(cells) - skipped > 1 and is_index:
                     return list(zip(cells[skipped:], headers, strict=True))
+        if spanned := _spanned(cells, wide):
+            return spanned
         if len(wide) < 2 and not (wide and wide[0].text.startswith(("(", "[")) and words_of(wide[0].text).units):
             return []
         pairs = []
@@ -100,6 +112,17 @@ class Header:
             if len(above) == 1:
                 pairs.append((cell, above[0]))
         return pairs
+
+
+def _spanned(cells: list[Cell], headers: list[Cell]) -> list[tuple[Cell, Cell]]:
+    """Under "Joint  Displacements  Reactions", each kind has as many columns as the others."""
+    if len(headers) < 3 or len(cells) <= len(headers) or words_of(headers[0].text).noun != "node":
+        return []
+    named = [words_of(header.text) for header in headers[1:]]
+    width, left_over = divmod(len(cells) - 1, len(named))
+    if left_over or not all(words.names_something and not words.axis for words in named):
+        return []
+    return [(cell, headers[1 + k // width]) for k, cell in enumerate(cells[1:])]
 
 
 def _sense(cell: Cell) -> frozenset[str]:

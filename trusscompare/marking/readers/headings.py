@@ -18,12 +18,16 @@ class Headings:
         self.subject: tuple[str, ...] = ()  # the ids in a line such as "Node 4"
         self.sense = 0  # as in "Members in tension"
         self.used = False  # whether numbers have followed
+        self.section = 0  # counts the headings that numbers have followed
         self._subject_lasts = False
+        self._last_pattern: tuple[str, ...] | None = None  # of the last record under the heading
 
     def add(self, statement: Statement, words: Words, header: Header | None) -> None:
         ids = statement.ids[:MOST_IDS]
-        if header and header.is_spaced and len(words.kinds) > 1:  # each belongs to its own column
-            words = words._replace(kinds=frozenset(), hint="")
+        if header and header.is_spaced:  # another quantity, or an axis, belongs to its own column
+            words = words._replace(other=False, hedged=False, axis="")
+        if words.answer:  # as in "Results of the stiffness analysis"
+            words = words._replace(other=False)
         if self.used:
             self._start_again(is_subheading=bool(ids) and not words.names_something)
         if ids:
@@ -31,7 +35,7 @@ class Headings:
         elif words.noun or not (self._subject_lasts or self.words.kinds):
             self.subject = ()
 
-        earlier = self.words._replace(axis="", hint="", summary=self.words.summary and bool(ids))
+        earlier = self.words._replace(axis="", hint="", summary=self.words.summary if ids else "")
         if not (earlier.kinds or self.subject):
             earlier = earlier._replace(noun="")
         if words.names_something:
@@ -50,7 +54,9 @@ class Headings:
         self.sense = statement.sense
 
     def _start_again(self, is_subheading: bool) -> None:
+        self._last_pattern = None
         if not is_subheading:
+            self.section += 1
             self.words = Words(noun=self.words.noun) if self._subject_lasts else NO_WORDS
         if not self._subject_lasts:
             self.subject = ()
@@ -64,13 +70,24 @@ class Headings:
         if not self.used:
             return
         self.last = NO_WORDS
-        if any(statement.pattern[:-1]):
+        self.words = self.words._replace(other=False)
+        pattern = statement.pattern[:-1]
+        if any(pattern):
             self.headers = []
+        is_new_form = any(pattern) and pattern != self._last_pattern and not statement.labels[0].words.summary
+        if is_new_form and not statement.ids:
+            self.words = NO_WORDS
         if {self.words.noun, statement.labels[0].words.noun} == {"member", "node"}:
             self.words = NO_WORDS
 
-    def use_for(self, label: Words) -> None:
-        """A record whose own label names another kind of result ends the heading's."""
+    def use_for(self, label: Words, pattern: tuple[str, ...]) -> None:
+        """A record whose own label names another kind of result ends the heading's.
+
+        A heading for some other quantity holds only while the records are of one form.
+        """
         if label.kinds and not label.kinds & self.words.kinds:
             self.words = self.words._replace(kinds=frozenset(), hint="")
+        if self._last_pattern not in (None, pattern):
+            self.words = self.words._replace(other=False)
+        self._last_pattern = pattern
         self.used = True

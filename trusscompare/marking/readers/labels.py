@@ -1,6 +1,7 @@
 """The text between two numbers: the unit of the first, a T or C, and the label and ids of the second."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...model import Model
@@ -10,7 +11,15 @@ _WORD = re.compile(r"[^\W_]+(?:\.[^\W\d_]\w*)?")
 _TRAILING_UNIT = re.compile(r"\s*[(\[]?([^\W\d_][^\s,;:=()\[\]|\"']*|%)[)\]]?(?!\s*[=:(]\s*$)")
 _STATES = re.compile(r"(?:[=:]|\b(?:is|of|with|are))[\s\"'\[(]*$")
 _TENSION_AS_FORCE = re.compile(r"\W*(?:the )?(?:\w+ )?tensions?(?: (?:in|of|on|for)\b|\W*[=(\[])", re.I)
-_REVERSES = re.compile(r"[\s(\[]*(?:acting |to the )?(?:[←↓]|(?:left|down)(?:wards?)?[\s)\]]*(?:$|[,;.]))", re.I)
+_DIRECTION = re.compile(
+    r"[\s(\[]*(?:acting |to the )?(?:([←↓→↑])|(left|down|right|up)(?:wards?)?[\s)\]]*(?=$|[,;.]| and\b| at\b))", re.I
+)
+_DIRECTIONS = {"left": "-x", "←": "-x", "right": "+x", "→": "+x", "down": "-y", "↓": "-y", "up": "+y", "↑": "+y"}
+_NAME_OR_ENDS = re.compile(
+    r"(?P<zero>\bzero[- _]?force|\bno force\b|\bunstressed\b)"
+    r"|(?P<ends>between (?:\w+ )?\w+ and (?:\w+ )?\w+|\(\w+, ?\w+\)|[^\W_]+(?:-|->| to )[^\W_]+)|[^\W_]+",
+    re.I,
+)
 _SPACED_OUT = re.compile(r"(?:\b[A-Z] ){3}[A-Z]\b")
 _AFTER_SYMBOL = re.compile(r"_|\s*[=:]")
 _AXIS_OR_ZERO = re.compile(r"(?<![a-z]{2})[xyz]\b|\bzero\b")
@@ -23,8 +32,9 @@ class Label(NamedTuple):
     ids: tuple[str, ...]
     pattern: str  # what stays the same from one record to the next: no ids, axes, T or C
     sense: int
-    reverses: bool  # it says that the number before is to the left, or down
+    direction: str  # of the number before, as -x where it is said to be to the left
     states: bool  # it ends as "x =" does, so a value follows
+    counts: bool  # it ends as "step" does, so a count follows, which is neither a value nor an id
     names_id: bool  # it ends as "member" or "U(" does, so an id follows
 
     @property
@@ -50,6 +60,10 @@ class Labels:
         unit = _unit_at_start(text) if after_value else ""
         if unit:
             text = text.replace(unit, " ", 1)
+        direction = ""
+        if said := _DIRECTION.match(text):
+            direction = _DIRECTIONS[(said[1] or said[2]).lower()]
+            text = text[said.end() :]
         rest, ids, senses = self._parts(text, after_value)
         words = self._words(text, rest, ids)
         if words.sign or len(senses) > 1 or _SPACED_OUT.search(text):  # a convention, T/C, or L O A D  C A S E
@@ -64,8 +78,9 @@ class Labels:
             ids=tuple(ids),
             pattern=" ".join(_AXIS_OR_ZERO.sub("", rest.lower()).split()),
             sense=sum(senses),
-            reverses=_REVERSES.match(text) is not None,
+            direction=direction,
             states=states,
+            counts="counter" in _last_classes(text[-40:]) and not (states and (ids or words.kinds)),
             names_id=_names_id(text[-40:]) and not (states and (ids or words.kinds)),  # "force in this member:"
         )
 
@@ -75,7 +90,7 @@ class Labels:
         ids: list[str] = []
         senses = set()
         for word in _WORD.finditer(text):
-            is_symbol = _AFTER_SYMBOL.match(text, word.end()) is not None
+            is_symbol = _AFTER_SYMBOL.match(text, word.end()) is not None or text.endswith("_", 0, word.start())
             if sense := self._sense(word[0], after_value, is_symbol):
                 senses.add(sense)
             else:
@@ -90,8 +105,24 @@ class Labels:
         words = words_of(text, self.uses_v)
         words = words._replace(hint=symbols.hint, axis=words.axis or symbols.axis)
         if any(name not in self._nodes and not name.isdigit() for name in ids):  # a member's name
-            return words._replace(hint=words.hint or "forces", noun="member")
+            return words._replace(hint=words.hint or "f", noun="member")
         return words
+
+    def names_and_senses(self, text: str) -> Iterator[tuple[str, ...] | int]:
+        """Each member's name or its two ends, and each sense: 1 for tension, -1 for compression, 0 for no force."""
+        if _SPACED_OUT.search(text):
+            return
+        after_name = False
+        for match in _NAME_OR_ENDS.finditer(text):
+            words = _WORD.findall(match[0])
+            names = tuple(name for word in words for name in self._split(word)[1])
+            if match["zero"]:
+                yield 0
+            elif not match["ends"] and (sense := self._sense(words[0], after_name, False)):
+                yield sense
+            elif names:
+                yield names
+                after_name = len(names) > 1 or names[0] not in self._nodes
 
     def _sense(self, word: str, after_value: bool, is_symbol: bool) -> int:
         if word in ("T", "C") and not is_symbol and (after_value or word not in self._names):
@@ -121,10 +152,12 @@ class Labels:
 def _names_id(text: str) -> bool:
     if re.search(r"\w[(\[{]$", text):
         return True
+    return bool(_last_classes(text) & {"member", "node", "support", "dof", "index", "counter"})
+
+
+def _last_classes(text: str) -> frozenset[str]:
     last = _LAST_WORD.search(text)
-    if last is None:
-        return False
-    return last[1].lower() == "id" or bool(classes_of(last[1]) & {"member", "node", "support", "dof"})
+    return classes_of(last[1]) if last else frozenset()
 
 
 def _unit_at_start(text: str) -> str:
@@ -134,6 +167,6 @@ def _unit_at_start(text: str) -> str:
     rest = text[match.end() :]
     if re.fullmatch(r"[a-zA-Z]\d+", name) or re.match(r"\s*[=:]", rest):  # the next label
         return ""
-    if name == "in" and re.match(r" \w{1,99}\b(?!\s*[=:])", rest):  # "in member 4"
+    if name == "in" and re.match(r" \w{1,99}\b(?!\s*[=:])", rest) and not _DIRECTION.match(rest):  # "in member 4"
         return ""
     return name

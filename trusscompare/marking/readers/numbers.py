@@ -13,14 +13,14 @@ _WHOLE = r"\d+(?:_\d{3})*"
 _SIGN = r"(?:(?<=[=:]\ )[-+]\ |[-+])?"  # it may stand apart after an equals sign
 _MINUS_LAST = r"(?:-(?![^\s,;|]))?"
 NUMBER = re.compile(
-    rf"""(?=[-+.\d\#nisz])(?:                                                   # a quick first test
+    rf"""(?=[-+.\d\#nis])(?:                                                   # a quick first test
       (?<![\w.])[-+]?(?:{_NOT_FINITE}|(?:\d+\*)?sqrt\(\d+\)(?:/\d+)?|\d+/[1-9]\d*(?![\d.]))
     | {_SIGN}(?:{_WHOLE}\.\d+|(?<![\w.])\.\d+){_EXPONENT}?{_MINUS_LAST}         # with decimals, even against a word
     | (?<![\w^]){_SIGN}{_WHOLE}(?:\.(?!\.))?{_EXPONENT}?{_MINUS_LAST}           # a whole number, but not the 1 of R1
-    | (?:(?<=\bis\ )|(?<=\bis\ a\ )|(?<=:\ ))zero(?=[-\ ]force(?!\D*\d))        # "is a zero-force member"
     )""",
     re.I | re.X,
 )
+_PLAIN = re.compile(r"-?\d{1,30}(?:\.(\d{1,30})|(?<!0))")
 _EXACT = re.compile(r"([-+]?)(\d+)?\*?(?:sqrt\((\d+)\))?(?:/(\d+))?")
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "≈": "=", "：": ":", "，": ",", "（": "(", "）": ")"})
 _NOISE = re.compile(
@@ -46,6 +46,7 @@ class Number:
     step: float  # the worth of its last digit
     could_be_id: bool = False  # a small whole number
     is_id: bool = False  # as in "member 3"
+    is_count: bool = False  # as in "step 3". It is passed over as an id is, but names nothing
     bracketed: bool = False  # which may stand for a minus
     alone: bool = False  # the only number under its label
     sense: int = 0  # 1 beside a T, and -1 beside a C
@@ -54,6 +55,8 @@ class Number:
     ids: tuple[str, ...] = ()  # what could be ids, before it on its line
     subject: tuple[str, ...] = ()  # the same, on a line above such as "Node 4"
     case: str | None = None
+    section: int = 0  # the same for all that stand under one heading
+    said: str = ""  # where words stand for it: "sense" for a T or a C, and "place" for where an extreme is
 
     @property
     def axis(self) -> str:
@@ -66,9 +69,9 @@ class Number:
 
 def value_and_step(text: str) -> tuple[float, float]:
     """A number that is not finite comes back as NaN or infinity, and one that is exact has a step of 0."""
+    if plain := _PLAIN.fullmatch(text):  # as most are
+        return float(text), 10.0 ** -len(plain[1]) if plain[1] else 1.0
     text = text.lower().replace(" ", "")
-    if text == "zero":
-        return 0.0, 1.0
     if text.endswith("-"):
         text = "-" + text[:-1].lstrip("+-")
     if "^" in text:

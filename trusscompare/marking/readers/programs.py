@@ -79,11 +79,11 @@ def read_abaqus(lines: list[str], model: Model) -> Submission:
                         last_digit(cell) if value else 0,
                         spot=(place, -1),
                     )
-            found.account(Reading(place, place, "result", text))
+            found.readings.append(Reading((place,), "result", text))
         elif cells and cells[0] in ("MAXIMUM", "MINIMUM", "TOTAL", "THE"):
             keys = []
         elif keys and len(cells) > 1 and cells[0].isdigit():
-            found.account(Reading(place, place, "unplaced", f"a row with too few numbers for {text}"))
+            found.readings.append(Reading((place,), "unplaced", f"a row with too few numbers for {text}"))
     for (step, *_), entry in latest.items():
         found.add(step, entry)
     return found
@@ -115,17 +115,17 @@ def read_calculix(lines: list[str], model: Model) -> Submission:
         elif cells and not cells[0].isdigit():
             quantity = None
         elif quantity and cells and cells[-1] == "L":
-            found.skipped.append(f"{quantity} in local axes (ask for GLOBAL=YES)")
+            found.readings.append(Reading((place,), "unplaced", f"{quantity} in local axes (ask for GLOBAL=YES)"))
         elif quantity and cells:
             # Fortran drops the E from an exponent of three digits.
             values = [plain(re.sub(r"(?<=\d)(?=[+-]\d{3}$)", "E", cell)) for cell in cells[1:]]
             numbers = np.array([np.nan if value is None else value for value in values])
             if len(numbers) != (7 if quantity == "stresses" else 3):
-                found.account(
-                    Reading(place, place, "unplaced", f"a row of {quantity} that is not as CalculiX prints it")
+                found.readings.append(
+                    Reading((place,), "unplaced", f"a row of {quantity} that is not as CalculiX prints it")
                 )
                 continue
-            found.account(Reading(place, place, "result", f"CalculiX's {quantity} at time {plain(time) or 0:g}"))
+            found.readings.append(Reading((place,), "result", f"CalculiX's {quantity} at time {plain(time) or 0:g}"))
             if quantity != "stresses":
                 parts = zip("xyz"[: model.dim], numbers, strict=False)
                 times[time] += [

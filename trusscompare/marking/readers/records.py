@@ -10,6 +10,7 @@ from ...model import Model
 from .headers import Header
 from .headings import MOST_IDS, Headings
 from .numbers import Number
+from .said import said_in
 from .statements import Splitter, Statement
 from .words import COMMON_FACTOR, NO_WORDS, Words, merged, words_of
 
@@ -36,10 +37,11 @@ class Record:
 
 
 class Scanner:
-    """Goes down the text once, and fills `records` and `units`."""
+    """Goes down the text once, and fills `records`, `said` and `units`."""
 
     def __init__(self, model: Model, text: str) -> None:
         self.records: list[Record] = []
+        self.said: list[Number] = []  # results in words
         self.units: dict[str, None] = {}  # all that the text names, in order
         self._splitter = Splitter(model, text)
         self._cases = sorted((case.name for case in model.cases), key=len, reverse=True)
@@ -67,23 +69,33 @@ class Scanner:
         else:
             self._case = self._case_in(line) or self._case
             for statement in self._splitter.statements(place, line):
-                self._read_statement(line, statement)
+                self._read_statement(place, line, statement)
             if line.startswith("{") and line.rstrip().endswith("}"):
                 self._paragraph += 1
 
     def _case_in(self, line: str) -> str | None:
-        match = _CASE.search(line)
-        if match is None or len(self._cases) == 1:
+        if len(self._cases) == 1:
             return None
-        return next((name for name in self._cases if re.match(rf"{re.escape(name)}(?!\w)", match[1], re.I)), None)
+        if match := _CASE.search(line):
+            return next((name for name in self._cases if re.match(rf"{re.escape(name)}(?!\w)", match[1], re.I)), None)
+        named = [name for name in self._cases if name[1:].isalpha() and name.lower() in re.split(r"\W+", line.lower())]
+        return named[0] if len(named) == 1 else None
 
-    def _read_statement(self, line: str, statement: Statement) -> None:
+    def _read_statement(self, place: int, line: str, statement: Statement) -> None:
         for label in statement.labels:
             self.units.update(dict.fromkeys((*label.words.units, label.unit)))
-        is_only_a_factor = len(statement.values) == 1 and COMMON_FACTOR.search(statement.text)
+        is_remark = not statement.values and self._is_remark_on_sense(statement)
+        if said := [] if is_remark else said_in(statement, place, self._headings.words, self._splitter.labels):
+            for number in said:
+                number.case = self._case
+                number.ids = number.ids or self._headings.subject
+            self.said += said
+            if statement.values or self._headings.used:
+                return  # it is no heading for what follows
+        is_only_a_factor = len(statement.values) == 1 and _is_factor(statement)
         if statement.values and not is_only_a_factor:
             self._add_record(line, statement)
-        elif self._is_remark_on_sense(statement):
+        elif is_remark:
             self._give_sense_backwards(statement.sense)
         elif statement.numbers or statement.labels[0].says_something or statement.sense:
             self._add_heading(line, statement)
@@ -95,7 +107,9 @@ class Scanner:
         """A line such as "State: tension" speaks of the numbers above it."""
         if statement.ids or _INTRODUCES_A_LIST.search(statement.text):
             return False
-        return bool(statement.sense) and self._headings.used
+        follows_numbers = self._headings.used and bool(self.records)
+        is_about_one = follows_numbers and (len(self.records[-1].numbers) == 1 or bool(self._headings.subject))
+        return bool(statement.sense) and is_about_one and not self.records[-1].numbers[-1].sense
 
     def _give_sense_backwards(self, sense: int) -> None:
         """To the last record, or to the whole paragraph where that is about one member."""
@@ -131,8 +145,13 @@ class Scanner:
         self._give_senses(statement)
         self._give_ids(statement)
         values = statement.values
-        for header in headings.headers:
-            values = header.label(line, values)
+        has_own_labels = any(
+            label.words.other or (label.words.kinds and (label.states or label.words.noun or statement.ids))
+            for label in statement.labels[:-1]
+        )
+        if not has_own_labels:
+            for header in headings.headers:
+                values = header.label(line, values)
 
         text = statement.text
         wraps = self._depth > 0 and not opens_paragraph and not text.lstrip().startswith(("[", "("))
@@ -144,7 +163,7 @@ class Scanner:
                     values, pattern, headings.pattern, headings.last, self._paragraph, closes, self._continues, wraps
                 )
             )
-        headings.use_for(values[0].own if values and any(pattern) else NO_WORDS)
+        headings.use_for(values[0].own if values and any(pattern) else NO_WORDS, pattern)
         self._continues = False
 
     def _read_as_array(self, statement: Statement) -> None:
@@ -168,14 +187,18 @@ class Scanner:
                 own = merged(before.words, own)
             elif before.says_something:
                 if is_first_label:  # which speaks for all of the line
-                    around = merged(own._replace(axis="", hint="", units=()), around)
+                    of_line = own._replace(axis="", hint="", units=(), other=False, method=False, down=False)
+                    around = merged(of_line, around)
                     is_first_label = False
                 own = before.words
             number.own = own._replace(units=(after.unit, *own.units)) if after.unit else own
+            if number is statement.numbers[-1] and not own.names_something:  # as in "3.1 mm is the deflection"
+                number.own = number.own._replace(kinds=after.words.kinds, other=after.words.other and not own.hint)
             number.around = around
             number.case = self._case
-            if after.reverses and not number.is_id:
-                number.value = -abs(number.value)
+            number.section = self._headings.section
+            if not number.is_id:
+                _turn(number, after.direction)
             opens_label = before.states or before.says_something or not follows_value
             closes_label = after.says_something or number is statement.numbers[-1]
             number.alone = opens_label and closes_label
@@ -189,19 +212,46 @@ class Scanner:
 
     def _give_ids(self, statement: Statement) -> None:
         ids: tuple[str, ...] = ()
-        later = tuple(number.as_id for number in statement.numbers if number.is_id)[:MOST_IDS]  # "8333 in member 1"
+        later = tuple(number.as_id for number in statement.numbers if number.is_id and not number.is_count)[
+            :MOST_IDS
+        ]  # "8333 in member 1"
+        of_symbol = 0  # how many of them came with the last symbol, as A does in "R_A = 3, R_C = 3"
         for before, number, _ in statement.slots():
+            if before.states and before.ids:
+                ids = ids[: len(ids) - of_symbol]
+                of_symbol = 1
             ids += before.ids
             if len(ids) > MOST_IDS:
                 ids = ids[: MOST_IDS - 2] + ids[-2:]
-            number.ids = ids or later or self._supports.get(number.own.support or number.around.support, ())
+            number.ids = ids or later or self._support_named(merged(number.own, number.around))
             number.subject = self._headings.subject
-            if number.is_id or (number.could_be_id and not before.states):
+            if not number.is_count and (number.is_id or (number.could_be_id and not before.states)):
                 ids += (number.as_id,)
+
+    def _support_named(self, words: Words) -> tuple[str, ...]:
+        is_of_supports = words.noun == "support" or "reactions" in words.kinds or words.hint == "r"
+        if words.where in ("left", "right") and not is_of_supports:
+            return ()
+        return self._supports.get(words.where, ())
+
+
+def _is_factor(statement: Statement) -> bool:
+    """Whether a line's one value is a common factor, as in the heading "Displacements in m * 10^4"."""
+    factor = COMMON_FACTOR.search(statement.text)
+    return factor is not None and factor.start() <= statement.values[0].start - statement.start < factor.end()
+
+
+def _turn(number: Number, direction: str) -> None:
+    """Give a number the direction that is written after it, or before it as in "downward deflection"."""
+    if direction.startswith("-") or number.own.down:
+        number.value = -abs(number.value)
+    if direction:
+        number.own = number.own._replace(axis=number.own.axis or direction[1], directed=True)
 
 
 def _supports_by_type(model: Model) -> dict[str, tuple[str, ...]]:
-    """The nodes that "the pin" and "the roller" name, where the model has just one."""
-    restraints = np.bincount(model.supports.node[~model.supports.implied])
-    nodes = {"pin": np.flatnonzero(restraints > 1), "roller": np.flatnonzero(restraints == 1)}
-    return {name: (model.node_ids[found[0]],) for name, found in nodes.items() if len(found) == 1}
+    """The nodes that "the pin", "the roller", "the left support" and "the right" name, where each is just one."""
+    restraints = np.bincount(model.supports.node[~model.supports.implied], minlength=len(model.coords))
+    x = np.where(restraints > 0, model.coords[:, 0], np.nan)
+    chosen = {"pin": restraints > 1, "roller": restraints == 1, "left": x == np.nanmin(x), "right": x == np.nanmax(x)}
+    return {name: (model.node_ids[nodes.argmax()],) for name, nodes in chosen.items() if nodes.sum() == 1}

@@ -32,7 +32,7 @@ class Statement:
     @property
     def ids(self) -> tuple[str, ...]:
         in_labels = [name for label in self.labels for name in label.ids]
-        return (*in_labels, *(number.as_id for number in self.numbers if number.is_id))
+        return (*in_labels, *(number.as_id for number in self.numbers if number.is_id and not number.is_count))
 
     @property
     def pattern(self) -> tuple[str, ...]:
@@ -52,7 +52,7 @@ class Splitter:
     def __init__(self, model: Model, text: str) -> None:
         self.uses_v = _USES_V.search(text) is not None
         self.largest_id = max(model.active.size, len(model.lengths), 9) + 1
-        self._labels = Labels(model, self.uses_v, letters_for_nodes(model, text))
+        self.labels = Labels(model, self.uses_v, letters_for_nodes(model, text))
         self._own_ids = {*model.node_ids, *model.member_ids}
 
     def statements(self, place: int, line: str) -> Iterator[Statement]:
@@ -72,17 +72,19 @@ class Splitter:
         found = Statement(line[start:end], start, [], [])
         after_value = False
         for match in NUMBER.finditer(line, start, end):
-            label = self._labels.read(line[start : match.start()], after_value)
+            label = self.labels.read(line[start : match.start()], after_value)
             number = self._number(place, match)
             number.is_id = label.names_id and number.could_be_id
+            number.is_count = number.is_id and label.counts
             found.numbers.append(number)
             found.labels.append(label)
             after_value = not number.is_id
             start = match.end()
-        found.labels.append(self._labels.read(line[start:end], after_value))
+        found.labels.append(self.labels.read(line[start:end], after_value))
         for k, number in enumerate(found.numbers):
             if number.could_be_id and _stands_as_id(found, k):
                 number.is_id = True
+                _take_first_end(found, k)
         return found
 
     def _number(self, place: int, match: re.Match[str]) -> Number:
@@ -91,8 +93,6 @@ class Splitter:
         number = Number(place, match.start(), match.end(), *value_and_step(text))
         number.could_be_id = text.isdigit() and (number.value <= self.largest_id or text in self._own_ids)
         number.bracketed = line.endswith("(", 0, number.start) and line.startswith(")", number.end)
-        if text.lower() == "zero":  # a zero-force member, which is as good as "0 T"
-            number.sense = 1
         return number
 
 
@@ -105,14 +105,26 @@ def letters_for_nodes(model: Model, text: str) -> str:
     return letters if len(used) == len(letters) > 2 else ""
 
 
+def _take_first_end(statement: Statement, k: int) -> None:
+    """In "1-2: 8333" and "(1, 2): 8333", the 1 is an id as the 2 is."""
+    if k == 0 or not statement.numbers[k - 1].could_be_id or statement.labels[k - 1].states and k > 1:
+        return
+    between = slice(statement.numbers[k - 1].end - statement.start, statement.numbers[k].start - statement.start)
+    if statement.text[between].strip() in ("-", ",", "->"):
+        statement.numbers[k - 1].is_id = True
+
+
 def _stands_as_id(statement: Statement, k: int) -> bool:
     """Whether a small whole number is an id by its place, whatever the language: "Stab 3", and the 3 of "3: 12.5"."""
     before = statement.labels[k]
     after = statement.labels[k + 1]
-    if before.states or after.unit or (after.sense and not after.pattern):
+    if before.states or after.unit or (after.sense and not after.pattern) or after.ids == ("C",):
         return False
     is_first = k == 0
-    if after.states and (is_first or statement.numbers[k - 1].is_id or before.pattern):
+    if not is_first and statement.numbers[k - 1].is_id and before.pattern in ("to", "and") and not after.unit:
+        return True
+    follows_first_end = k == 1 and statement.numbers[0].could_be_id and not before.pattern
+    if after.states and (is_first or follows_first_end or statement.numbers[k - 1].is_id or before.pattern):
         return True
     if len(statement.numbers) == 1 and after.pattern and not before.ids:  # "2. Results"
         return True

@@ -1,70 +1,105 @@
-"""What a label says about its numbers. Words only confirm or suggest: one that is not known does no harm."""
+"""What a label says about its numbers."""
 
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from ...text import units
 
 # How words begin, without their accents. One that ends in $ must be the whole word.
 _STEMS = {
-    "reactions": "reac reak reaz rxn auflager lagerkr tepki реакц 反力 반력",
-    "displacements": "disp$ disps$ displac displ$ deflec defl$ translat delta$ moves$ moved$ rotat desloc desplaz "
-    "deplac verschieb spostam przemiesz perpindahan перемещ 位移 変位 변위 usum$",
+    "reactions": "react reac$ reacao reacoe reacc reak reaz rxn auflager lagerkr lagerreak tepki реакц 反力 반력",
+    "displacements": "disp$ disps$ displac displ$ deflec defl$ translat delta$ move drop sag$ sags$ rotat desloc "
+    "desplaz deplac verschieb durchbieg spostam przemiesz perpindahan перемещ 位移 変位 변위 usum$",
     "stresses": "stress sigma sig$ σ saxl$ mises tensao tensoe tensione contrainte spannung gerilme naprez tegangan "
-    "напряж 应力 応力 응력",
-    "strains": "strain epsilon eps$ ε epel dehnung 应变",
-    "elongations": "elong extension stretch dl$ alargam alongam allongem удлин",
-    "forces": "force axial internal$ mforx$ carries$ forca esforc esfuerz fuerza forz effort kraft krafte "
-    "normalkr stabkr kuvvet gaya$ усили 轴力 内力 軸力",
+    "esfuerz напряж 应力 応力 응력",
+    "strains": "strain microstrain epsilon eps$ ε epel dehnung 应变",
+    "elongations": "elong extension stretch shorten dl$ alargam alongam allongem удлин",
+    "forces": "force mforx$ carries$ forca esforc esfuerz fuerza forz effort kraft krafte normalkr stabkr kuvvet gaya$ "
+    "усили 轴力 内力 軸力",
+    "axial": "axial internal$",
+    "deformed": "deforma",
     "member": "member elem ele$ el$ elt$ elm$ bar$ bars$ barra barre rod$ rods$ spring$ mem$ mbr$ link$ beam$ stab$ "
-    "miembro membro batang стерж элем 单元 杆",
+    "chord diagonal strut miembro membro batang стерж элем 单元 杆",
     "node": "node nodal nodo nod$ joint junta nudo noeud knoten wezel узел узл 节点 節点",
     "support": "support apoi apoyo appui",
+    "dof": "dof gdl$ ddl$ freedom",
+    "index": "id$ direction$ dir$ point$",
+    "counter": "row$ column$ col$ step$ substep increment iteration$ part$ problem question homework hw$ source$ loc$ "
+    "figure table$ section$ group$ case$ pt$ example test$ trial$",
     "pin": "pin$ pinned$ hinge",
     "roller": "roller",
-    "dof": "dof gdl$ ddl$ freedom",
+    "left": "left$ leftmost",
+    "right": "right$ rightmost",
+    "tip": "tip$",
+    "middle": "mid centre$ center$ central$",
+    "top": "top$ apex$ ridge$ crown$",
+    "loaded": "loaded$",
     "x": "x$ horiz",
     "y": "y$ vert$ vertica",
+    "up": "up$ upward rises$",
+    "down": "down$ downward drops$ sags$",
     "z": "z$",
     "rz": "rotat rot$ rotz$ rz$ theta θ moment mz$",
     "size": "magnitude resultant mises usum$ abs$ absolute$",
     "tension": "tension$ tensile$ tens$ ten$ trac traz zug$ растяж 拉 受拉",
     "compression": "compres comp$ druck$ сжат 压 受压",
-    "summary": "max highest lowest min$ minim largest smallest greatest peak sum$ total average mean$ norm$ σf",
-    # These name some other quantity. They excuse nothing: they only keep "yield stress" from naming the stresses.
-    "other": "applied extern prescri allowab admis permiss yield input enter$ known initial crit pcr buckl euler "
-    "thermal imposed ultimate limit capacity strength ratio factor scale magnif error diff residu toleran energy safe "
-    "fos$ fs$ sf$ utili usage margin weight mass cost volume length area$ areas$ angle modul stiff rigid coord "
-    "constrain restrain boundary condition count equilib check balance time$ iter",
+    "greatest": "max highest largest greatest biggest peak worst governing most$",
+    "least": "min$ minim lowest smallest least$",
+    "total": "sum$ total net$ average mean$ norm$ σf",
+    "method": "fea$ fem$ fe$ statics$ method hand$ theor exact analytic numeric abaqus ansys matlab python computed "
+    "calculated expected mine$",
+    "answer": "answer result$ results$ resulta solution solv analys case$",
+    "load": "load",
+    # Beside the name of a kind, these make it another quantity: a yield stress, a stress ratio, strain energy.
+    "qualifier": "applied extern fext$ prescri allowab admis permiss yield input known unknown pcr buckl euler imposed "
+    "ultimate limit capacity strength ratio factor scal magnif error diff toleran energy utili boundary constrain "
+    "restrain body$ count$ number$",
+    "other": "safe fos$ fs$ sf$ usage margin weight mass$ cost price volume length longit compriment distance area$ "
+    "areas$ diamet radius thick inertia density poisson angle angul modul young elastic stiff rigid coord position "
+    "location condition determinant equilib balance residu time$ elapsed second$ seconds$ iter version 坐标 长度 刚",
+    "doubtful": "initial crit thermal equivalent",
 }
 _PATTERNS = {name: re.compile("|".join(stems.split())) for name, stems in _STEMS.items()}
-_KINDS = ("reactions", "displacements", "stresses", "strains", "elongations", "forces")
-_LETTERS = {"u": "displacements", "v": "displacements", "d": "displacements", "q": "displacements"}
-_LETTERS |= {"δ": "displacements", "r": "reactions", "rf": "reactions", "f": "forces", "n": "forces", "s": "stresses"}
+_KINDS = frozenset({"reactions", "displacements", "stresses", "strains", "elongations", "forces"})
+_LETTERS = {**{letter: letter for letter in "uvdqrfns"}, "δ": "u", "rf": "r"}
+_PLACES = ("pin", "roller", "left", "right", "tip", "middle", "top", "loaded")
+PROMPT = re.compile(r"\b(?:enter|please|(?:type|input) (?:the|in|\d)|ingrese|introdu\w+|digite)\b[^:?=]*[:?=]?", re.I)
+_SPACED_OUT = re.compile(r"(?:\b[A-Z] ){4,}[A-Z]\b")
+_PHRASE_END = re.compile(r"[,;:=|/()\t]|  ")
 _PIECE = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[\u4e00-\u9fff]+|[^\W\d_]+")
-_WITH_AXIS = re.compile(r"([a-zδ]|rf|disp|def|pos|reac)([xyz])|([xyz])(?:disp|def|dir|reac|forc).*")
+_WITH_AXIS = re.compile(r"([a-zδ]|rf|disp|def|pos|reac)([xyz])")
+_AXIS_FIRST = re.compile(r"\b([xyz])(?=disp|def|dir|reac|forc|appl|load|coord|pos)", re.I)
 _END_FORCE = re.compile(r"\W*([NVM])_?([ij])\b")
 _UNIT = re.compile(r"(?:(?P<introduced>(?<=[(\[_/])|(?<=\b(?:in|em|en) ))|\b)(?P<name>[^\W\d_][^\s,;:=()\[\]|_\"']*|%)")
 _WORD_NEXT = re.compile(r"\s*\w")
 _SHORT_UNITS = ("m", "N", "in", "k", "%", "inch", "inches")
-COMMON_FACTOR = re.compile(r"[(\[]\s*[x×*]\s*(?:1(?:\.0*)?e|10\^)\(?([-+]?\d{1,2})", re.I)
+COMMON_FACTOR = re.compile(
+    r"(?:(?<![^\W\d_])[x×*]|[(\[]|\bin\b)\s*(?:1(?:\.0*)?e|10\s?(?:\^|\*\*))\(?([-+]?\d{1,2})(?![\d.])", re.I
+)
+_MICROSTRAIN = re.compile(r"micro-? ?strain|[µμu]ε|[µμ]strain|\([µμu]e\)", re.I)
 _SIGN = re.compile(r"(?P<plus>positi|\+)|negati|-ve|[(\s]-\s*[)=:,]|\(-\s")
 _SENSE = re.compile(r"(?P<tension>tensi|trac)|compres")
 
 
 class Words(NamedTuple):
     kinds: frozenset[str] = frozenset()
-    hint: str = ""  # the kind that a letter such as U or R suggests
+    hint: str = ""  # a letter such as u or r, which suggests a kind
     noun: str = ""  # member, node, support or dof
-    support: str = ""  # pin or roller
+    where: str = ""  # as in "the pin" or "the tip"
     axis: str = ""
     units: tuple[str, ...] = ()
     scale: float = 0  # a common factor
     sign: int = 0  # -1 where compression is said to be positive, and 1 where tension is
-    summary: bool = False  # a maximum or a total
-    other: bool = False  # it names some other quantity
+    summary: str = ""  # greatest, least or total
+    other: bool = False  # it names some other quantity, and no kind of result
+    hedged: bool = False  # it names a kind, but may be about something else
+    method: bool = False  # it names a way of solving, as FEA does
+    answer: bool = False  # it speaks of results, of whatever kind
+    down: bool = False  # it says that its number is downward
+    directed: bool = False  # it says which way its number goes
 
     @property
     def names_something(self) -> bool:
@@ -82,13 +117,18 @@ def merged(near: Words, far: Words) -> Words:
         kinds=leading.kinds,
         hint=near.hint or far.hint,
         noun=near.noun or far.noun,
-        support=near.support or far.support,
+        where=near.where or far.where,
         axis=near.axis or far.axis,
         units=near.units + far.units[:4],
         scale=near.scale or far.scale,
         sign=near.sign or far.sign,
         summary=near.summary or far.summary,
-        other=leading.other,
+        other=near.other or (leading.other and not (near.hint or near.answer or near.method)),
+        hedged=leading.hedged,
+        method=near.method or far.method,
+        answer=near.answer,
+        down=near.down,
+        directed=near.directed,
     )
 
 
@@ -108,46 +148,80 @@ def classes_of(word: str) -> frozenset[str]:
 @lru_cache(8192)
 def words_of(text: str, uses_v: bool = False) -> Words:
     """`uses_v` tells that the file has a label v, so that u is along x."""
+    text = PROMPT.sub(" ", text)  # what a prompt asks for says nothing of what is printed after it
+    text = _SPACED_OUT.sub(lambda word: word[0].replace(" ", ""), text)
     named_units = units_in(text)
-    pieces = [piece for piece in _PIECE.findall(_without_accents(text)) if piece not in named_units]
+    phrases = [_pieces(phrase, named_units) for phrase in _PHRASE_END.split(text)]
+    pieces = list(chain(*phrases))
     classes = {name for piece in pieces for name in classes_of(piece)}
-    kinds = _kinds(classes, text.lower())
+    kinds = _kinds(phrases, classes)
     hint, axes = _symbols(pieces, uses_v)
     axes |= classes & {"x", "y", "z", "rz", "size"}
+    if classes & {"up", "down"}:
+        axes.add("y")
     if end_force := _END_FORCE.match(text):
         kinds = {"end_forces"}
         axes = {end_force[1] + end_force[2]}
     if "rz" in axes and kinds == {"displacements"} and "disp" in text.lower():
         axes = set()  # "displacements and rotations"
-    scale = COMMON_FACTOR.search(text)
+    is_capacity = "load" in classes and bool(classes & {"greatest", "doubtful"}) and "member" not in classes
+    names_another = bool(classes & {"qualifier", "other"}) or is_capacity or "crit" in map(str.lower, pieces)
     return Words(
         kinds=frozenset(kinds),
         hint=hint,
-        noun=next((noun for noun in ("member", "dof", "node", "support") if noun in classes), ""),
-        support=next((support for support in ("pin", "roller") if support in classes), ""),
+        noun=_first_of(("member", "dof", "node", "support"), classes),
+        where=_first_of(_PLACES, classes),
         axis=axes.pop() if len(axes) == 1 else "",
         units=named_units,
-        scale=10.0 ** int(scale[1]) if scale else 0,
+        scale=_common_factor(text),
         sign=_convention(text.lower()),
-        summary="summary" in classes,
-        other="other" in classes,
+        summary=_first_of(("greatest", "least", "total"), classes),
+        other=names_another and not kinds and "method" not in text.lower(),
+        hedged=bool(kinds) and (names_another or bool(classes & {"doubtful", "deformed"})),
+        method="method" in classes,
+        answer="answer" in classes,
+        down="down" in classes and not _SIGN.search(text.lower()),
+        directed=bool(classes & {"up", "down"}),
     )
 
 
-def _kinds(classes: set[str], text: str) -> set[str]:
-    if "other" in classes:
-        return set()
-    kinds = classes.intersection(_KINDS)
+def _pieces(phrase: str, named_units: tuple[str, ...]) -> list[str]:
+    """Its words, and the parts of such as Xdisplacement and axialStress."""
+    words = [word for word in re.split(r"[\s_\[\]]", phrase) if word.rstrip(".") not in named_units]
+    return _PIECE.findall(_AXIS_FIRST.sub(r"\1 ", _without_accents(" ".join(words))))
+
+
+def _first_of(names: tuple[str, ...], classes: set[str]) -> str:
+    return next((name for name in names if name in classes), "")
+
+
+def _common_factor(text: str) -> float:
+    if factor := COMMON_FACTOR.search(text):
+        return 10.0 ** int(factor[1])
+    return 1e-6 if _MICROSTRAIN.search(text) else 0
+
+
+def _kinds(phrases: list[list[str]], classes: set[str]) -> set[str]:
+    """Those that are named, where no qualifier stands beside the name."""
+    kinds: set[str] = set()
+    for phrase in phrases:
+        words = [classes_of(piece) for piece in phrase if not classes_of(piece) & {"node", "axial"}]
+        for k, word in enumerate(words):
+            if not any("qualifier" in beside for beside in words[max(0, k - 1) : k + 2]):
+                kinds |= word & _KINDS
     if "forces" in kinds and classes & {"reactions", "support"}:  # "reaction force"
         return kinds - {"forces"} | {"reactions"}
-    is_adjective = "axial" in text or "internal" in text
-    if is_adjective and "force" not in text and len(kinds) > 1:  # "axial stress"
-        return kinds - {"forces"}
+    if kinds or classes & {*_KINDS, "qualifier", "other"}:
+        return kinds
+    if "deformed" in classes:  # which means any of these, in one language or another
+        return {"displacements", "strains", "elongations"}
+    if "axial" in classes or {"load", "member"} <= classes:
+        return {"forces"}
     return kinds
 
 
 def _symbols(pieces: list[str], uses_v: bool) -> tuple[str, set[str]]:
-    """The kind and the axes that symbols such as U, v and Rx suggest."""
+    """The letter and the axes that symbols such as U, v and Rx give."""
     hint = ""
     axes = set()
     for piece in map(str.lower, pieces):
@@ -156,11 +230,12 @@ def _symbols(pieces: list[str], uses_v: bool) -> tuple[str, set[str]]:
             continue
         letter = piece
         if joined := _WITH_AXIS.fullmatch(piece):
-            letter = joined[1] or ""
-            axes.add(joined[2] or joined[3])
+            letter = joined[1]
+            axes.add(joined[2])
         elif uses_v and piece in ("u", "v", "w"):
             axes.add("xyz"["uvw".index(piece)])
-        hint = hint or _LETTERS.get(letter, "")
+        if letter in _LETTERS and (joined or not hint):  # as in "N2: Ux"
+            hint = _LETTERS[letter]
     if len(axes) > 1 and uses_v:  # as in u_y
         axes = {piece for piece in pieces if piece in ("x", "y", "z")}
     return hint, axes

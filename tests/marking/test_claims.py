@@ -1,0 +1,128 @@
+"""What a file claims is found from its words and layout, and no claim is passed over."""
+
+import re
+from itertools import combinations
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.helpers import example, table
+from trusscompare.marking import Marker
+from trusscompare.marking.placing.assignment import best_assignment
+from trusscompare.marking.readers.claims import claim_of
+from trusscompare.marking.readers.records import Scanner
+
+# The assignment, by hand: 25,000/3 T, 25,000/3 C, 40,000/3 T and 50,000/3 C. Node 4 moves 0.0646 and -0.1426 in.
+FORCES = "member force\n1 8333\n2 -8333\n3 13333\n4 -16667\n"
+
+
+def marked(text):
+    return Marker(example("assignment")).mark_text(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "strength", "named"),
+    [
+        ("Force in member 2 = 7.5", "NAMED", {"forces"}),
+        ("Force = 7.5", "HINTED", {"forces"}),
+        ("Ry = 7.5", "HINTED", {"reactions"}),
+        ("AB 7.5 (T)", "NAMED", {"forces", "stresses"}),
+        ("Xdisplacement: 7.5", "NAMED", {"displacements"}),
+        ("7.5 mm is the deflection", "NAMED", {"displacements"}),
+        ("Deflection under the applied load: 7.5", "HINTED", {"displacements"}),
+        ("Yield stress: 7.5", "OTHER", set()),
+        ("Strain energy = 7.5", "OTHER", set()),
+        ("Direct stiffness method\n7.5", "UNLABELLED", set()),
+        ("Enter the length: 7.5", "UNLABELLED", set()),
+        ("zog 7.5", "UNLABELLED", set()),
+    ],
+)
+def test_what_a_number_is_presented_as(text, strength, named):
+    claim = claim_of(Scanner(example("assignment").model, text).records[-1].numbers[-1])
+    assert claim.strength.name == strength
+    assert claim.named == named
+
+
+# In each, «right|wrong».
+AFTER_RIGHT_FORCES = [
+    "Member  Joints  FEA\n1  8333  «8333|0»\n2  -8333  «-8333|0»\n3  13333  «13333|0»\n4  -16667  «-16667|0»",
+    "Member  Joints  FEA\n1  8333  «8333|60»\n2  -8333  «-8333|60»\n3  13333  «13333|96»\n4  -16667  «-16667|60»",
+    "Joint   Displacements   Reactions\n1  0 0  -6667 -5000\n2  «0.0212|0.03» 0  0 0\n3  0 0  6667 15000\n"
+    "4  «0.0646 -0.1426|0.09 0.2»  0 0",
+    "Stress\n«8333 -8333 13333 -16667|2.825e-4 -2.825e-4 4.520e-4 -5.650e-4»",
+    "Member forces:\n«8333 -8333 13333 -16667|60 60 96 60»",
+    "R =\n«-6667 -5000 6667 15000|0 0 0 0»",
+    "Displacements (row 1 x, row 2 y)\n[[0 «0.0212 0 0.0646|0.03 0 0.08»]\n [0 0 0 «-0.1426|-0.2»]]",
+    "The vertical deflection of the loaded joint is «0.143|0.16» in",
+    "The tip moves «0.1426 in down|0.1426 in up»",
+    "The horizontal deflection at the tip is «0.0646|0.0212» in",
+    "The left support pushes down with «5000|15000» lb and the right one up with «15000|5000» lb.",
+    "Maximum compression: «16667|8333» lb",
+    "Maximum tension: 13333 lb in member «3|1»",
+    "The largest force is «16667|13333» lb",
+    "The maximum stress occurs in member «4|3»",
+    "Sum of vertical reactions = «10000|20000»",
+    "Answer: «|14000»",
+    "Durchsenkung «|0.17»",
+    "Member 1 is in «tension|compression»\nMember 2 is in compression",
+    "Members in tension: 1, «3|4»",
+    "Members 1 and 3 are in tension and members 2 and 4 in «compression|tension»",
+    "state = ['T', 'C', '«T|C»', 'C']",
+    "«|Zero-force members: 2, 3»",
+    "Stresses\nbar 1: 8333\nbar 2: «-8333|******»\nbar 3: 13333",
+    "Forces (kip)\nbar 1: «8333 lb|8.333 lb»\nbar 2: -8.333",
+    "Member 1: «8333 lb|8333 in» (T)",
+    "Displacements in in * 10^3\n0 0 21.19 0 0 0 64.58 «-142.6|-152.6»",
+]
+
+
+@pytest.mark.parametrize("text", AFTER_RIGHT_FORCES)
+def test_a_wrong_claim_never_passes_and_its_right_twin_does(text):
+    right = marked(FORCES + "\n" + re.sub(r"«(.*?)\|.*?»", r"\1", text))
+    assert right.exit_code == 0, right.readings
+    assert marked(FORCES + "\n" + re.sub(r"«.*?\|(.*?)»", r"\1", text)).exit_code in (1, 2)
+
+
+def test_a_numbers_own_unit_outranks_its_headings():
+    assert marked("Member forces (kip)\n1: 8333 lb\n2: -8.333\n3: 13333 lb").exit_code == 0
+    assert marked("Member forces (kip)\n1: 8.333 lb\n2: -8.333\n3: 13.333 lb").exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("AB 5 C\nBC 5 C", 0),
+        ("AB 5 C\nBC 5 T", 1),
+        ("N_A_B = -5.0\nN_B_C = 5.0", 1),
+        ("Vertical reactions\nR_A = 3.0, R_C = 3.0", 0),
+    ],
+)
+def test_c_as_a_sense_and_as_a_joint(solve, text, code):
+    text_of_model = "Joints:\nA 0 0\nB 4 3\nC 8 0\nMembers:\nAB, BC\nSupports:\nA, C pin\nLoads:\nB 0 -6\n"
+    assert Marker(solve(text_of_model)).mark_text(text).exit_code == code
+
+
+def test_a_kind_that_the_model_cannot_give_blocks(solve):
+    marker = Marker(solve(table("0 0|4 3|8 0", "1 2|2 3", "1 pin|3 pin", "2 0 -6", head="")))
+    found = marker.mark_text("Member forces\n-5.0 -5.0\nDisplacements\n0.0 -0.0123")
+    assert found.exit_code == 2
+    assert "too little data" in found.unplaced[0].text
+
+
+@given(st.lists(st.tuples(st.frozensets(st.integers(0, 7), min_size=1), st.integers(1, 20)), max_size=7))
+def test_the_assignment_has_the_greatest_total(candidates):
+    pairings = [
+        type("P", (), {"run": SimpleNamespace(numbers=list(run)), "score": score})() for run, score in candidates
+    ]
+
+    def are_apart(some):
+        return all(set(one.run.numbers).isdisjoint(other.run.numbers) for one, other in combinations(some, 2))
+
+    subsets = (some for count in range(len(pairings) + 1) for some in combinations(pairings, count))
+    chosen = best_assignment(pairings)
+    assert are_apart(chosen)
+    assert sum(each.score for each in chosen) == max(
+        sum(each.score for each in some) for some in subsets if are_apart(some)
+    )

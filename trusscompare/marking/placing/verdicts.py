@@ -1,0 +1,103 @@
+"""What the chosen pairings amount to. Right work is never called wrong on a guess: that is doubt."""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+
+from ...text.notation import number
+from ..groups import NAMES
+from ..readers.claims import Strength
+from .pairing import Pairing
+
+
+def without_unearned(chosen: list[Pairing]) -> list[Pairing]:
+    """Under the heading "Member forces" a column may be something else, but only if the forces are there too."""
+    found: dict[int, set[str]] = defaultdict(set)
+    for pairing in chosen:
+        if pairing.is_named:
+            for claim in pairing.run.claims:
+                found[pairing.run.numbers[0].section] |= claim.named
+
+    def is_earned(pairing: Pairing) -> bool:
+        there = found[pairing.run.numbers[0].section]
+        return all(claim.allows(pairing.kind) or not claim.named.isdisjoint(there) for claim in pairing.run.claims)
+
+    return list(filter(is_earned, chosen))
+
+
+class Doubts:
+    def __init__(self, chosen: list[Pairing]) -> None:
+        self._right: dict[str, set[int]] = defaultdict(set)  # the places that are rightly given, in each load case
+        for pairing in chosen:
+            self._right[pairing.key.name].update(pairing.places[pairing.right & pairing.clear].tolist())
+
+    def of(self, pairing: Pairing) -> str:
+        """Why a pairing that has wrong numbers cannot be called wrong, or nothing where it can."""
+        if not pairing.wrong:
+            return ""
+        kind = NAMES.get(pairing.kind, pairing.kind)
+        if factor := factor_of_a_unit(pairing):
+            return f"{number(factor, 1)} times the {kind}, as they would be in another unit, but none is named; print its name"
+        if self._is_sure(pairing):
+            return ""
+        if pairing.is_shuffled:
+            return f"the sizes of the {kind}, but in an order that is not known; print an id beside each"
+        first = int(np.argmin(pairing.right))
+        theirs = pairing.run.values[first]
+        ours = float(pairing.ours[first] / pairing.sizes[first])
+        read = f"read as {kind} ({pairing.layout.text})"
+        if pairing.run.numbers[0].said or not math.isfinite(ours + theirs):
+            return f"wrong if {read}"
+        return f"wrong if {read}: ours is {number(ours, 6)} where it has {number(theirs, 6)}"
+
+    def _is_sure(self, pairing: Pairing) -> bool:
+        run = pairing.run
+        layout = pairing.layout
+        if pairing.kind == "senses":
+            return layout.by_ids
+        if run.strength == Strength.OTHER or (layout.is_described and run.words.summary):
+            return False
+        if not self._right[pairing.key.name].isdisjoint(pairing.places[~pairing.right].tolist()):
+            return _is_a_slip_in_a_copy(pairing)
+        if pairing.is_borne_out and len(run.numbers) > 1:
+            is_well_proved = pairing.hits > 2 * max(1, pairing.misses)
+            return pairing.is_named or is_well_proved or (layout.whole and (pairing.hits > 1 or layout.by_ids))
+        if pairing.is_shuffled:
+            return layout.by_ids
+        if _lacks_only_its_minus(pairing):
+            return False
+        is_named = (run.strength == Strength.NAMED and pairing.is_named) or _is_symbol_with_id(pairing)
+        return pairing.is_in_proportion or (is_named and (layout.by_ids or layout.whole or layout.is_described))
+
+
+def factor_of_a_unit(pairing: Pairing) -> float:
+    """As between m and mm, or Pa and MPa, where the run states no unit."""
+    if pairing.scale.unit or pairing.run.words.units or pairing.kind in ("strains", "senses"):
+        return 0
+    factors = (1e3, 1e-3, 1e6, 1e-6) if pairing.kind == "stresses" else (1e3, 1e-3)
+    return next((factor for factor in factors if math.isclose(pairing.factor, factor, rel_tol=0.01)), 0)
+
+
+def _is_a_slip_in_a_copy(pairing: Pairing) -> bool:
+    """Where the file has them right elsewhere, others may be only sizes, or the state before the solution."""
+    right_sizes = set(np.abs(pairing.theirs[pairing.clear & pairing.right]).tolist())
+    has_signs = pairing.misses > 0 or min(pairing.run.values) < 0
+    return pairing.is_borne_out and len(right_sizes) >= 2 and has_signs and bool(np.isfinite(pairing.theirs).all())
+
+
+def _lacks_only_its_minus(pairing: Pairing) -> bool:
+    """As "the deflection at C is 2 mm" may, where C moves down."""
+    run = pairing.run
+    is_in_prose = len(run.numbers) == 1 and run.own.kinds == {"displacements"} and not run.own.directed
+    return is_in_prose and not pairing.misses and run.values[0] > 0
+
+
+def _is_symbol_with_id(pairing: Pairing) -> bool:
+    """A lone d2 or s1 could be anything. R1x, "node 2: ux" and F_AB could not."""
+    first = pairing.run.numbers[0]
+    if not pairing.is_named:
+        return False
+    if pairing.shelf.quantity.noun == "node":
+        return first.own.hint in ("u", "v", "r") and bool(first.axis)
+    return pairing.layout.by_ids and first.own.noun == "member" and not first.axis
