@@ -76,6 +76,13 @@ def test_a_fault_in_a_template_names_its_line(write, source, message):
         Template(write(source, "t.j2"))(triangle())
 
 
+@pytest.mark.parametrize(("load", "text"), [((0, -7), "7 -90"), ((-7, 0), "7 180"), ((-3, 4), "5 126.869897646")])
+def test_a_load_as_its_size_and_angle(write, load, text):
+    truss = triangle()
+    truss.loads[1] = load
+    assert Template(write("{{ loaded[0].load }} {{ loaded[0].load_angle }}", "t.j2"))(truss) == text
+
+
 def test_the_shipped_templates():
     texts = {path.stem: Template(Path(path.stem))(triangle()) for path in SHIPPED.glob("*.j2")}
     assert json.loads(texts["json"])["loads"] == [[0, 0], [350, -1100], [0, 0]]

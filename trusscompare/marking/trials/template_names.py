@@ -63,6 +63,8 @@ def _node(truss: Truss, joint: int) -> Item:
     held = truss.held[joint]
     node.x, node.y, node.z = _in_space(truss.coords[joint])
     node.fx, node.fy, node.fz = _in_space(truss.loads[joint])
+    node.load = _plain(np.linalg.norm(truss.loads[joint]))
+    node.load_angle = _plain(np.degrees(np.arctan2(node.fy, node.fx)))
     node.ux, node.uy, node.uz = _in_space(truss.settlements[joint])
     node.fixed_x, node.fixed_y, node.fixed_z = _plain([*held, True][:3])  # a plane truss is held in its plane
     node.angle = _plain(truss.slopes[joint])
