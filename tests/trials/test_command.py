@@ -249,15 +249,18 @@ def test_what_other_programs_keep_in_the_folder_does_not_stop_the_test(cli, mine
 @posix
 @pytest.mark.parametrize(("bug", "lost"), [("", []), ("atan", ["directions"])])
 def test_the_documented_gradescope_script(tmp_path, bug, lost):
-    """Gradescope runs it in /autograder, with the student's files in submission/."""
-    script = re.search(r"```bash\n(#!.*?)```", (ROOT / "docs" / "testing.md").read_text("utf-8"), re.S)[1]
-    script = script.replace("python3", " ".join(PYTHON))
-    script = script.replace("/autograder", str(tmp_path)).replace("/opt/truss/bin/", f"{sys.executable} -m ")
+    """The program needs numpy, and the image's own python3 is of no use. Our Python stands for each that is set up."""
+    setup, script = re.findall(r"```bash\n(#!.*?)```", (ROOT / "docs" / "testing.md").read_text("utf-8"), re.S)
+    with_numpy = re.search(r"(\S+)/pip install numpy", setup)[1]
+    ours = re.search(r"(\S+)/pip install /autograder/source/trusscompare", setup)[1]
+    script = script.replace("/autograder", str(tmp_path))
+    script = script.replace(f"{with_numpy}/python", sys.executable).replace(f"{ours}/", f"{sys.executable} -m ")
     for folder in ("source", "submission", "results"):
         (tmp_path / folder).mkdir()
-    program = (ROOT / "tests" / "trials" / "student.py").read_text()
-    (tmp_path / "submission" / "truss.py").write_text(program.replace('[*sys.argv[2:], ""][0]', repr(bug)))
-    subprocess.run(["bash", "-c", script], cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(ROOT)}, check=True)
+    program = (ROOT / "tests" / "trials" / "student.py").read_text().replace('[*sys.argv[2:], ""][0]', repr(bug))
+    (tmp_path / "submission" / "truss.py").write_text(f"import numpy\n{program}")
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "PATH": str(tmp_path)}
+    subprocess.run([shutil.which("bash"), "-c", script], cwd=tmp_path, env=environment, check=True)
     tests = json.loads((tmp_path / "results" / "results.json").read_text())["tests"]
     assert len(tests) == 14 and all(test["max_score"] == 1 for test in tests)
     assert [test["name"] for test in tests if (test["score"], test["status"]) != (1, "passed")] == lost
