@@ -87,6 +87,8 @@ def solve(text, bug=""):
         force = stiffness * sum(b * Q[dof] for b, dof in zip(B, dofs, strict=True))
         if bug == "five-percent" and len(members) > 4 and member == 2:
             force *= 1.05
+        if bug == "second-joint" and 2 in (members[member - 1][:2]) and len(members) in (7, 8):
+            force *= 1.05
         lines.append(f"member {member}: {force:.3f}")
     if bug == "drops-reactions" and len(loads) > 1:
         return "\n".join(lines)

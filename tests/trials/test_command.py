@@ -34,7 +34,7 @@ def only(*features):
 def test_a_right_program_passes(cli, mine, tmp_path):
     result = cli("test", "--with", "inclined", "--", *PYTHON, "mine.py", "{}")
     assert result.exit_code == 0
-    assert "All 19 trusses passed, on their forces, reactions and displacements" in result.words
+    assert "All 20 trusses passed, on their forces, reactions and displacements" in result.words
     assert "inclined skipped its input has no angle for a roller" in result.words
     assert max(map(len, result.stdout.splitlines())) <= 80
     assert [path.name for path in tmp_path.iterdir()] == ["mine.py"]
@@ -262,7 +262,7 @@ def test_the_documented_gradescope_script(tmp_path, bug, lost):
     environment = os.environ | {"PYTHONPATH": str(ROOT), "PATH": str(tmp_path)}
     subprocess.run([shutil.which("bash"), "-c", script], cwd=tmp_path, env=environment, check=True)
     tests = json.loads((tmp_path / "results" / "results.json").read_text())["tests"]
-    assert len(tests) == 14 and all(test["max_score"] == 1 for test in tests)
+    assert len(tests) == 15 and all(test["max_score"] == 1 for test in tests)
     assert [test["name"] for test in tests if (test["score"], test["status"]) != (1, "passed")] == lost
 
 

@@ -61,6 +61,19 @@ def test_an_unknown_bug_is_not_named():
     assert not any(rung.failure and rung.failure.bug for rung in ladder.rungs)
 
 
+def test_a_bug_that_needs_no_feature_is_blamed_on_none():
+    ladder = climb(Student("five-percent"), EVERYTHING)
+    assert [rung.name for rung in ladder.rungs if rung.trials] == ["triangle", "plain"]
+    assert report.as_json(ladder)["failure"]["feature"] == "plain"
+    assert "differs from it only in its shape" in list(report.failure_blocks(ladder))[-1].text
+
+
+def test_a_feature_is_not_blamed_where_trusses_fail_without_it():
+    ladder = climb(Student("second-joint"), EVERYTHING)
+    assert ladder.first_failed.name in features_of(ladder.smallest.truss)
+    assert "brings it on" not in list(report.failure_blocks(ladder))[-1].text
+
+
 def test_a_crash_is_traced_to_its_feature():
     ladder = climb(Student("slope"), chosen("fea", [], []))
     assert [rung.name for rung in ladder.rungs if rung.failure] == ["vertical"]

@@ -105,6 +105,8 @@ def _random_truss(features: Collection[str], random: np.random.Generator) -> Tru
 def _joint_count(features: Collection[str], random: np.random.Generator) -> int:
     if "size" in features:
         return int(random.choice([11, 13]))
+    if not features:  # as many as any other truss has, so that what fails for its size fails here
+        return 7
     if len(features) > 3:
         return int(random.choice([5, 7]))
     if set(features) <= {"support-load", "areas", "decimals", "inclined", "settlement"}:

@@ -1,4 +1,4 @@
-"""The ladder: a triangle, then one feature at a time, then mixtures. What fails first is shrunk."""
+"""The ladder: a triangle, a plain truss, one feature at a time, then mixtures. What fails first is shrunk."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -14,6 +14,7 @@ from .shrink import shrink
 from .truss import Truss
 
 MIXTURES = 6
+_STREAMS = (*FEATURES, "mixed", "plain")  # of random numbers
 _FIRST = ("directions", "vertical", "reversed", "redundancy")  # which other rungs lean on, where they pass
 
 
@@ -64,8 +65,8 @@ class Ladder:
 def climb(
     program: Program, features: Sequence[str], seed: int = 0, progress: Callable[[str], None] = lambda stage: None
 ) -> Ladder:
-    ladder = Ladder(seed, [Rung(name) for name in ("triangle", *features, "mixed")])
-    triangle, *singles, mixed = ladder.rungs
+    ladder = Ladder(seed, [Rung(name) for name in ("triangle", "plain", *features, "mixed")])
+    triangle, plain, *singles, mixed = ladder.rungs
     judge = Judge()
     climber = _Climber(program, judge, seed, progress)
 
@@ -73,6 +74,8 @@ def climb(
     triangle.trials.append(_try_triangle(program, judge))
     ladder.required = judge.required
     if triangle.passed:
+        climber.try_singly([plain])
+    if plain.passed:  # or each feature would be blamed for a bug that needs none
         first = [rung for rung in singles if rung.name in _FIRST]
         climber.try_singly(first)
         climber.try_singly([rung for rung in singles if rung not in first])
@@ -118,23 +121,23 @@ class _Climber:
             if not rung.skipped:
                 jobs.append((rung, truss))
         self._try(jobs)
-        self._passed += [rung.name for rung in rungs if rung.passed]
+        self._passed += [rung.name for rung in rungs if rung.passed and rung.name in FEATURES]
 
     def try_mixed(self, rung: Rung) -> None:
         """Only features that passed are mixed, so that a failure here is a new one."""
-        random = np.random.default_rng([self._seed, len(FEATURES)])
+        random = np.random.default_rng([self._seed, _STREAMS.index("mixed")])
         self._try([(rung, truss_with(mixture(self._passed, random), random)) for _ in range(MIXTURES)])
 
     def _truss_for(self, feature: str) -> Truss:
         """Each has its own random numbers, so turning one feature off changes no other's truss by chance."""
         if feature == "mechanism":
             return shapes.mechanism()
-        features = {feature}
+        features = {feature} & set(FEATURES)
         if feature == "numbering":  # joints in no order make some member run backward, by its number or its place
             features.update([name for name in ("reversed", "directions") if name in self._passed][:1])
         if feature in ("areas", "settlement") and "redundancy" in self._passed:  # or they would change no force
             features.add("redundancy")
-        return truss_with(features, np.random.default_rng([self._seed, list(FEATURES).index(feature)]))
+        return truss_with(features, np.random.default_rng([self._seed, _STREAMS.index(feature)]))
 
     def _try(self, jobs: list[tuple[Rung, Truss]]) -> None:
         for start in range(0, len(jobs), self._program.at_once):

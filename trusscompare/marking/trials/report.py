@@ -20,7 +20,11 @@ from .judge import Trial
 from .ladder import Ladder, Rung
 from .process import MOST_OUTPUT
 
-_ABOUT = FEATURES | {"triangle": "three bars and one load", "mixed": "the features that passed, together"}
+_ABOUT = FEATURES | {
+    "triangle": "three joints and one load",
+    "plain": "seven joints, and nothing else that is new",
+    "mixed": "the features that passed, together",
+}
 _LAST_LINES = 10
 _MOST_LINES = 40
 _WIDEST = 250
@@ -38,7 +42,7 @@ def lines(ladder: Ladder, terminal: Terminal) -> list[Line]:
     shown = list(terminal.lines(failure_blocks(ladder)))
     shown.append(("", ""))
     for rung in ladder.rungs:
-        if ladder.rungs[0].passed or rung.trials:
+        if ladder.rungs[1].passed or rung.trials:
             head = f"{rung.name:14}{status(rung):9}"
             first, *rest = wrapped(for_encoding(remark(rung), terminal.encoding), terminal.width, " " * len(head))
             shown += [(line, _STYLES[status(rung)]) for line in (head + first.lstrip(), *rest)]
@@ -102,6 +106,8 @@ def verdict(ladder: Ladder) -> Paragraph:
         return Paragraph("Nothing could be tested, since the simplest truss gave no results.", "bad")
     if failed == ["triangle"]:
         return Paragraph("It failed on the triangle, so nothing else was tried.", "bad")
+    if failed == ["plain"]:
+        return Paragraph(f"It failed on a plain truss, so no feature was tried (seed {ladder.seed}).", "bad")
     if failed:
         return Paragraph(f"It failed on {listed(failed, len(failed))} (seed {ladder.seed}).", "bad")
     checked = listed(ladder.required) or "numbers"
@@ -124,7 +130,8 @@ def failure_blocks(ladder: Ladder) -> Iterator[Block]:
         what = f"Its numbers are just those of a program in which {trial.bug.what}."
         yield Paragraph(f"{what} {trial.bug.look_for}", "warning")
     else:
-        yield Paragraph(f"{why(trial)[0].upper()}{why(trial)[1:]}. {_brought_on_by(rung, trial)}".strip(), "warning")
+        cause = _brought_on_by(ladder, rung, trial)
+        yield Paragraph(f"{why(trial)[0].upper()}{why(trial)[1:]}. {cause}".strip(), "warning")
 
 
 def _what_came_back(trial: Trial, in_full: bool) -> Iterator[Block]:
@@ -170,7 +177,8 @@ def layout_listing(model: Model) -> Listing:
     return Listing(hint, [line.removeprefix("    ") for line in tables])
 
 
-def _brought_on_by(rung: Rung, trial: Trial) -> str:
+def _brought_on_by(ladder: Ladder, rung: Rung, trial: Trial) -> str:
+    """A feature is blamed only if shrinking could not take it away, and no truss failed without it."""
     if rung.name == "triangle":
         if not isinstance(trial.run.results, str):
             return ""
@@ -181,7 +189,8 @@ def _brought_on_by(rung: Rung, trial: Trial) -> str:
     if rung.name == "mechanism":
         return "This truss can fold, although m + r = 2j. Test the rank of your matrix before you solve."
     left = features_of(trial.truss)
-    if rung.name in left:
+    failures = [each.failure for each in ladder.rungs if each.failure and each.name != "mechanism"]
+    if rung.name in left and all(rung.name in features_of(failure.truss) for failure in failures):
         return f"What brings it on is {FEATURES[rung.name]}."
     if not left:
         return "The triangle passed, and this truss differs from it only in its shape and its numbers."
@@ -228,7 +237,7 @@ def for_gradescope(ladder: Ladder, output: str) -> dict[str, Any]:
             continue
         text = remark(rung)
         if not rung.trials:
-            text = "not tried, since the triangle failed"
+            text = "not tried, since a simpler truss failed"
         if rung.failure:
             text += f"\n\nIt was sent:\n{rung.failure.run.sent}"
         tests.append(
