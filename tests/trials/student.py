@@ -20,6 +20,25 @@ def read(text, bug):
     return blocks
 
 
+def misread(coords, constraints, loads, bug):
+    joints = [joint for joint, _, _ in constraints]
+    if bug == "coordinate-sign":
+        coords = [[abs(x), *rest] for x, *rest in coords]
+    if bug == "level-roller":
+        constraints = [[joint, axis if joints.count(joint) > 1 else 2, moved] for joint, axis, moved in constraints]
+    if bug == "roller-as-pin":
+        constraints = [[joint, axis, 0] for joint in dict.fromkeys(joints) for axis in (1, 2)]
+    if bug == "two-supports":
+        constraints = [row for row in constraints if row[0] in sorted(set(joints))[:2]]
+    if bug == "load-sign":
+        loads = [[joint, x, -abs(y), *z] for joint, x, y, *z in loads]
+    if bug == "needs-y-part":
+        loads = [row for row in loads if row[2]]
+    if bug == "no-sideways-load":
+        loads = [[joint, 0, *rest] for joint, _, *rest in loads]
+    return coords, constraints, loads
+
+
 def gauss(matrix, right):
     rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
     for k in range(len(rows)):
@@ -47,7 +66,7 @@ def element(coords, members, member, bug):
         cosines = [abs(part) for part in cosines]
     if bug == "sorted-ends":
         i, j = min(i, j), max(i, j)
-    EA = {"last-area": members[-1][2], "first-area": members[0][2]}.get(bug, EA)
+    EA = {"last-area": members[-1][2], "first-area": members[0][2], "one-modulus": members[0][2]}.get(bug, EA)
     dofs = [dim * joint + axis for joint in (i, j) for axis in range(dim)]
     return dofs, [-part for part in cosines] + cosines, EA if bug == "no-length" else EA / length
 
@@ -55,6 +74,7 @@ def element(coords, members, member, bug):
 def solve(text, bug=""):
     coords, members, constraints, loads = read(text, bug)
     dim = len(coords[0])
+    coords, constraints, loads = misread(coords, constraints, loads, bug)
     size = dim * len(coords)
     elements = [element(coords, members, member, bug) for member in range(len(members))]
     places = [dofs for dofs, _, _ in elements]

@@ -34,7 +34,7 @@ def only(*features):
 def test_a_right_program_passes(cli, mine, tmp_path):
     result = cli("test", "--with", "inclined", "--", *PYTHON, "mine.py", "{}")
     assert result.exit_code == 0
-    assert "All 20 trusses passed, on their forces, reactions and displacements" in result.words
+    assert "All 29 trusses passed, on their forces, reactions and displacements" in result.words
     assert "inclined skipped its input has no angle for a roller" in result.words
     assert max(map(len, result.stdout.splitlines())) <= 80
     assert [path.name for path in tmp_path.iterdir()] == ["mine.py"]
@@ -61,6 +61,11 @@ def test_fixed_file_names_in_a_copy_of_the_folder(cli, mine, write, tmp_path):
         write(text, name)
     assert cli("test", "--as", "in.txt", "--results", "out.txt", *only(), "--", *PYTHON, "a.py").exit_code == 0
     assert {name: (tmp_path / name).read_text() for name in files} == files
+
+
+def test_the_sample_has_no_roller_or_sideways_load_where_those_are_off(cli):
+    sample = cli("test", "--sample", "--template", "tables", "--without", "rollers,sideways-loads").stdout
+    assert sample.splitlines()[:4] == ["3 2", "1 0 0 1 1 0 0", "2 9 12 0 0 0 -1100", "3 25 0 1 1 0 0"]
 
 
 def test_an_old_results_file_is_not_marked(cli, mine, write):
@@ -207,6 +212,7 @@ def test_ctrl_c_is_noticed_where_it_breaks_no_wait(cli, write, tmp_path, request
         ("--with setlement -- x", "did you mean settlement?"),
         ("--with space --without space -- x", "both on and off"),
         ("--method joints --with redundancy -- x", "cannot solve a truss with redundancy"),
+        ("--with inclined --without rollers -- x", "needs rollers, which is turned off"),
         ("--as ../in.txt -- x", "no file within this folder"),
         ("--timeout 0 -- x", "above zero"),
         ("--format table --template json -- x", "keep one"),
@@ -262,7 +268,7 @@ def test_the_documented_gradescope_script(tmp_path, bug, lost):
     environment = os.environ | {"PYTHONPATH": str(ROOT), "PATH": str(tmp_path)}
     subprocess.run([shutil.which("bash"), "-c", script], cwd=tmp_path, env=environment, check=True)
     tests = json.loads((tmp_path / "results" / "results.json").read_text())["tests"]
-    assert len(tests) == 15 and all(test["max_score"] == 1 for test in tests)
+    assert len(tests) == 24 and all(test["max_score"] == 1 for test in tests)
     assert [test["name"] for test in tests if (test["score"], test["status"]) != (1, "passed")] == lost
 
 

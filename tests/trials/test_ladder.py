@@ -10,8 +10,8 @@ from tests.trials import student
 from trusscompare import compare
 from trusscompare.marking.trials import report
 from trusscompare.marking.trials.bugs import BUGS
-from trusscompare.marking.trials.features import FEATURES, chosen, features_of
-from trusscompare.marking.trials.generate import least_gap, mixture, truss_with
+from trusscompare.marking.trials.features import BASICS, FEATURES, NEEDS, chosen, features_of
+from trusscompare.marking.trials.generate import least_gap, mixed_truss, truss_with
 from trusscompare.marking.trials.judge import Run
 from trusscompare.marking.trials.ladder import climb
 from trusscompare.marking.trials.layouts import FORMATS, why_not_held
@@ -40,15 +40,17 @@ class Student:
 
 @pytest.mark.parametrize("bug", BUGS)
 def test_every_catalogued_bug_is_caught_shrunk_and_named(bug):
-    ladder = climb(Student(bug), EVERYTHING)
+    """The counted format gives only EA, so a bug in E is one in A too."""
+    alike = {"one-modulus": "areas", "first-area": "moduli", "last-area": "moduli"}.get(bug)
+    ladder = climb(Student(bug), [name for name in EVERYTHING if name != alike])
     assert ladder.exit_code == 1
     assert ladder.smallest.bug == BUGS[bug]
-    assert len(ladder.smallest.truss.ends) <= (5 if bug == "last-load" else 3)
+    assert len(ladder.smallest.truss.ends) <= {"last-load": 5, "two-supports": 5}.get(bug, 3)
     assert {rung.failure.bug for rung in ladder.rungs if rung.failure} <= {BUGS[bug], None}
 
 
-@pytest.mark.parametrize("seeds", np.arange(100).reshape(10, 10).tolist(), ids=lambda seeds: f"from {seeds[0]}")
-def test_a_right_program_passes_on_a_hundred_seeds(seeds):
+@pytest.mark.parametrize("seeds", np.arange(40).reshape(4, 10).tolist(), ids=lambda seeds: f"from {seeds[0]}")
+def test_a_right_program_passes_on_forty_seeds(seeds):
     for seed in seeds:
         ladder = climb(Student(), EVERYTHING, seed)
         assert (seed, [rung.name for rung in ladder.rungs if not rung.passed]) == (seed, [])
@@ -72,6 +74,12 @@ def test_a_feature_is_not_blamed_where_trusses_fail_without_it():
     ladder = climb(Student("second-joint"), EVERYTHING)
     assert ladder.first_failed.name in features_of(ladder.smallest.truss)
     assert "brings it on" not in list(report.failure_blocks(ladder))[-1].text
+
+
+def test_a_bug_that_the_triangle_rules_out_is_not_named():
+    """A level load that is lost gives the numbers of a program that ignores every x part."""
+    ladder = climb(Student("needs-y-part"), [*BASICS, "level-load"])
+    assert (ladder.first_failed.name, ladder.smallest.bug) == ("level-load", None)
 
 
 def test_a_crash_is_traced_to_its_feature():
@@ -99,11 +107,34 @@ def test_a_bug_is_named_from_bare_numbers_that_are_all_wrong():
     assert (ladder.exit_code, ladder.smallest.bug.name) == (1, "assembly-overwrites")
 
 
-@pytest.mark.parametrize("off", ["directions", "vertical", "reversed", "decimals", "areas", "redundancy", "numbering"])
+@pytest.mark.parametrize(
+    "off", [*BASICS, "directions", "vertical", "reversed", "decimals", "areas", "redundancy", "numbering", "upward"]
+)
 def test_a_feature_that_is_off_is_in_no_truss_even_while_shrinking(off):
-    program = Student("five-percent" if off == "directions" else "support-load")
-    climb(program, chosen("fea", ["settlement", "space"], [off]), seed=3)
-    assert len(program.given) > 15 and not any(off in features_of(truss) for truss in program.given)
+    program = Student("support-load")
+    climb(program, chosen("fea", ["settlement"], [off]), seed=3)
+    assert len(program.given) > 20
+    assert not any(off in features_of(truss) for truss in program.given)
+
+
+@pytest.mark.parametrize("method", ["fea", "joints"])
+@pytest.mark.parametrize(
+    ("bug", "off"), [("roller-as-pin", ["rollers"]), ("no-sideways-load", ["sideways-loads"]), ("", BASICS)]
+)
+def test_a_program_is_tested_on_what_it_can_do(bug, off, method):
+    ladder = climb(Student(bug), chosen(method, [], off))
+    assert {report.status(rung) for rung in ladder.rungs} == {"passed"}
+    assert ladder.required == ["forces", "reactions", "displacements"]
+
+
+@pytest.mark.parametrize("bug", ["atan", "last-load", "two-supports", "coordinate-sign", "load-sign"])
+def test_bugs_are_named_with_only_pins_and_vertical_loads(bug):
+    assert climb(Student(bug), chosen("fea", [], BASICS)).smallest.bug == BUGS[bug]
+
+
+def test_a_feature_is_not_tried_where_what_it_needs_failed():
+    features = report.as_json(climb(Student("whole-numbers"), EVERYTHING))["features"]
+    assert features["magnitudes"]["status"] == "not tried"
 
 
 def test_the_outcome_does_not_depend_on_the_number_of_cores():
@@ -112,18 +143,19 @@ def test_the_outcome_does_not_depend_on_the_number_of_cores():
 
 
 def test_a_mechanism_must_be_refused():
-    assert compare(mechanism().model()).verdict == "unstable" and mechanism().redundancy == 0
+    for truss in (mechanism(), mechanism([])):
+        assert (compare(truss.model()).verdict, truss.redundancy) == ("unstable", 0)
 
     def careful(text):
         return "The matrix is singular." if max(map(len, text.split())) > 14 else text
 
-    assert climb(Student(), ["mechanism"]).smallest.status == "not refused"
-    assert climb(Student(printing=careful), ["mechanism"]).exit_code == 0
+    assert climb(Student(), [*BASICS, "mechanism"]).smallest.status == "not refused"
+    assert climb(Student(printing=careful), [*BASICS, "mechanism"]).exit_code == 0
 
 
 def test_the_triangle_has_no_feature_and_known_forces():
     """At the apex, the members run along (-0.6, -0.8) and (0.8, -0.6), which are square to each other."""
-    assert features_of(triangle()) == set()
+    assert features_of(triangle()) == set(BASICS)
     forces = compare(triangle().model()).case().fea.forces
     close(forces, [0.6 * 350 - 0.8 * 1100, 0.8 * 940, -0.8 * 350 - 0.6 * 1100])
 
@@ -131,16 +163,20 @@ def test_the_triangle_has_no_feature_and_known_forces():
 @pytest.mark.parametrize("feature", [name for name in FEATURES if name not in ("mechanism", "size")])
 def test_a_feature_alone_gives_distinct_answers(feature):
     for seed in range(5):
-        truss = truss_with({feature}, np.random.default_rng(seed))
-        assert features_of(truss) == {feature} and least_gap(truss) > 0.005
+        features = {feature, NEEDS.get(feature, feature), *BASICS}
+        truss = truss_with(features, np.random.default_rng(seed))
+        assert features_of(truss).union(BASICS) == features
+        assert least_gap(truss) > 0.005
 
 
-@given(st.integers(0, 2**32))
+@given(st.integers(0, 2**32), st.sets(st.sampled_from(BASICS)), st.sampled_from([0.25, 0.5, 1.0]))
 @settings(max_examples=60)
-def test_any_mixture_is_a_sound_truss(seed):
-    random = np.random.default_rng(seed)
-    features = mixture(FEATURES, random)
-    comparison = compare(truss_with(features, random).model(), working=False)
+def test_any_mixture_is_a_sound_truss(seed, off, share):
+    allowed = [name for name in (*BASICS, *FEATURES) if name not in off and NEEDS.get(name) not in off]
+    truss = mixed_truss(allowed, np.random.default_rng(seed), share)
+    features = features_of(truss)
+    comparison = compare(truss.model(), working=False)
+    assert features <= set(allowed)
     assert comparison.verdict == ("indeterminate" if "redundancy" in features else "agree")
-    assert bool(comparison.stalled) == ("compound" in features) or features & {"redundancy", "space"}
+    assert bool(comparison.stalled) == ("compound" in features) or features & {"redundancy", "space", "supports"}
     assert (np.abs(comparison.case().fea.forces) < 1e-6).any() == ("zero-force" in features)

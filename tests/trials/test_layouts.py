@@ -6,36 +6,59 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests.helpers import ROOT, close
 from trusscompare import InputError, solve_fea
-from trusscompare.marking.trials.features import FEATURES
-from trusscompare.marking.trials.generate import mixture, truss_with
+from trusscompare.marking.trials.features import BASICS, FEATURES, NEEDS, features_of
+from trusscompare.marking.trials.generate import mixed_truss, truss_with
 from trusscompare.marking.trials.layouts import FORMATS, why_not_held
 from trusscompare.marking.trials.shapes import triangle
 from trusscompare.marking.trials.template import SHIPPED, Template
 from trusscompare.marking.trials.template_names import names_for
 
-CANNOT = {"counted": {"inclined"}, "course": {"areas", "settlement"}, "table": set(), "abaqus": set()}
+CANNOT = {"counted": {"inclined"}, "course": {"areas", "moduli", "settlement"}, "table": set(), "abaqus": set()}
 
 
-@given(st.sampled_from(list(FORMATS)), st.integers(0, 2**32))
+@given(name=st.sampled_from(list(FORMATS)), seed=st.integers(0, 2**32))
+@example(name="counted", seed=236)  # its EA passes a million
 def test_each_format_reads_back_as_the_truss(read, name, seed):
     random = np.random.default_rng(seed)
-    features = mixture([feature for feature in FEATURES if feature not in CANNOT[name]], random)
-    truss = truss_with(features, random)
+    truss = mixed_truss([feature for feature in (*BASICS, *FEATURES) if feature not in CANNOT[name]], random)
+    features = features_of(truss)
     text = FORMATS[name](truss)
     close(solve_fea(read(text))["1"].forces, solve_fea(truss.model())["1"].forces, 1e-9)
     if name in ("counted", "course") and not features & {"decimals", "inclined"}:
         assert all(re.fullmatch(r"-?\d+", word) for word in text.removeprefix("Test truss").split())
 
 
+@pytest.fixture(scope="module")
+def trusses():
+    random = np.random.default_rng(0)
+    return {name: truss_with({name, NEEDS.get(name, name), *BASICS}, random) for name in list(FEATURES)[:-1]}
+
+
 @pytest.mark.parametrize("name", FORMATS)
-def test_a_format_is_not_sent_what_it_cannot_hold(name):
-    trusses = {feature: truss_with({feature}, np.random.default_rng(0)) for feature in list(FEATURES)[:-1]}
+def test_a_format_is_not_sent_what_it_cannot_hold(trusses, name):
     assert {key for key, truss in trusses.items() if why_not_held(FORMATS[name], key, truss)} == CANNOT[name]
+
+
+@pytest.mark.parametrize(
+    ("feature", "without_room", "with_room"),
+    [
+        ("moduli", "{{ E }}", "{{ moduli }}"),
+        ("wall-roller", "{% for n in nodes %}{{ n.support }}{% endfor %}", "{{ nodes | map(attribute='angle') | c }}"),
+        ("supports", "{{ supports[0] }} {{ supports[1] }}", "{{ supports }}"),
+        ("supports", "{{ supports[0] }} {{ supports[-1] }}", "{{ held }}"),
+        ("overhang", "{{ supports }}", "{{ supports[0].support }}"),
+        ("upward", "{{ loaded[0].load }}", "{{ loaded[0].load_angle }}"),
+        ("leftward", "{{ loaded[0].fx | abs }}", "{{ loaded[0].fx }}"),
+    ],
+)
+def test_a_template_is_not_sent_what_it_cannot_hold(trusses, write, feature, without_room, with_room):
+    assert why_not_held(Template(write(without_room, "a.j2")), feature, trusses[feature])
+    assert not why_not_held(Template(write(with_room, "b.j2")), feature, trusses[feature])
 
 
 @pytest.mark.parametrize(
@@ -97,4 +120,4 @@ def test_the_docs_list_every_name_and_feature():
     )
     names = names_for(triangle())
     parts = [name for items in ("nodes", "members", "restraints") for name in vars(names[items][0])]
-    assert {*names, *parts, *FEATURES} - words == set()
+    assert {*names, *parts, *BASICS, *FEATURES} - words == set()

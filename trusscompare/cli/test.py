@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -45,7 +46,8 @@ def test(
         typer.Option("--with", metavar="FEATURE", help="Also try settlement, inclined, space or mechanism."),
     ] = None,
     without: Annotated[
-        list[str] | None, typer.Option(metavar="FEATURE", help="Leave one out, such as decimals or areas.")
+        list[str] | None,
+        typer.Option(metavar="FEATURE", help="Leave one out, such as decimals, rollers or sideways-loads."),
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", min=0, help="Another seed gives other trusses.")] = 0,
     timeout: Annotated[float, typer.Option(metavar="S", help="Seconds allowed for each run.")] = 20,
@@ -68,8 +70,7 @@ def test(
 
     inputs = [template] if template else []
 
-    def climbed() -> "Ladder":
-        from ..marking.trials import features
+    def climbed(wanted: list[str]) -> "Ladder":
         from ..marking.trials.command import Command
         from ..marking.trials.ladder import climb
         from ..marking.trials.scratch import Folder
@@ -80,23 +81,23 @@ def test(
             raise InputError('there is no program to test; name it after --, as in: -- python mine.py "{}"')
         if not 0 < timeout < float("inf"):
             raise InputError(f"the time limit is {timeout:g}; give a number of seconds above zero")
-        wanted = features.chosen(method, _names(with_), _names(without))
         program = Command(command, layout, Folder(Path.cwd()), input_name, results, timeout)
         with progress("testing", "the triangle") as stage:
             return climb(program, wanted, seed, stage)
 
     def test_all() -> int:
-        from ..marking.trials import shapes
+        from ..marking.trials import features, shapes
         from ..model import InputError
         from ..text.files import refuse_replacing
 
+        chosen = partial(features.chosen, method, _names(with_), _names(without))
         if sample:
-            emit(_layout(form, template)(shapes.triangle()).removesuffix("\n"))
+            emit(_layout(form, template)(shapes.triangle(chosen())).removesuffix("\n"))
             return 0
         if gradescope:
             refuse_replacing(gradescope, force)
         try:
-            ladder = climbed()
+            ladder = climbed(chosen())
         except InputError as error:
             if gradescope:  # it shows a student nothing but its file, so that must be there whatever happens
                 _write_marks(gradescope, {"score": 0, "output": str(error), "output_format": "text"}, inputs)

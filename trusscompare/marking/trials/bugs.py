@@ -5,6 +5,7 @@ A determinate truss has the same forces by either method, so these serve for pro
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -145,6 +146,41 @@ BUGS = {
             "Look for an area that is indexed by 0 or 1, in place of the member.",
         ),
         Bug(
+            "one-modulus",
+            "one member's E is used for all",
+            "Look for an E that is kept in one variable, or indexed by 0 or 1 in place of the member.",
+        ),
+        Bug(
+            "level-roller",
+            "every roller is taken as level",
+            "A roller on a wall holds x and is free in y. Take each roller's direction from the input.",
+        ),
+        Bug(
+            "roller-as-pin",
+            "every support is taken as a pin",
+            "A roller holds one direction only. If the program is meant only for pins, use --without rollers.",
+        ),
+        Bug(
+            "two-supports",
+            "only two of the supports are applied",
+            "Loop over as many supports as the input gives. If two are all it is meant for, use --without supports.",
+        ),
+        Bug(
+            "coordinate-sign",
+            "the minus sign of a coordinate is dropped",
+            "Look for abs() round a coordinate, or a pattern that reads digits and no sign.",
+        ),
+        Bug(
+            "load-sign",
+            "the sign of a load is not taken from the input",
+            "Look for abs() round a load. Down and left are negative, and up and right positive.",
+        ),
+        Bug(
+            "no-sideways-load",
+            "the x part of a load is ignored",
+            "Put both parts in the load vector. If it is meant only for vertical loads, use --without sideways-loads.",
+        ),
+        Bug(
             "whole-numbers",
             "the input's decimals are cut off",
             "Look for int(), %d, or an array that was made of integers before the numbers were put in it.",
@@ -206,6 +242,19 @@ def _misreadings(truss: Truss) -> Iterator[tuple[str, Truss]]:
     """Bugs that solve another truss rightly."""
     yield "last-area", replace(truss, areas=np.full(len(truss.ends), truss.areas[-1]))
     yield "first-area", replace(truss, areas=np.full(len(truss.ends), truss.areas[0]))
+    for E in truss.E[[0, -1]]:
+        yield "one-modulus", replace(truss, E=np.full_like(truss.E, E))
+    level = np.where(truss.on_wall[:, None], ~truss.held, truss.held)
+    yield "level-roller", replace(truss, held=level, slopes=0 * truss.slopes)
+    yield "roller-as-pin", replace(truss, held=truss.held | truss.supported[:, None], slopes=0 * truss.slopes)
+    for kept in combinations(np.flatnonzero(truss.supported), 2):
+        yield "two-supports", replace(truss, held=truss.held & np.isin(range(len(truss.held)), kept)[:, None])
+    x, y = np.eye(truss.dim, dtype=bool)[:2]
+    for axes in (x, y, True):
+        yield "coordinate-sign", replace(truss, coords=np.where(axes, np.abs(truss.coords), truss.coords))
+    for axis, sign in ((x, 1), (y, -1)):
+        yield "load-sign", replace(truss, loads=np.where(axis, sign * np.abs(truss.loads), truss.loads))
+    yield "no-sideways-load", replace(truss, loads=truss.loads * ~x)
     yield "settlement-ignored", replace(truss, settlements=0 * truss.settlements)
     coords = np.trunc(truss.coords)
     loads = np.trunc(truss.loads)

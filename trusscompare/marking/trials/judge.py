@@ -1,7 +1,7 @@
 """Whether what a program gave for one truss is right, and if it is wrong, whether a known bug gives the same."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -55,6 +55,7 @@ class Judge:
 
     required: list[str] = field(default_factory=list)
     usual: Run = Run()
+    ruled_out: set[Bug] = field(default_factory=set)  # they would have failed the first truss, which passed
 
     def first(self, truss: Truss, run: Run) -> Trial:
         """A program may end with an error after it has printed everything, as where it cannot open a plot."""
@@ -64,6 +65,9 @@ class Judge:
         # KQ at every joint would pass for the reactions of a triangle, but is not among the kinds as such.
         self.required = [kind for kind in REQUIRABLE if kind in found.kinds and kind not in found.missing]
         trial = self.later(truss, run)
+        if trial.passed:
+            showing = _showing(truss, comparison)
+            self.ruled_out = {bug for bug, as_if in showing if not _marked(as_if, run, self.required).passed}
         if run.exit_code and not run.stopped and not (trial.passed or trial.bug):
             return replace(trial, status="crashed")
         return trial
@@ -97,17 +101,24 @@ class Judge:
 
     def _bug_that_gives(self, truss: Truss, comparison: Comparison, run: Run) -> Bug | None:
         """It is named only if every number matches its answers, and those of no other bug."""
-        right = comparison.case().fea
-        assert right is not None
-        fitting = set()
-        for bug, solution in buggy_solutions(truss):
-            if bug not in fitting and _differ(solution, right):
-                found = _marked(_as_if(comparison, solution), run, self.required)
+        fitting: set[Bug] = set()
+        for bug, as_if in _showing(truss, comparison):
+            if bug not in fitting | self.ruled_out:
+                found = _marked(as_if, run, self.required)
                 if found.passed and found.checked >= 3:
                     fitting.add(bug)
         if len(fitting) != 1:
             return None
         return fitting.pop()
+
+
+def _showing(truss: Truss, comparison: Comparison) -> Iterator[tuple[Bug, Comparison]]:
+    """Each bug that changes this truss's answers, with the comparison that has those answers."""
+    right = comparison.case().fea
+    assert right is not None
+    for bug, solution in buggy_solutions(truss):
+        if _differ(solution, right):
+            yield bug, _as_if(comparison, solution)
 
 
 def _marked(comparison: Comparison, run: Run, required: Sequence[str]) -> Mark:

@@ -7,15 +7,24 @@ from typing import Protocol
 import numpy as np
 
 from . import shapes
-from .features import FEATURES
-from .generate import mixture, truss_with
+from .features import BASICS, FEATURES, NEEDS
+from .generate import mixed_truss, truss_with
 from .judge import Judge, Run, Trial
 from .shrink import shrink
 from .truss import Truss
 
-MIXTURES = 6
+_MIXTURES = (1.0, 1.0, 0.5, 0.5, 0.5, 0.5)  # the share of the features in each
 _STREAMS = (*FEATURES, "mixed", "plain")  # of random numbers
-_FIRST = ("directions", "vertical", "reversed", "redundancy")  # which other rungs lean on, where they pass
+_LEANS_ON = {  # a rung also has the first of these that passed
+    "numbering": ("reversed", "directions"),  # joints in no order make some member run backward
+    "areas": ("redundancy",),  # or they would change no force
+    "moduli": ("redundancy",),
+    "settlement": ("redundancy",),
+    "supports": ("redundancy",),  # so that it still stands if one is lost
+    "overhang": ("loads",),  # so that both ends may be free
+    "size": ("loads",),
+    "magnitudes": ("decimals",),
+}
 
 
 class Program(Protocol):
@@ -65,20 +74,20 @@ class Ladder:
 def climb(
     program: Program, features: Sequence[str], seed: int = 0, progress: Callable[[str], None] = lambda stage: None
 ) -> Ladder:
-    ladder = Ladder(seed, [Rung(name) for name in ("triangle", "plain", *features, "mixed")])
+    basics = [name for name in features if name in BASICS]
+    ladder = Ladder(seed, [Rung(name) for name in ("triangle", "plain", *features, "mixed") if name not in BASICS])
     triangle, plain, *singles, mixed = ladder.rungs
     judge = Judge()
-    climber = _Climber(program, judge, seed, progress)
+    climber = _Climber(program, judge, seed, progress, passed=list(basics))
 
     progress("a triangle")
-    triangle.trials.append(_try_triangle(program, judge))
+    triangle.trials.append(_try_triangle(program, judge, basics))
     ladder.required = judge.required
     if triangle.passed:
         climber.try_singly([plain])
     if plain.passed:  # or each feature would be blamed for a bug that needs none
-        first = [rung for rung in singles if rung.name in _FIRST]
-        climber.try_singly(first)
-        climber.try_singly([rung for rung in singles if rung not in first])
+        climber.try_singly([rung for rung in singles if rung.name not in _LEANS_ON])
+        climber.try_singly([rung for rung in singles if rung.name in _LEANS_ON])
         climber.try_mixed(mixed)
 
     failed = ladder.first_failed
@@ -86,64 +95,63 @@ def climb(
         ladder.smallest = failed.failure
         if failed.name not in ("triangle", "mechanism"):
             progress(f"shrinking the truss that failed on {failed.name}")
-            ladder.smallest = shrink(failed.failure, climber.attempt, program.at_once)
+            ladder.smallest = shrink(failed.failure, basics, climber.attempt, program.at_once)
     return ladder
 
 
-def _try_triangle(program: Program, judge: Judge) -> Trial:
-    truss = shapes.triangle()
+def _try_triangle(program: Program, judge: Judge, basics: list[str]) -> Trial:
+    truss = shapes.triangle(basics)
     trial = judge.first(truss, program.run([truss])[0])
     if trial.passed or trial.bug or trial.run.stopped:
         return trial
     # A bug in assembly can leave K singular, and then the numbers tell nothing. With the supports swapped, they may.
-    truss = shapes.triangle(pin=2)
+    truss = shapes.triangle(basics, pin=2)
     again = Judge().first(truss, program.run([truss])[0])
     return again if again.bug else trial
 
 
+@dataclass
 class _Climber:
-    def __init__(self, program: Program, judge: Judge, seed: int, progress: Callable[[str], None]) -> None:
-        self._program = program
-        self._judge = judge
-        self._seed = seed
-        self._progress = progress
-        self._passed: list[str] = []
+    program: Program
+    judge: Judge
+    seed: int
+    progress: Callable[[str], None]
+    passed: list[str]  # the basics that are on, and then each feature as it passes
 
     def attempt(self, trusses: list[Truss]) -> list[Trial]:
-        runs = self._program.run(trusses)
-        return [self._judge.later(truss, run) for truss, run in zip(trusses, runs, strict=True)]
+        runs = self.program.run(trusses)
+        return [self.judge.later(truss, run) for truss, run in zip(trusses, runs, strict=True)]
 
     def try_singly(self, rungs: list[Rung]) -> None:
         jobs = []
         for rung in rungs:
+            if rung.name in NEEDS and NEEDS[rung.name] not in self.passed:
+                continue
             truss = self._truss_for(rung.name)
-            rung.skipped = self._program.cannot_take(rung.name, truss)
+            rung.skipped = self.program.cannot_take(rung.name, truss)
             if not rung.skipped:
                 jobs.append((rung, truss))
         self._try(jobs)
-        self._passed += [rung.name for rung in rungs if rung.passed and rung.name in FEATURES]
+        self.passed += [rung.name for rung in rungs if rung.passed and rung.name in FEATURES]
 
     def try_mixed(self, rung: Rung) -> None:
         """Only features that passed are mixed, so that a failure here is a new one."""
-        random = np.random.default_rng([self._seed, _STREAMS.index("mixed")])
-        self._try([(rung, truss_with(mixture(self._passed, random), random)) for _ in range(MIXTURES)])
+        random = np.random.default_rng([self.seed, _STREAMS.index("mixed")])
+        self._try([(rung, mixed_truss(self.passed, random, share)) for share in _MIXTURES])
 
     def _truss_for(self, feature: str) -> Truss:
         """Each has its own random numbers, so turning one feature off changes no other's truss by chance."""
         if feature == "mechanism":
-            return shapes.mechanism()
-        features = {feature} & set(FEATURES)
-        if feature == "numbering":  # joints in no order make some member run backward, by its number or its place
-            features.update([name for name in ("reversed", "directions") if name in self._passed][:1])
-        if feature in ("areas", "settlement") and "redundancy" in self._passed:  # or they would change no force
-            features.add("redundancy")
-        return truss_with(features, np.random.default_rng([self._seed, _STREAMS.index(feature)]))
+            return shapes.mechanism(self.passed)
+        helpers = [name for name in _LEANS_ON.get(feature, ()) if name in self.passed]
+        features = {feature, *helpers[:1], *set(BASICS).intersection(self.passed)} - {"plain"}
+        return truss_with(features, np.random.default_rng([self.seed, _STREAMS.index(feature)]))
 
     def _try(self, jobs: list[tuple[Rung, Truss]]) -> None:
-        for start in range(0, len(jobs), self._program.at_once):
-            batch = jobs[start : start + self._program.at_once]
-            self._progress(", ".join(dict.fromkeys(rung.name for rung, _ in batch)))
-            runs = self._program.run([truss for _, truss in batch])
+        for start in range(0, len(jobs), self.program.at_once):
+            batch = jobs[start : start + self.program.at_once]
+            self.progress(", ".join(dict.fromkeys(rung.name for rung, _ in batch)))
+            runs = self.program.run([truss for _, truss in batch])
             for (rung, truss), run in zip(batch, runs, strict=True):
-                judge = self._judge.of_mechanism if rung.name == "mechanism" else self._judge.later
+                judge = self.judge.of_mechanism if rung.name == "mechanism" else self.judge.later
                 rung.trials.append(judge(truss, run))

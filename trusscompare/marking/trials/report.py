@@ -15,7 +15,7 @@ from ...report.render.terminal_table import wrapped
 from ...text.plain_ascii import for_encoding
 from ...text.words import counted, listed
 from .. import report as marks
-from .features import FEATURES, features_of
+from .features import BASICS, FEATURES, features_of
 from .judge import Trial
 from .ladder import Ladder, Rung
 from .process import MOST_OUTPUT
@@ -184,11 +184,12 @@ def _brought_on_by(ladder: Ladder, rung: Rung, trial: Trial) -> str:
             return ""
         return (
             "This is the simplest truss, so first see that what was sent is laid out as the program reads it, and "
-            "that its output was read as you meant."
+            "that its output was read as you meant. If it is not meant for rollers, or for loads along x, use "
+            "--without rollers or --without sideways-loads."
         )
     if rung.name == "mechanism":
         return "This truss can fold, although m + r = 2j. Test the rank of your matrix before you solve."
-    left = features_of(trial.truss)
+    left = features_of(trial.truss).difference(BASICS)
     failures = [each.failure for each in ladder.rungs if each.failure and each.name != "mechanism"]
     if rung.name in left and all(rung.name in features_of(failure.truss) for failure in failures):
         return f"What brings it on is {FEATURES[rung.name]}."

@@ -15,12 +15,13 @@ from .shapes import triangle
 from .truss import Truss
 
 MOST_RUNS = 120
+_LEAST_GAP = 0.03  # by which any two forces must differ, as a share of the gap that even spacing would give
 _MOST_TIME_OUTS = 6  # each takes the whole time limit
 
 
-def shrink(failed: Trial, attempt: Callable[[list[Truss]], list[Trial]], at_once: int) -> Trial:
+def shrink(failed: Trial, basics: list[str], attempt: Callable[[list[Truss]], list[Trial]], at_once: int) -> Trial:
     """`attempt` runs the program on some trusses. The result does not depend on how many are tried `at_once`."""
-    allowed = features_of(failed.truss)
+    allowed = features_of(failed.truss).union(basics)
     runs = _MOST_TIME_OUTS if failed.status == "timed out" else MOST_RUNS
     tried: set[bytes] = set()
     candidates = _untried(failed.truss, allowed, tried)
@@ -64,7 +65,8 @@ def _untried(truss: Truss, allowed: set[str], tried: set[bytes]) -> Iterator[Tru
         seen.add(key)
         if not ((simpler.loads * ~simpler.held).any() and is_well_conditioned(simpler)):
             continue
-        if features_of(simpler) <= allowed and least_gap(simpler) >= min(0.005, least_gap(truss)):
+        gap = min(_LEAST_GAP / simpler.coords.size, least_gap(truss))
+        if features_of(simpler) <= allowed and least_gap(simpler) >= gap:
             yield simpler
 
 
@@ -74,7 +76,7 @@ def _cost(truss: Truss) -> tuple[int, ...]:
     digits = sum(len(f"{abs(number):.6g}".replace(".", "").strip("0")) for number in numbers.tolist())
     out_of_order = int((truss.ends[:, 0] > truss.ends[:, 1]).sum() + (np.diff(truss.ends.min(axis=1)) < 0).sum())
     has_roots = bool((truss.lengths.round(9) % 0.5).any())
-    kinds = len(set(truss.areas.tolist())) + np.count_nonzero(truss.slopes)
+    kinds = len(set(truss.areas.tolist())) + len(set(truss.E.tolist())) + np.count_nonzero(truss.slopes)
     return len(truss.ends), int(truss.held.sum()), out_of_order, has_roots, int(kinds), digits
 
 
@@ -90,10 +92,10 @@ def _smaller(truss: Truss) -> Iterator[Truss]:
     if truss.redundancy > 0:
         for member in range(len(truss.ends)):
             yield truss.with_members(np.arange(len(truss.ends)) != member)
-        for joint in np.flatnonzero(truss.held.all(axis=1) & (truss.dim == 2)):
+        for joint in np.flatnonzero(truss.supported & (truss.dim == 2)):  # a pin becomes a roller, and a roller goes
             held = truss.held.copy()
-            held[joint, 0] = False
-            yield replace(truss, held=held, settlements=truss.settlements * held)
+            held[joint, held[joint].argmax()] = False
+            yield replace(truss, held=held, settlements=truss.settlements * held, slopes=truss.slopes * held[:, 1])
 
 
 def _triangles_within(truss: Truss) -> Iterator[Truss]:
@@ -139,9 +141,9 @@ def _plainer(truss: Truss) -> Iterator[Truss]:
         yield replace(truss, ends=ends)
     yield replace(truss, slopes=0 * truss.slopes)
     yield replace(truss, settlements=0 * truss.settlements)
-    yield replace(truss, areas=np.ones(len(truss.ends)))
-    for one_doubled in 1 + np.eye(len(truss.ends)):
-        yield replace(truss, areas=one_doubled)
+    for factors in (np.ones(len(truss.ends)), *(1 + np.eye(len(truss.ends)))):  # all alike, or one doubled
+        yield replace(truss, areas=factors * _to_one_digit(truss.areas).min())
+        yield replace(truss, E=factors * _to_one_digit(truss.E).min())
     for joint in np.flatnonzero(truss.loads.any(axis=1)):
         yield replace(truss, loads=truss.loads * (np.arange(len(truss.loads)) != joint)[:, None])
 
@@ -160,7 +162,7 @@ def _rounder(truss: Truss) -> Iterator[Truss]:
             loads = truss.loads.copy()
             loads[joint, axis] = value
             yield replace(truss, loads=loads)
-    yield replace(truss, E=float(_to_one_digit(np.array(truss.E))))
+    yield replace(truss, E=_to_one_digit(truss.E))
 
 
 def _to_one_digit(values: Floats) -> Floats:

@@ -35,14 +35,14 @@ def names_for(truss: Truss) -> dict[str, Any]:
     arrays: dict[str, ArrayLike] = {
         "dim": truss.dim,
         "n_dofs": truss.coords.size,
-        "E": truss.E,
+        "E": truss.E[0],
         "A": truss.areas[0],
-        "EA": truss.E * truss.areas[0],
+        "EA": truss.E[0] * truss.areas[0],
         "coords": truss.coords,
         "ends": truss.ends + 1,
         "ends0": truss.ends,
         "areas": truss.areas,
-        "moduli": np.full(len(truss.ends), truss.E),
+        "moduli": truss.E,
         "EAs": truss.E * truss.areas,
         "held": truss.held,
         "loads": truss.loads,
@@ -67,7 +67,7 @@ def _node(truss: Truss, joint: int) -> Item:
     node.load_angle = _plain(np.degrees(np.arctan2(node.fy, node.fx)))
     node.ux, node.uy, node.uz = _in_space(truss.settlements[joint])
     node.fixed_x, node.fixed_y, node.fixed_z = _plain([*held, True][:3])  # a plane truss is held in its plane
-    node.angle = _plain(truss.slopes[joint])
+    node.angle = 90 if truss.on_wall[joint] else _plain(truss.slopes[joint])
     node.support = "free"
     if held.any():
         node.support = "pin" if held.all() else "roller"
@@ -79,9 +79,9 @@ def _node(truss: Truss, joint: int) -> Item:
 def _member(truss: Truss, index: int, nodes: list[Item]) -> Item:
     member = _numbered(index)
     member.i, member.j = (nodes[joint] for joint in truss.ends[index])
-    member.E = _plain(truss.E)
+    member.E = _plain(truss.E[index])
     member.A = _plain(truss.areas[index])
-    member.EA = _plain(truss.E * truss.areas[index])
+    member.EA = _plain(truss.E[index] * truss.areas[index])
     member.length = _plain(truss.lengths[index])
     dx, dy = truss.spans[index, :2]
     member.angle = _plain(np.degrees(np.arctan2(dy, dx)))

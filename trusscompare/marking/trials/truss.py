@@ -14,7 +14,7 @@ class Truss:
 
     coords: Floats  # (n, dim)
     ends: Ints  # (m, 2), counted from 0
-    E: float
+    E: Floats  # (m,)
     areas: Floats  # (m,)
     held: Bools  # (n, dim)
     loads: Floats  # (n, dim)
@@ -36,6 +36,15 @@ class Truss:
     @property
     def supported(self) -> Bools:
         return np.count_nonzero(self.held, axis=1) > 0
+
+    @property
+    def rollers(self) -> Bools:
+        return self.supported & ~self.held.all(axis=1)
+
+    @property
+    def on_wall(self) -> Bools:
+        """The rollers that hold x."""
+        return self.rollers & self.held[:, 0]
 
     @property
     def redundancy(self) -> int:
@@ -71,7 +80,7 @@ class Truss:
         return replace(self, ends=new_number[self.ends], **by_joint)
 
     def with_members(self, members: Ints | Bools) -> "Truss":
-        return replace(self, ends=self.ends[members], areas=self.areas[members])
+        return replace(self, ends=self.ends[members], E=self.E[members], areas=self.areas[members])
 
     def in_order(self) -> "Truss":
         """With each member from its lower joint to its higher, and the members in the order of their joints."""
@@ -80,7 +89,7 @@ class Truss:
 
     def model(self, title: str = "Test truss") -> Model:
         model = from_arrays(self.coords, self.ends, self.held, self.loads, EA=self.E * self.areas, title=title)
-        members = replace(model.members, E=np.full(len(self.ends), self.E), A=self.areas.copy())
+        members = replace(model.members, E=self.E.copy(), A=self.areas.copy())
         supports = replace(model.supports, direction=self.restraints)
         case = LoadCase.nodal("1", self.loads.copy(), self.settlements[self.held], len(self.ends))
         return replace(model, members=members, supports=supports, cases=(case,))
