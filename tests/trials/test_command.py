@@ -284,3 +284,14 @@ def test_an_unexplained_failure_shows_the_truss_in_a_long_source_and_how_the_out
     assert result.exit_code == 1
     assert "of 102): # a remark" in result.words and "coords = [[0" in result.words
     assert "Lines 2-4: forces, by member." in result.words
+
+
+def test_results_that_cannot_be_placed_block_until_they_are_set_aside(cli, mine, tmp_path):
+    with (tmp_path / "mine.py").open("a") as program:
+        program.write('print("Strains: 0.11 0.22")\n')
+    command = [*only(), "--", *PYTHON, "mine.py", "{}"]
+    blocked = cli("test", *command)
+    assert blocked.exit_code == 2
+    assert "To set them aside, add: --ignore strains" in blocked.words
+    assert cli("test", "--ignore", "strains", *command).exit_code == 0
+    assert "no kind to ignore" in cli("test", "--ignore", "5-13", *command).words

@@ -49,6 +49,9 @@ def test(
         list[str] | None,
         typer.Option(metavar="FEATURE", help="Leave one out, such as decimals, rollers or sideways-loads."),
     ] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="KIND", help="Set aside a kind of result, such as strains, or unplaced.")
+    ] = None,
     seed: Annotated[int, typer.Option(metavar="N", min=0, help="Another seed gives other trusses.")] = 0,
     timeout: Annotated[float, typer.Option(metavar="S", help="Seconds allowed for each run.")] = 20,
     as_json: Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")] = False,
@@ -83,7 +86,7 @@ def test(
             raise InputError(f"the time limit is {timeout:g}; give a number of seconds above zero")
         program = Command(command, layout, Folder(Path.cwd()), input_name, results, timeout)
         with progress("testing", "the triangle") as stage:
-            return climb(program, wanted, seed, stage)
+            return climb(program, wanted, seed, stage, _names(ignore))
 
     def test_all() -> int:
         from ..marking.trials import features, shapes

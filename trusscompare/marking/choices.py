@@ -70,6 +70,14 @@ class Choices:
                 )
         return cls(frozenset(kinds), Lines(stretches), tuple(map(_layout, layouts)))
 
+    @classmethod
+    def of_kinds(cls, ignore: Sequence[str]) -> "Choices":
+        """For many outputs, whose lines differ."""
+        for text in ignore:
+            if text not in IGNORABLE:
+                raise InputError(f"{quoted(text)} is no kind to ignore; {suggestion(text, IGNORABLE)}")
+        return cls.of(ignore)
+
     def set_aside(self, found: Submission) -> None:
         """Take out what is ignored, once all has been read, so that the rest is read as it would be without."""
         spots = []
@@ -130,8 +138,10 @@ def _column(text: str) -> Column:
     return Column(name, size)
 
 
-def how_to_ignore(unplaced: list[Reading], placed: list[Reading]) -> str:
+def how_to_ignore(readings: list[Reading], by_lines: bool = True) -> str:
     """The option that sets aside what is not placed, and nothing else."""
+    unplaced = [reading for reading in readings if reading.outcome == "unplaced"]
+    placed = [reading for reading in readings if reading.outcome == "result"]
     kinds = {reading.kinds for reading in unplaced}
     placed_kinds = {kind for reading in placed for kind in reading.kinds}
     if len(kinds) == 1 and len(named := kinds.pop()) == 1 and named <= set(IGNORABLE):
@@ -140,6 +150,6 @@ def how_to_ignore(unplaced: list[Reading], placed: list[Reading]) -> str:
             return f"--ignore {kind}"
     lines = {line for reading in unplaced for line in reading.lines}
     are_apart = all(lines.isdisjoint(reading.lines) for reading in placed)
-    if are_apart and all(reading.lines for reading in unplaced) and len(stretches := ranges(lines)) <= 8:
+    if by_lines and are_apart and all(reading.lines for reading in unplaced) and len(stretches := ranges(lines)) <= 8:
         return f"--ignore {','.join(stretches)}"
     return f"--ignore {UNPLACED}"

@@ -61,8 +61,7 @@ def remedies(mark: Mark) -> list[tuple[str, str]]:
         as_results = ("To check them as results, add", " ".join(layouts))
     if not mark.telling:
         return [as_results]
-    placed = [reading for reading in mark.readings if reading.outcome == "result"]
-    return [("To set them aside, add", how_to_ignore(mark.unplaced, placed)), as_results]
+    return [("To set them aside, add", how_to_ignore(mark.readings)), as_results]
 
 
 def layout_hint(model: Model) -> str:

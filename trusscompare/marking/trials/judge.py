@@ -11,13 +11,16 @@ from numpy.typing import ArrayLike
 from ...assessment.scales import scales_of
 from ...comparison import Comparison, compare
 from ...model import Solution, largest
+from ..choices import Choices
 from ..marker import Marker
 from ..marks import Mark
 from ..tally import REQUIRABLE
 from .bugs import Bug, buggy_solutions
 from .truss import Truss
 
-Status = Literal["passed", "wrong", "incomplete", "unreadable", "crashed", "timed out", "flooded", "not refused"]
+Status = Literal[
+    "passed", "wrong", "incomplete", "unplaced", "unreadable", "crashed", "timed out", "flooded", "not refused"
+]
 _COMPLAINT = re.compile(
     r"singul|[ui]ne?st[aá][bv]|mec\w?anism|not stable|error|warning|cannot|can't|invalid|determina|"
     r"no (?:unique )?solution|\bnan\b|\binf\b",
@@ -53,6 +56,7 @@ class Trial:
 class Judge:
     """It learns from the first truss what the program prints, and expects the same from then on."""
 
+    choices: Choices
     required: list[str] = field(default_factory=list)
     usual: Run = Run()
     ruled_out: set[Bug] = field(default_factory=set)  # they would have failed the first truss, which passed
@@ -61,13 +65,13 @@ class Judge:
         """A program may end with an error after it has printed everything, as where it cannot open a plot."""
         self.usual = run
         comparison = compare(truss.model(), working=False)
-        found = _marked(comparison, run, REQUIRABLE)
+        found = self._marked(comparison, run, REQUIRABLE)
         # KQ at every joint would pass for the reactions of a triangle, but is not among the kinds as such.
         self.required = [kind for kind in REQUIRABLE if kind in found.kinds and kind not in found.missing]
         trial = self.later(truss, run)
         if trial.passed:
             showing = _showing(truss, comparison)
-            self.ruled_out = {bug for bug, as_if in showing if not _marked(as_if, run, self.required).passed}
+            self.ruled_out = {bug for bug, as_if in showing if not self._marked(as_if, run, self.required).passed}
         if run.exit_code and not run.stopped and not (trial.passed or trial.bug):
             return replace(trial, status="crashed")
         return trial
@@ -78,7 +82,7 @@ class Judge:
         if run.exit_code not in (0, self.usual.exit_code):
             return Trial(truss, run, "crashed")
         comparison = compare(truss.model(), working=False)
-        found = _marked(comparison, run, self.required)
+        found = self._marked(comparison, run, self.required)
         if found.passed:
             return Trial(truss, run, "passed", found)
         if bug := self._bug_that_gives(truss, comparison, run):
@@ -87,6 +91,8 @@ class Judge:
             return Trial(truss, run, "wrong", found)
         if run.exit_code and run.errors != self.usual.errors:
             return Trial(truss, run, "crashed")
+        if found.unplaced:
+            return Trial(truss, run, "unplaced", found)
         return Trial(truss, run, "incomplete" if found.telling and found.missing else "unreadable", found)
 
     def of_mechanism(self, truss: Truss, run: Run) -> Trial:
@@ -104,12 +110,18 @@ class Judge:
         fitting: set[Bug] = set()
         for bug, as_if in _showing(truss, comparison):
             if bug not in fitting | self.ruled_out:
-                found = _marked(as_if, run, self.required)
+                found = self._marked(as_if, run, self.required)
                 if found.passed and found.checked >= 3:
                     fitting.add(bug)
         if len(fitting) != 1:
             return None
         return fitting.pop()
+
+    def _marked(self, comparison: Comparison, run: Run, required: Sequence[str]) -> Mark:
+        marker = Marker(comparison, require=required, choices=self.choices)
+        if isinstance(run.results, str):
+            return marker.mark_text(run.results, "its output")
+        return marker.mark_arrays(run.results, "its results")
 
 
 def _showing(truss: Truss, comparison: Comparison) -> Iterator[tuple[Bug, Comparison]]:
@@ -119,13 +131,6 @@ def _showing(truss: Truss, comparison: Comparison) -> Iterator[tuple[Bug, Compar
     for bug, solution in buggy_solutions(truss):
         if _differ(solution, right):
             yield bug, _as_if(comparison, solution)
-
-
-def _marked(comparison: Comparison, run: Run, required: Sequence[str]) -> Mark:
-    marker = Marker(comparison, require=required)
-    if isinstance(run.results, str):
-        return marker.mark_text(run.results, "its output")
-    return marker.mark_arrays(run.results, "its results")
 
 
 def _differ(one: Solution, other: Solution) -> bool:

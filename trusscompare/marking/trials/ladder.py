@@ -6,6 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
+from ..choices import Choices
 from . import shapes
 from .features import BASICS, FEATURES, NEEDS
 from .generate import mixed_truss, truss_with
@@ -72,12 +73,17 @@ class Ladder:
 
 
 def climb(
-    program: Program, features: Sequence[str], seed: int = 0, progress: Callable[[str], None] = lambda stage: None
+    program: Program,
+    features: Sequence[str],
+    seed: int = 0,
+    progress: Callable[[str], None] = lambda stage: None,
+    ignore: Sequence[str] = (),
 ) -> Ladder:
+    """`ignore` are kinds of result to set aside."""
     basics = [name for name in features if name in BASICS]
     ladder = Ladder(seed, [Rung(name) for name in ("triangle", "plain", *features, "mixed") if name not in BASICS])
     triangle, plain, *singles, mixed = ladder.rungs
-    judge = Judge()
+    judge = Judge(Choices.of_kinds(ignore))
     climber = _Climber(program, judge, seed, progress, passed=list(basics))
 
     progress("a triangle")
@@ -106,7 +112,7 @@ def _try_triangle(program: Program, judge: Judge, basics: list[str]) -> Trial:
         return trial
     # A bug in assembly can leave K singular, and then the numbers tell nothing. With the supports swapped, they may.
     truss = shapes.triangle(basics, pin=2)
-    again = Judge().first(truss, program.run([truss])[0])
+    again = Judge(judge.choices).first(truss, program.run([truss])[0])
     return again if again.bug else trial
 
 

@@ -15,6 +15,7 @@ from ...report.render.terminal_table import wrapped
 from ...text.plain_ascii import for_encoding
 from ...text.words import counted, listed
 from .. import report as marks
+from ..choices import how_to_ignore
 from .features import BASICS, FEATURES, features_of
 from .judge import Trial
 from .ladder import Ladder, Rung
@@ -64,6 +65,7 @@ def why(trial: Trial) -> str:
         "timed out": "timed out: it was still running at the time limit",
         "flooded": f"it was stopped after more than {MOST_OUTPUT // 10**6} MB of output",
         "not refused": "it gave results, with no word of warning",
+        "unplaced": "it gave what looks like results, but they could not be placed",
         "unreadable": "no results could be read in what it gave",
     }[trial.status]
 
@@ -103,7 +105,7 @@ def verdict(ladder: Ladder) -> Paragraph:
     trusses = sum(len(rung.trials) for rung in ladder.rungs)
     failed = [rung.name for rung in ladder.rungs if rung.failure]
     if ladder.exit_code == 2:
-        return Paragraph("Nothing could be tested, since the simplest truss gave no results.", "bad")
+        return Paragraph("Nothing could be tested, since the results of the simplest truss could not be read.", "bad")
     if failed == ["triangle"]:
         return Paragraph("It failed on the triangle, so nothing else was tried.", "bad")
     if failed == ["plain"]:
@@ -137,7 +139,7 @@ def failure_blocks(ladder: Ladder) -> Iterator[Block]:
 def _what_came_back(trial: Trial, in_full: bool) -> Iterator[Block]:
     run = trial.run
     printed = run.results.rstrip().splitlines() if isinstance(run.results, str) else []
-    is_unexplained = trial.status == "wrong" and not trial.bug  # so the output may have been misread
+    is_unexplained = trial.status in ("wrong", "unplaced") and not trial.bug  # so the output may have been misread
     if (in_full or is_unexplained) and isinstance(run.results, str):
         yield _listing("It gave back", printed, _MOST_LINES)
     elif printed and trial.status != "wrong" and not run.errors.strip():
@@ -152,7 +154,9 @@ def _what_came_back(trial: Trial, in_full: bool) -> Iterator[Block]:
         yield from (marks.mismatches(prefix, group) for prefix, group in trial.mark.groups if not group.right.all())
         if not trial.bug:
             yield from (Paragraph(text, "aside") for text in trial.mark.diagnoses)
-    if in_full and printed and trial.status == "unreadable":
+    if trial.mark and trial.mark.telling and trial.status == "unplaced":
+        yield Paragraph(f"To set them aside, add:\n{how_to_ignore(trial.mark.readings, by_lines=False)}")
+    elif in_full and printed and trial.status in ("unplaced", "unreadable"):
         yield layout_listing(trial.truss.model())
 
 
