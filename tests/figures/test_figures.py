@@ -13,8 +13,8 @@ from tests import structures
 from tests.helpers import EXAMPLES, example, table, text_of
 from trusscompare import compare, figures, from_arrays
 from trusscompare.figures import catalogue
-from trusscompare.figures.drawing import depth
 from trusscompare.figures.results.beam import beam_figure
+from trusscompare.pictures import depth
 from trusscompare.report.content.blocks import JointStep, Picture
 from trusscompare.report.content.illustrated import report_blocks
 from trusscompare.statics import multiplied_out

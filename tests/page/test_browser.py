@@ -126,7 +126,8 @@ def test_the_slider_and_the_load_case(show):
     choose(tab, "Deformed")
     before = drawn(tab)
     tab.locator("#scale").fill("2")
-    assert drawn(tab) != before and tab.locator("#scale-text").text_content() == "× 100"
+    assert drawn(tab) != before
+    expect(tab.locator("#key")).to_contain_text("with displacements × 100")
 
 
 def test_users_text_stays_text(show, solve):

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.helpers import EXAMPLES, example, path_of, text_of
+from tests.helpers import DATA, EXAMPLES, ROOT, example, path_of, text_of
 from tests.report.calculator import Rounded, evaluated
 from trusscompare.formats.partial_read import read_or_sketch
 from trusscompare.page import data
@@ -141,10 +141,31 @@ def test_overlapping_line_loads_are_stacked(solve):
     head = "units: m kN\nNodes:\nA 0 0\nB 9 0\nMembers:\nAB\nSupports:\nA pin, B roller\nLoads:\n"
     loads = "AB 2 kN/m from 0 m to 4 m\nAB 3 kN/m from 4 m to 9 m\nAB 1 kN/m from 5 m to 6 m"
     sent = json.loads(as_json(result_data(solve(head + loads))))
-    assert [line["tier"] for line in sent["cases"][0]["loads"]["lines"]] == [0, 0, 1]
+    rows = [mark["by"] for mark in sent["cases"][0]["loads"]["marks"] if mark.get("head")]
+    tails, tips = zip(*((tail[1], tip[1]) for (tail, tip), *_ in rows), strict=True)
+    assert tips[0] == tips[1]
+    assert tips[2] > tails[1]
 
 
 def test_the_deformed_view_gives_each_joints_components():
     views = result_data(example("assignment"))["cases"][0]["views"]
     (deformed,) = (view for view in views if view["name"] == "Deformed")
-    assert [note["text"] for note in deformed["notes"]] == ["(0.02119, 0)", "(0.06458, −0.1426)"]
+    notes = [mark["text"] for mark in deformed["marks"] if mark["kind"] == "Note"]
+    assert notes == ["largest: 0.1565 in", "(0.02119, 0)", "(0.06458, −0.1426)"]
+
+
+def test_the_page_needs_neither_matplotlib_nor_scipy():
+    """Every view and free body of every example, once it is solved."""
+    program = """if True:
+        import pathlib, sys, trusscompare
+        solved = [trusscompare.compare(path) for path in pathlib.Path(sys.argv[1]).iterdir()]
+        from trusscompare.report.content.results.load_factors import load_factor_blocks
+        for comparison in solved:
+            list(load_factor_blocks(comparison))  # buckling is solved when it is first asked for
+        for name in [name for name in sys.modules if name.startswith("scipy")] + ["scipy", "matplotlib"]:
+            sys.modules[name] = None
+        from trusscompare.page import data, document
+        print(len([document.saved_page(data.result_data(comparison)) for comparison in solved]))
+    """
+    done = subprocess.run([sys.executable, "-c", program, DATA], capture_output=True, text=True, cwd=ROOT)
+    assert done.stdout == f"{len(EXAMPLES)}\n", done.stderr

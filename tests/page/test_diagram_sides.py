@@ -13,13 +13,17 @@ from trusscompare.page.structure import places
 BEAMS = "type: beam\nE: 200\nA: 1\nI: 1"
 
 
+def shaded(view):
+    return np.vstack([line for mark in view["marks"] if "opacity" in mark for line in mark["at"]])
+
+
 @pytest.fixture
 def outline(solve):
     """The x and y of each point on a diagram's outline, from the middle of the structure."""
 
     def outline(text, name):
         (view,) = (view for view in result_data(solve(text))["cases"][0]["views"] if view["name"] == name)
-        points = np.vstack([line for area in view["areas"] for line in area["outlines"]])
+        points = shaded(view)
         return points[:, 0], points[:, 1]
 
     return outline
@@ -68,8 +72,8 @@ def test_positive_shear_is_drawn_above_the_beam(outline):
 def test_the_page_and_the_pdf_draw_one_outline(name):
     comparison = example(name)
     (view,) = (view for view in result_data(comparison)["cases"][0]["views"] if view["name"] == "Moment")
-    on_page = np.vstack([line for area in view["areas"] for line in area["outlines"]])
+    on_page = shaded(view)
     (ax,) = catalogue.figure_of("moment", comparison).axes
-    shaded = [shapes for shapes in ax.collections if shapes.get_alpha()]
-    in_pdf = np.array(places(comparison.model, np.vstack([p.vertices for area in shaded for p in area.get_paths()])))
+    areas = [shapes for shapes in ax.collections if shapes.get_alpha()]
+    in_pdf = np.array(places(comparison.model, np.vstack([p.vertices for area in areas for p in area.get_paths()])))
     assert np.linalg.norm(on_page[:, None] - in_pdf, axis=2).min(axis=1).max() < 1e-5

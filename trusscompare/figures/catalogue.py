@@ -18,19 +18,22 @@ from ..comparison import CaseComparison, Comparison
 from ..comparison.influence_lines import Influence
 from ..comparison.points import second_opinion
 from ..model import InputError, Model
+from ..pictures.diagrams import QUANTITIES
+from ..pictures.members import has_areas
+from ..pictures.views import PLANES, is_pictorial
 from ..text.authorship import NAME, marked_pdf
 from .drawing.dimensions import ROOM
 from .drawing.sheet import ROW
-from .drawing.views import PLANES, WIDTH, is_pictorial, natural_size
+from .drawing.views import WIDTH, natural_size
 from .results.beam import beam_figure
 from .results.buckling import plot_buckling
 from .results.chart import plot_compare
 from .results.deformed import plot_deformed, plot_mechanism
-from .results.diagrams import QUANTITIES, plot_diagram
+from .results.diagrams import plot_diagram
 from .results.envelope import plot_envelope
 from .results.exploded import MOST_BODIES, can_explode, exploded, plot_exploded
 from .results.influence import plot_influence, plot_path
-from .results.members import has_areas, plot_forces, plot_redundancy, plot_stress, plot_utilisation
+from .results.members import plot_forces, plot_redundancy, plot_stress, plot_utilisation
 from .results.problem import plot_model
 
 _METADATA = {"pdf": {"CreationDate": None}, "svg": {"Date": None, "Creator": NAME}, "png": {"Software": NAME}}

@@ -115,4 +115,4 @@ def sketch_data(model: Model) -> Data | None:
     if _too_large(model):
         return None
     case = model.cases[0]
-    return {"structure": structure_data(model), "view": model_view(model, case), "loads": loads_data(model, case)}
+    return {"structure": structure_data(model), "view": model_view(model, case)}

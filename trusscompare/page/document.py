@@ -8,11 +8,12 @@ from functools import cache
 from pathlib import Path
 from string import Template
 
-from .structure import Data
+from ..pictures.style import PALETTE
+from .structure import Data, style_data
 
 _STATIC = Path(__file__).with_name("static")
 # Each after those that it imports.
-_SHARED = "dom camera labels symbols layers scene gestures table details controls result"
+_SHARED = "dom camera symbols labels painter layers scene gestures table details controls result"
 _TO_VIEW = "main"
 _TO_DRAW = """draw/notices draw/link draw/paper draw/overlay draw/entry draw/toolbar draw/dragging draw/tools draw/keys
     draw/inspector draw/pane draw/main"""
@@ -37,7 +38,8 @@ def _script(modules: str) -> str:
 def page_html(state: Data) -> str:
     """Its policy lets no other script run, and nothing be fetched but a live page's own data."""
     script = _script(_TO_VIEW)
-    style = _static("page.css")
+    colours = "".join(f"--{name}:{colour};" for name, colour in PALETTE.items())
+    style = f":root{{{colours}}}\n{_static('page.css')}"
     tools = ""
     if "draft" in state:
         script = _script(_TO_DRAW)
@@ -50,6 +52,7 @@ def page_html(state: Data) -> str:
         style=style,
         tools=tools,
         script=script,
+        shapes=as_json(style_data()),
         state=as_json(state),
     )
 

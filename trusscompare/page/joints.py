@@ -8,18 +8,17 @@ import numpy as np
 from ..assessment.scales import Scales
 from ..comparison import CaseComparison, Comparison
 from ..model import Model, Solution
-from ..text.notation import restraint_axis, short, unit
-from .structure import Data
+from ..pictures.free_body import Action, describe_joint, from_member, from_restraint
+from ..pictures.style import LOAD, REACTION, TENSION
+from ..text.notation import short, unit
+from .structure import Data, mark_data
 
 
-class _Action(NamedTuple):
-    """Something that acts on a joint: its value times its direction."""
+class _Term(NamedTuple):
+    """Something that acts on a joint: its size times its direction."""
 
-    node: int
-    letter: str
-    subscript: str
-    value: float
-    direction: list[float]  # (width,)
+    action: Action
+    size: float
 
 
 def joints_data(comparison: Comparison, result: CaseComparison) -> list[Data]:
@@ -29,23 +28,21 @@ def joints_data(comparison: Comparison, result: CaseComparison) -> list[Data]:
         return []
     model = result.model
     scales = result.scales
-    at_nodes: list[list[_Action]] = [[] for _ in model.coords]
-    for action in (*_from_members(solution), *_from_outside(comparison, solution)):
-        scale = scales.moment if _turns(model, action) else scales.force
-        value = action.value if abs(action.value) > scale.zero else 0.0
-        at_nodes[action.node].append(action._replace(value=value))
     units = {quantity: unit(model, quantity) for quantity in ("force", "moment")}
+    at_nodes: list[list[_Term]] = [[] for _ in model.coords]
+    for node, action, size in (*_from_members(solution), *_from_outside(comparison, solution)):
+        quantity = "moment" if any(action.direction[model.dim :]) else "force"
+        if abs(size) <= getattr(scales, quantity).zero:
+            size = 0.0
+        value = f" = {short(size)} {units[quantity]}".rstrip()
+        at_nodes[node].append(_Term(action._replace(value=value), size))
     return [
         {
-            "arrows": [_arrow(model, action, units) for action in actions],
-            "equations": _equations(model, actions, scales),
+            "marks": list(map(mark_data, describe_joint(model, node, [term.action for term in terms]))),
+            "equations": _equations(model, terms, scales),
         }
-        for actions in at_nodes
+        for node, terms in enumerate(at_nodes)
     ]
-
-
-def _turns(model: Model, action: _Action) -> bool:
-    return any(action.direction[model.dim :])
 
 
 def _is_complete(solution: Solution | None) -> bool:
@@ -55,66 +52,42 @@ def _is_complete(solution: Solution | None) -> bool:
     return all(np.isfinite(part).all() for part in parts if part is not None)
 
 
-def _from_members(solution: Solution) -> Iterator[_Action]:
+def _from_members(solution: Solution) -> Iterator[tuple[int, Action, float]]:
     """A bar pulls its joints with its tension. In a frame, a joint gets the reverse of the forces on a member's end."""
     model = solution.model
     ways = (model.spans / model.lengths[:, None]).round(9).tolist()
-    ends = model.members.ends.tolist()
-    for member, (name, way, nodes) in enumerate(zip(model.member_ids, ways, ends, strict=True)):
+    for member, (way, nodes) in enumerate(zip(ways, model.members.ends.tolist(), strict=True)):
         for end, (node, sign) in enumerate(zip(nodes, (1, -1), strict=True)):
-            away = [sign * part for part in way]
-            if solution.end_forces is None:
-                yield _Action(node, "N", name, float(solution.forces[member]), away)
-                continue
-            N, V, M = solution.end_forces[member, 3 * end : 3 * end + 3].tolist()
-            if not model.is_straight_beam:
-                yield _Action(node, "N", name, -sign * N, [*away, 0])
-            if model.members.beam[member] or V:
-                yield _Action(node, "V", name, V, [way[1], -way[0], 0])
-            if model.members.rigid[member, end]:
-                yield _Action(node, "M", name, M, [0, 0, -1])
+            sizes = {"N": float(solution.forces[member])}
+            if solution.end_forces is not None:
+                N, V, M = solution.end_forces[member, 3 * end : 3 * end + 3].tolist()
+                sizes = {"N": -sign * N, "V": sign * V, "M": M}
+            sheared = model.members.beam[member] or bool(sizes.get("V"))
+            for action in from_member(model, member, end, [sign * part for part in way], sheared, TENSION):
+                yield node, action, sizes[action.text]
 
 
-def _from_outside(comparison: Comparison, solution: Solution) -> Iterator[_Action]:
+def _from_outside(comparison: Comparison, solution: Solution) -> Iterator[tuple[int, Action, float]]:
     model = solution.model
     loads = solution.case.loads
     if not model.is_frame:  # with the joints' shares of loads along bars
         loads = model.by_node(comparison.equations.loads(solution.case))
     for node, axis in np.argwhere(loads).tolist():
-        value = abs(float(loads[node, axis]))  # a load is known, so it is drawn the way that it acts
+        size = abs(float(loads[node, axis]))  # a load is known, so it is drawn the way that it acts
         direction = (np.sign(loads[node, axis]) * np.eye(model.width)[axis] + 0.0).tolist()
         if axis < model.dim:
-            yield _Action(node, "P", model.axes[axis], value, direction)
+            yield node, Action(direction, LOAD, "P", model.axes[axis]), size
         else:
-            yield _Action(node, "M", "0", value, direction)
-    for row in np.flatnonzero(~model.supports.implied):
-        node = int(model.supports.node[row])
-        value = float(solution.restraint_forces[row])
-        direction = model.supports.direction[row].tolist()
-        name = restraint_axis(model, row)
-        if name == "rz":
-            yield _Action(node, "C", "", value, direction)
-        else:
-            yield _Action(node, "R", name, value, direction)
+            yield node, Action(direction, LOAD, "M", "0"), size
+    for row in np.flatnonzero(~model.supports.implied).tolist():
+        yield model.supports.node[row], from_restraint(model, row, REACTION), float(solution.restraint_forces[row])
 
 
-def _arrow(model: Model, action: _Action, units: dict[str, str]) -> list[Any]:
-    """Its letter, subscript and value; and the sense of a moment, or the three components of a force's direction."""
-    way: float | list[float]
-    if _turns(model, action):
-        quantity = "moment"
-        way = action.direction[-1]
-    else:
-        quantity = "force"
-        way = [round(part, 3) for part in action.direction[: model.dim]] + [0] * (3 - model.dim)
-    return [action.letter, action.subscript, f"{short(action.value)} {units[quantity]}".strip(), way]
-
-
-def _equations(model: Model, actions: list[_Action], scales: Scales) -> list[list[Any]]:
+def _equations(model: Model, terms: list[_Term], scales: Scales) -> list[list[Any]]:
     """One for each axis along which anything acts."""
     equations = []
     for axis, name in enumerate(model.axes):
-        acting = [action for action in actions if abs(action.direction[axis]) > 1e-12]
+        acting = [term for term in terms if abs(term.action.direction[axis]) > 1e-12]
         if not acting:
             continue
         if name == "rz":
@@ -124,17 +97,17 @@ def _equations(model: Model, actions: list[_Action], scales: Scales) -> list[lis
     return equations
 
 
-def _equation(name: str, actions: list[_Action], axis: int, limit: float) -> list[Any]:
+def _equation(name: str, terms: list[_Term], axis: int, limit: float) -> list[Any]:
     """Its name; each term's signed factor, letter, subscript and value; and what they add up to."""
-    terms = []
-    for action in actions:
+    written = []
+    for action, size in terms:
         factor = action.direction[axis]
-        size = short(abs(factor), 6)
+        times = short(abs(factor), 6)
         signed = "− " if factor < 0 else "+ "
-        if size != "1":
-            signed += f"{size} "
-        terms.append([signed, action.letter, action.subscript, short(action.value, 6)])
-    total = sum(action.direction[axis] * action.value for action in actions)
+        if times != "1":
+            signed += f"{times} "
+        written.append([signed, action.text, action.subscript, short(size, 6)])
+    total = sum(action.direction[axis] * size for action, size in terms)
     if abs(total) <= limit:
-        return [name, terms, "0 ✓"]
-    return [name, terms, short(total, 2)]
+        return [name, written, "0 ✓"]
+    return [name, written, short(total, 2)]

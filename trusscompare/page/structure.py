@@ -1,27 +1,29 @@
-"""The structure and its loads, as the page's script takes them. `static/types.js` describes each shape."""
+"""The structure and its pictures, as the page's script takes them. `static/types.js` describes each shape."""
 
-from dataclasses import replace
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
-from ..figures.drawing.nodal_forces import Push, described, load_pushes, sized
-from ..figures.drawing.supports import rigid_joints, support_symbols
-from ..figures.drawing.views import is_pictorial, lanes, projection
-from ..figures.results.problem import imposed_on
 from ..model import Floats, LoadCase, Model
-from ..statics import loading_of
-from ..text.notation import measured, restraint_axis
+from ..pictures import style
+from ..pictures.loads import add_loads
+from ..pictures.marks import Dots, Lines, Mark, clipped
+from ..pictures.picture import Picture
+from ..pictures.problem import add_support_remarks
+from ..pictures.shapes import SHAPES
+from ..pictures.views import USUAL_VIEW, is_pictorial, projection
 
 Data = dict[str, Any]
-_MOST_TIERS = 4  # of line loads that overlap, which are drawn one above another
-_MOST_SYMBOLS = 300
+_WIDTH = 480  # points: about what a whole structure spans on the page
+_CLOSE_UP = 50  # and a typical member, when the reader has zoomed in on a large one
 
 
 def vectors(values: Floats) -> Any:
     """With three components, and no more digits than a screen needs."""
-    padding = [(0, 0)] * (values.ndim - 1) + [(0, 3 - values.shape[-1])]
-    return (np.pad(values, padding).round(6) + 0.0).tolist()
+    padded = np.zeros((*values.shape[:-1], 3))
+    padded[..., : values.shape[-1]] = values
+    return (padded.round(6) + 0.0).tolist()
 
 
 def places(model: Model, points: Floats) -> Any:
@@ -29,96 +31,160 @@ def places(model: Model, points: Floats) -> Any:
     return vectors((points - middle(model)) / (model.size or 1))
 
 
+@lru_cache(2)
 def middle(model: Model) -> Floats:
     return (model.coords.min(axis=0) + model.coords.max(axis=0)) / 2
 
 
+def new_picture(model: Model) -> Picture:
+    matrix = projection(model)
+    if model.dim == 3 and not is_pictorial(model):  # it can be turned, even if it is flat
+        matrix = USUAL_VIEW
+    scale = _WIDTH / (model.size or 1)
+    if model.lengths.any():
+        scale = max(scale, _CLOSE_UP / float(np.median(model.lengths[model.lengths > 0])))
+    return Picture(model, matrix, scale, zooms=True)
+
+
 def structure_data(model: Model) -> Data:
-    members = model.members
-    rigid = rigid_joints(model)
-    supports = [
-        {"node": node, "kind": kind, "direction": None if direction is None else vectors(direction)}
-        for node in model.supported[:_MOST_SYMBOLS].tolist()
-        for kind, direction in support_symbols(model, node)
-    ]
+    picture = new_picture(model)
+    angles = None  # the azimuth and the elevation
+    if model.dim == 3:
+        right, up = picture.matrix.T
+        angles = [float(np.arctan2(-right[0], right[1])), float(np.arccos(up[2]))]
     return {
         "nodeIds": list(model.node_ids),
         "memberIds": list(model.member_ids),
         "nodes": places(model, model.coords),
-        "ends": members.ends.tolist(),
+        "ends": model.members.ends.tolist(),
         "origin": vectors(middle(model)),
         "size": model.size or 1,
-        "angles": _angles(model),
-        "lanes": lanes(model).tolist(),
-        "rigid": np.flatnonzero(rigid).tolist(),
-        "hinges": np.argwhere(~members.rigid & rigid[members.ends]).tolist(),
-        "springs": np.flatnonzero(members.spring).tolist(),
-        "supports": supports,
+        "angles": angles,
+        "lifts": picture.lifts[:, 1].tolist() if picture.lifts.any() else [],
+        "names": list(map(clipped, model.node_ids)),
+        "nameSides": picture.widest(np.arange(len(model.coords))).round(2).tolist(),
     }
-
-
-def _angles(model: Model) -> list[float] | None:
-    """The azimuth and elevation of the PDF's view of a space truss, in radians."""
-    if model.dim < 3:
-        return None
-    if not len(model.lengths) or not model.lengths.all() or not is_pictorial(model):
-        return [-1.05, 0.35]
-    right, up = projection(model).T
-    return [float(np.arctan2(-right[0], right[1])), float(np.arccos(up[2]))]
-
-
-def _arrow(model: Model, point: Floats, vector: Floats, text: str) -> Data:
-    force = vector[: model.dim]
-    size = np.linalg.norm(force)
-    return {
-        "at": places(model, point),
-        "way": vectors(force / size) if size else None,
-        "turn": float(np.sign(vector[-1])),
-        "text": text,
-    }
-
-
-def arrows(model: Model, pushes: list[Push]) -> list[Data]:
-    sample = pushes[:: 1 + len(pushes) // _MOST_SYMBOLS]
-    return [_arrow(model, model.coords[push.node], push.vector, described(push, model)) for push in sample]
 
 
 def loads_data(model: Model, case: LoadCase) -> Data:
-    found: Data = {"arrows": arrows(model, load_pushes(case, case.loads)), "lines": [], "notes": _notes(model, case)}
-    loaded = np.flatnonzero(case.distributed.any(axis=1))
-    if case.inside:
-        loaded = np.union1d(loaded, case.inside.member)
-    weightless = replace(case, gravity=0)
-    for member in loaded[:_MOST_SYMBOLS].tolist():
-        start = model.coords[model.members.ends[member, 0]]
-        way = model.spans[member] / model.lengths[member]
-        points, lines = loading_of(model, weightless, member)
-        for load in points:
-            couple = np.r_[0 * load.force, load.couple]
-            for vector, quantity in ((load.force, "force"), (couple, "moment")):
-                if vector.any():
-                    found["arrows"].append(_arrow(model, start + load.at * way, vector, sized(vector, model, quantity)))
-        for k, line in enumerate(lines):
-            w = np.array([line.first, line.second])
-            if w.any():
-                ends = places(model, start + np.outer([line.start, line.end], way))
-                texts = dict.fromkeys(sized(end, model, "per length") for end in w)
-                tier = sum(other.start < line.end and line.start < other.end for other in lines[:k][:_MOST_TIERS])
-                shape = vectors(w / np.linalg.norm(w, axis=1).max())
-                found["lines"].append({"ends": ends, "w": shape, "tier": int(tier), "text": " to ".join(texts)})
-    return found
+    """A layer that can be laid over any view."""
+    picture = new_picture(model)
+    add_loads(picture, case)
+    add_support_remarks(picture, case)
+    return {"marks": [mark_data(mark, model) for mark in picture.marks]}
 
 
-def _notes(model: Model, case: LoadCase) -> list[Data]:
-    """Settlements, which have no arrow."""
-    notes = []
-    for row in np.flatnonzero(case.settlement)[:_MOST_SYMBOLS]:
-        axis = restraint_axis(model, row)
-        quantity = "rotation" if axis == "rz" else "length"
-        size = measured(case.settlement[row], model, quantity, 4)
-        notes.append({"at": places(model, model.coords[model.supports.node[row]]), "text": f"Δ{axis} = {size}"})
-    return notes
+def view_data(name: str, picture: Picture) -> Data:
+    model = picture.model
+    members, texts, colours, urgent = picture.labels
+    labels = np.full((2, len(model.lengths) if texts else 0), "", object)
+    labels[:, members] = [texts, colours]
+    return {
+        "name": name,
+        "strokes": [stroke._asdict() | {"members": stroke.members.tolist()} for stroke in picture.strokes],
+        "marks": [mark_data(mark, model) for mark in picture.marks],
+        "labels": labels[0].tolist(),
+        "inks": labels[1].tolist(),
+        "urgent": list(urgent),
+        "key": [_given(key) for key in picture.keys],
+        "swings": picture.swings,
+    }
 
 
-def member_names(model: Model, case: LoadCase) -> list[str]:
-    return [f"({name}){imposed_on(model, case, member)}" for member, name in enumerate(model.member_ids)]
+def _given(record: Any) -> Data:
+    """The fields that are not as they are by default."""
+    defaults = record._field_defaults
+    return {
+        name: value
+        for name, value in zip(record._fields, record, strict=True)
+        if value is not None and (isinstance(value, np.ndarray) or value != defaults.get(name))
+    }
+
+
+def mark_data(mark: Mark, model: Model | None = None) -> Data:
+    """With no model, it is a part of a shape or of a free body."""
+    data = _given(mark)
+    data["kind"] = type(mark).__name__
+    if isinstance(mark, Lines | Dots):
+        data["layer"] = mark.layer
+        data["fill"] = mark.fill
+        _spell_out(data)
+    for name in ("by", "way", "toward"):
+        if name in data:
+            data[name] = _rounded(data[name])
+    if model is None:
+        return data
+    at = data["at"]
+    if at.dtype.kind == "i":
+        data["at"] = at.tolist()
+    elif isinstance(mark, Lines) and at.shape[1] > 4 and not data.keys() & {"by", "moves"}:
+        data["at"] = _corners(model, at)
+    else:
+        data["at"] = places(model, at)
+    if "moves" in data:
+        data["moves"] = vectors(data["moves"] / model.size)
+    if subject := data.get("subject"):
+        way = None if subject.way is None else vectors(subject.way)
+        data["subject"] = {"of": subject.of, "at": places(model, subject.at), "way": way}
+    return data
+
+
+def _rounded(values: Any) -> Any:
+    if isinstance(values, np.ndarray):
+        return values.round(3).tolist()
+    return [round(float(value), 3) for value in values]
+
+
+def _spell_out(data: Data) -> None:
+    """Give every point its own place and offset."""
+    at = data.get("at")
+    if at is None:
+        return
+    is_nodes = at.dtype.kind == "i"
+    shapes = [at.shape if is_nodes else at.shape[:-1]]
+    beside = [name for name in ("by", "moves") if name in data and not (is_nodes and name == "moves")]
+    if not beside:
+        return
+    points = np.broadcast_shapes(*shapes, *(data[name].shape[:-1] for name in beside))
+    data["at"] = np.broadcast_to(at, points + at.shape[len(shapes[0]) :])
+    for name in beside:
+        data[name] = np.broadcast_to(data[name], points + data[name].shape[-1:])
+
+
+def _corners(model: Model, lines: Floats) -> list[Any]:
+    """(k, p, 2) lines, less the points at which they go straight on. Most of a diagram is straight."""
+    steps = np.diff(lines, axis=1) / model.size
+    sizes = np.linalg.norm(steps, axis=2)
+    moved = np.where(sizes > 1e-9, np.arange(steps.shape[1]), 0)
+    last_step = np.maximum.accumulate(moved, axis=1)[:, :-1, None]  # that had any length
+    ways = steps / np.maximum(sizes, 1e-9)[:, :, None]
+    turns = np.abs(ways[:, 1:] - np.take_along_axis(ways, last_step, axis=1)).max(axis=2) > 1e-5
+    kept = np.ones(lines.shape[:2], bool)
+    kept[:, 1:-1] = turns & (sizes[:, 1:] > 1e-9)
+    points = places(model, lines[kept])
+    stops = np.cumsum(kept.sum(axis=1)).tolist()
+    return [points[start:stop] for start, stop in zip([0, *stops], stops, strict=False)]
+
+
+@cache
+def style_data() -> Data:
+    """What is the same in every picture."""
+    shapes = {
+        name: [
+            {
+                "parts": list(map(mark_data, shape.parts)),
+                "tip": _rounded(shape.tip),
+                "onward": _rounded(shape.onward),
+                "needs": shape.needs and list(map(_rounded, shape.needs)),
+            }
+            for shape in choices
+        ]
+        for name, choices in SHAPES.items()
+    }
+    return {
+        "shapes": shapes,
+        "dashes": style.DASHES,
+        "head": style.HEAD,
+        "nearness": style.NEARNESS,
+        "endOn": style.END_ON,
+    }

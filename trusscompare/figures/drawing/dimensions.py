@@ -5,8 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from ...model import Floats, Model
+from ...pictures.marks import left_of
 from ...text.notation import short, unit
-from .sheet import Sheet, left_of
+from .sheet import Sheet
 
 ROOM = 16.0  # points, that a chain adds to a margin
 _GREY = "#555555"

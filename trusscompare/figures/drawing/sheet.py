@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import Colormap
 
 from ...model import Bools, Floats
+from ...pictures.marks import left_of
+from ...pictures.style import DASHES, INK, ZERO, Colour, Ramp, on_ramp
 from ...text.words import counted
-from .style import INK, ZERO, families, text_width
+from .style import families, rgb, text_width
 
 SIZE = 7.5
 ROW = 12.0  # of the key
@@ -23,10 +24,6 @@ def path(points: Floats | Sequence) -> Floats:
     """(k, 2, 2) segments along a polyline, or along each of a stack of them."""
     points = np.asarray(points, float)
     return np.stack([points[..., :-1, :], points[..., 1:, :]], axis=-2).reshape(-1, 2, 2)
-
-
-def left_of(vector: Floats) -> Floats:
-    return vector[..., ::-1] * [-1, 1]
 
 
 def size_of(ax: Axes) -> tuple[float, float]:
@@ -68,29 +65,27 @@ class Sheet:
         points = points[points[:, 1] >= -self.half[1]]
         return np.array([points.min(axis=0, initial=0), points.max(axis=0, initial=0)])
 
-    def lines(
-        self, segments: Floats, colour: Any, width: float, style: str = "-", z: int = 2, solid: bool = True
-    ) -> None:
-        """Draw (k, 2, 2) segments, or (k, p, 2) polylines. Labels keep clear of solid ones."""
+    def lines(self, segments: Floats, colour: Colour, width: float, style: str = "-", z: int = 2) -> None:
+        """Draw (k, 2, 2) segments, or (k, p, 2) polylines."""
         if len(segments):
             broken = np.concatenate([segments, np.full((len(segments), 1, 2), np.nan)], axis=1)
             self._strokes.setdefault((colour, width, style, z), []).append(broken.reshape(-1, 2))
-            if solid and len(segments) <= DENSE:
+            if len(segments) <= DENSE:
                 self.block(path(segments))
 
     def block(self, segments: Floats) -> None:
         self._taken = np.concatenate([self._taken, segments])
 
-    def fill(self, polygons: Floats | Sequence, face: Any, edge: Any = "none", z: int = 3, **more: Any) -> None:
-        shapes = PolyCollection(
-            list(self.data(np.asarray(polygons))), facecolors=face, edgecolors=edge, zorder=z, **more
-        )
-        shapes.set_linewidth(0.8)
+    def fill(
+        self, polygons: Floats, face: Colour, edge: Colour = "none", z: int = 3, width: float = 0, **more: Any
+    ) -> None:
+        look: dict[str, Any] = {"facecolors": rgb(face), "edgecolors": rgb(edge), "linewidths": width, "zorder": z}
+        shapes = PolyCollection(list(self.data(polygons)), **look, **more)
         self.ax.add_collection(shapes, autolim=False)
 
-    def dots(self, points: Floats, size: float, face: str, edge: str, marker: str = "o", z: int = 5) -> None:
-        style: dict[str, Any] = {"ms": size, "mfc": face, "mec": edge, "mew": 0.8, "rasterized": len(points) > DENSE}
-        self.ax.plot(*self.data(points).T, ls="", marker=marker, zorder=z, **style)
+    def dots(self, points: Floats, size: float, face: str, edge: Colour, marker: str = "o", z: int = 5) -> None:
+        style: dict[str, Any] = {"ms": size, "mfc": rgb(face), "mec": rgb(edge), "mew": 0.8}
+        self.ax.plot(*self.data(points).T, ls="", marker=marker, zorder=z, rasterized=len(points) > DENSE, **style)
         if len(points) <= DENSE:
             ring = _COMPASS[[*range(0, 24, 4), 0]] * size / 2
             self.block(path(points[:, None] + ring))
@@ -100,7 +95,9 @@ class Sheet:
             self.key(f"{counted(self.left_out, 'label')} left out for room")
         for (colour, width, style, z), parts in self._strokes.items():
             xy = self.data(np.concatenate(parts))
-            look: dict[str, Any] = {"color": colour, "lw": width, "ls": style, "solid_capstyle": "round"}
+            look: dict[str, Any] = {"color": rgb(colour), "lw": width, "solid_capstyle": "round"}
+            if style in DASHES:
+                look["ls"] = (0, DASHES[style])
             for first in range(0, len(xy), 29_999):  # Agg cannot fill one very long path
                 self.ax.plot(*xy[first : first + 30_000].T, zorder=z, rasterized=len(xy) > 4 * DENSE, **look)
 
@@ -129,7 +126,8 @@ class Sheet:
         along = np.asarray(along, float)
         half = self._half(text, size, sub)
         up = left_of(along)
-        look: dict[str, Any] = {"color": colour, "ha": "center", "va": "baseline", "parse_math": False, "zorder": 6}
+        look: dict[str, Any] = {"color": rgb(colour), "ha": "center", "va": "baseline", "zorder": 6}
+        look |= {"parse_math": False}
         look |= {"rotation": np.degrees(np.arctan2(along[1], along[0])), "rotation_mode": "anchor", "usetex": False}
         base = centre - up * 0.3 * size
         small = text_width(sub, 0.75 * size)
@@ -214,16 +212,16 @@ class Sheet:
         self._pen = self._pen + [width + 10, 0]
         return start
 
-    def key(self, text: str, colour: Any = None, width: float = 1.8, style: str = "-") -> None:
+    def key(self, text: str, colour: str = "", width: float = 1.8, style: str = "-") -> None:
         """Add to the key under the drawing: a remark, or what a kind of line means."""
-        sample = 0 if colour is None else 18
+        sample = 18 if colour else 0
         size = text_width(text, 7)
         start = self._advance(sample + size)
-        if colour is not None:
+        if colour:
             self.lines(np.array([[start, start + [13, 0]]]), colour, width, style)
         self.write(start + [sample + size / 2, 0], text, "#444444", 7)
 
-    def colour_bar(self, colours: Colormap, low: str, high: str) -> None:
+    def colour_bar(self, ramp: Ramp, low: str, high: str) -> None:
         left = text_width(low, 7)
         right = text_width(high, 7)
         start = self._advance(left + right + 88)
@@ -231,6 +229,7 @@ class Sheet:
         self.write(start + [left + 88 + right / 2, 0], high, "#444444", 7)
         bar = start + [left + 4, 0]
         cell = np.array([[0, -3], [2, -3], [2, 3], [0, 3]])
-        steps = np.arange(40)
-        self.fill(bar + cell + np.outer(steps, [2, 0])[:, None], colours(steps / 39), "face")
-        self.fill([bar + cell * [40, 1]], "none", ZERO)
+        cells = list(self.data(bar + cell + np.outer(np.arange(40), [2, 0])[:, None]))
+        colours = [rgb(on_ramp(ramp, step / 39)) for step in range(40)]
+        self.ax.add_collection(PolyCollection(cells, color=colours, linewidths=0.8, zorder=3), autolim=False)
+        self.fill((bar + cell * [40, 1])[None], "none", ZERO, width=0.8)

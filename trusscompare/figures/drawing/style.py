@@ -1,27 +1,26 @@
-"""One palette and one typeface, and the width of text in it."""
+"""The palette as matplotlib takes it, and one typeface with the width of text in it."""
 
 from functools import cache, lru_cache
 from pathlib import Path
 
 from matplotlib import get_data_path
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.ft2font import FT2Font
 
-TENSION = "#0072B2"
-COMPRESSION = "#D55E00"
-ZERO = "#9A9A9A"
-INK = "#222222"
-FAINT = "#C4C4C4"
-LOAD = "#222222"
-REACTION = "#007A5A"
-ACCENT = "#A23B8C"
-MEMBER_NAME = "#3B5673"
-RIGID_WIDTH = 2.6  # times a bar's
+from ...pictures.style import PALETTE, Blend, Colour
+
 FONT = "DejaVu Sans"
 FONT_FOLDER = Path(get_data_path()) / "fonts" / "ttf"
 
 
-def colour_of_sign(value: float) -> str:
-    return TENSION if value > 0 else COMPRESSION
+@lru_cache(256)
+def rgb(colour: Colour) -> str:
+    """Of a colour of the palette. Any other passes through."""
+    if isinstance(colour, Blend):
+        pairs = zip(to_rgb(rgb(colour.first)), to_rgb(rgb(colour.second)), strict=True)
+        red, green, blue = (first + colour.share * (second - first) for first, second in pairs)
+        return to_hex((red, green, blue))
+    return PALETTE.get(colour, colour)
 
 
 @cache

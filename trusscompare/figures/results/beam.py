@@ -2,17 +2,21 @@
 
 from collections.abc import Callable
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from ...assessment.diagrams import curves
 from ...comparison import CaseComparison
 from ...model import InputError
-from ...text.notation import titled
+from ...pictures.diagrams import QUANTITIES, describe_diagram, title_of
+from ...pictures.members import describe_forces
+from ...pictures.outline import UPRIGHT_DEPTH, outline_of
+from ...pictures.style import INK
 from ..drawing.structure import Drawing
+from ..drawing.style import text_width
 from ..drawing.views import WIDTH
-from .diagrams import NAMES, QUANTITIES, draw_diagram
-from .members import cleaned_reactions, solution_of
-from .outline import UPRIGHT_DEPTH
+from .diagrams import drawing_for
+from .members import solution_of
 
 _SIDES = 62.0
 _TOP = 136.0
@@ -29,20 +33,21 @@ def beam_figure(result: CaseComparison, new: Callable[..., Figure] = Figure) -> 
     height = _TOP + 2 * _PANEL
     figure = new(figsize=(WIDTH / 72, height / 72))
     loaded = Drawing(figure.add_axes((0, 1 - _TOP / height, 1, _TOP / height)), model, margin=(_SIDES, 40), keyed=False)
-    loaded.members()
-    loaded.joints()
-    loaded.supports()
-    loaded.loads(result.case)
-    loaded.reactions(cleaned_reactions(solution, result.scales))
+    describe_forces(loaded.picture, result, solution)
+    loaded.picture.keys.clear()
     loaded.finish()
     found = curves(solution)
     for row, kind in enumerate(("shear", "moment")):
         ax = figure.add_axes((0, (1 - row) * _PANEL / height, 1, _PANEL / height))
-        title = titled(NAMES[kind], model, QUANTITIES[kind])
+        title = title_of(model, kind)
         if kind == "moment":
             side = "above" if model.sagging_up else "below"
             title += f", sagging positive and drawn {side}"
         scale = getattr(result.scales, QUANTITIES[kind])
-        drawing = draw_diagram(ax, model, found[kind], kind, scale, title, _SIDES, upright=True)
-        drawing.finish(ids=len(model.lengths) <= 24)
+        outline = outline_of(model, found[kind], kind, scale, upright=True)
+        drawing = drawing_for(ax, outline, _SIDES)
+        describe_diagram(drawing.picture, outline, scale)
+        sheet = drawing.sheet
+        sheet.write(np.array([2 + text_width(title, 8) / 2 - sheet.half[0], sheet.half[1] - 7]), title, INK, 8)
+        drawing.finish()
     return figure

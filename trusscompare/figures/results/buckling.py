@@ -5,10 +5,11 @@ from matplotlib.axes import Axes
 
 from ...comparison import Comparison
 from ...model import InputError
+from ...pictures.marks import Dots, Lines
+from ...pictures.style import ACCENT, FAINT
 from ...text.notation import short
 from ..drawing.structure import Drawing
-from ..drawing.style import ACCENT, FAINT
-from ..drawing.views import BARE, projection
+from ..drawing.views import BARE
 
 _SAMPLES = np.linspace(0, 1, 33)
 
@@ -28,18 +29,17 @@ def plot_buckling(ax: Axes, comparison: Comparison, case: str | None = None) -> 
     largest = shifts.ravel()[np.argmax(np.abs(shifts) >= (1 - 1e-6) * np.abs(shifts).max())]
     size = min(0.1 * model.size, 0.25 * float(model.lengths[found.driving].sum()))
     points = model.coords[model.members.ends[:, :1]] + _SAMPLES[:, None] * model.spans[:, None]
-    shape = (points + shifts * size / largest) @ projection(model)
-    drawing = Drawing(ax, model, also=shape.reshape(-1, 2), margin=BARE)
-    sheet = drawing.sheet
-    drawing.ghost()
-    shape = sheet.points(shape)
-    sheet.lines(shape[~result.is_slack], ACCENT, drawing.weight)
-    if drawing.roomy:
-        sheet.dots(shape[:, [0, -1]][~model.members.rigid & ~result.is_slack[:, None]], 4.5, "white", ACCENT)
-    sheet.key("original", FAINT)
+    shape = points + shifts * size / largest
+    drawing = Drawing(ax, model, also=shape, margin=BARE)
+    picture = drawing.picture
+    picture.ghost()
+    picture.add(Lines(shape[~result.is_slack], ACCENT, picture.weight))
+    if picture.roomy:
+        picture.add(Dots(shape[:, [0, -1]][~model.members.rigid & ~result.is_slack[:, None]], ACCENT, 4.5))
+    picture.key("original", FAINT)
     assert result.capacity is not None
     if found is result.capacity.critical and found.factor:
-        sheet.key(f"buckled, under {short(found.factor)} × the loads", ACCENT)
+        picture.key(f"buckled, under {short(found.factor)} × the loads", ACCENT)
     else:
-        sheet.key("buckled", ACCENT)
+        picture.key("buckled", ACCENT)
     drawing.finish()

@@ -8,10 +8,11 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from ...comparison import Comparison
 from ...model import Floats, Ints
+from ...pictures.marks import clipped
+from ...pictures.style import INK, ZERO
 from ...text.notation import short, titled
 from ..drawing.sheet import size_of
-from ..drawing.structure import clipped
-from ..drawing.style import INK, ZERO, families, text_width
+from ..drawing.style import families, rgb, text_width
 from .members import solution_of
 
 MOST_BARS = 40
@@ -44,8 +45,10 @@ def plot_compare(ax: Axes, comparison: Comparison, case: str | None = None) -> N
         (-0.19, by_other, other.replace("_", " "), "#C9CED3"),
         (0.19, by_fea, "FEA", "#3B5673"),
     ):
-        top.bar(x + offset, result.scales.force.clean(forces[shown]), 0.38, color=colour, ec=INK, lw=0.4, label=label)
-    top.axhline(0, color=INK, lw=0.6)
+        top.bar(
+            x + offset, result.scales.force.clean(forces[shown]), 0.38, color=colour, ec=rgb(INK), lw=0.4, label=label
+        )
+    top.axhline(0, color=rgb(INK), lw=0.6)
     top.set_ylabel(f"{titled('force', model, 'force')}, T +", size=7.5)
     top.yaxis.set_major_locator(MaxNLocator(5))
     top.yaxis.set_major_formatter(FuncFormatter(lambda value, _: short(value)))
@@ -76,8 +79,8 @@ def _plot_differences(ax: Axes, relative: Floats, tolerance: float) -> None:
     """A dot for each member, by its power of ten."""
     limit = np.log10(tolerance)
     powers = np.log10(np.maximum(relative, 10.0**_FLOOR))
-    ax.plot(np.arange(len(powers)), powers, "o", ms=3, color=INK, label="difference")
-    ax.axhline(limit, color=ZERO, lw=0.8, ls="--")
+    ax.plot(np.arange(len(powers)), powers, "o", ms=3, color=rgb(INK), label="difference")
+    ax.axhline(limit, color=rgb(ZERO), lw=0.8, ls="--")
     ceiling = max(limit, np.nan_to_num(powers, nan=_FLOOR).max()) + 5
     ax.set_ylim(min(_FLOOR, limit) - 1.5, ceiling)
     step = 4 if ceiling < 0 else 8

@@ -10,10 +10,13 @@ from matplotlib.axes import Axes
 from ...assessment import pins
 from ...comparison import CaseComparison
 from ...model import Floats, Ints, Model
-from ..drawing.nodal_forces import components, reaction_pushes
+from ...pictures.loads import add_loads
+from ...pictures.marks import Dots
+from ...pictures.nodal_forces import add_forces, add_reactions, components
+from ...pictures.problem import name_members
+from ...pictures.style import INK, LOAD, REACTION, TENSION
+from ...pictures.supports import rigid_joints
 from ..drawing.structure import Drawing
-from ..drawing.style import INK, LOAD, MEMBER_NAME, REACTION, TENSION
-from ..drawing.supports import rigid_joints
 
 MOST_BODIES = 8
 _MOST_MEMBERS = 30
@@ -79,15 +82,16 @@ def plot_exploded(ax: Axes, result: CaseComparison) -> None:
     case = replace(result.case, loads=result.case.loads[node] * own, aimed=())
 
     drawing = Drawing(ax, apart, margin=(62, 44))
-    drawing.roomy = True
-    drawing.members()
+    picture = drawing.picture
+    picture.roomy = True
+    picture.members()
     is_pinned = at_pin | ~rigid_joints(model)[node]
-    drawing.sheet.dots(drawing.nodes[is_pinned], 5, "white", INK)
-    drawing.sheet.dots(drawing.nodes[~is_pinned], 4.2, INK, INK, "s")
-    drawing.loads(replace(case, distributed=model.line_loads(case), gravity=0))
-    drawing.forces(components(result.scales.force.clean(from_pins)), TENSION)
-    drawing.forces(reaction_pushes(apart, reactions[node] * own), REACTION)
+    picture.add(Dots(np.flatnonzero(is_pinned), INK, 5))
+    picture.add(Dots(np.flatnonzero(~is_pinned), INK, 4.2, fill=INK, square=True))
+    add_loads(picture, replace(case, distributed=model.line_loads(case), gravity=0))
+    add_forces(picture, components(result.scales.force.clean(from_pins)), TENSION)
+    add_reactions(picture, reactions[node] * own)
     for text, colour in (("force of a pin", TENSION), ("reaction", REACTION), ("load", LOAD)):
-        drawing.sheet.key(text, colour)
-    members = np.arange(len(model.lengths))
-    drawing.finish(members, list(map(drawing.member_name, members.tolist())), [MEMBER_NAME] * len(members))
+        picture.key(text, colour)
+    name_members(picture, np.arange(len(model.lengths)))
+    drawing.finish()

@@ -7,10 +7,13 @@ from matplotlib.axes import Axes
 
 from ...comparison.influence_lines import Influence
 from ...model import Floats, InputError
+from ...pictures.marks import Lines, clipped
+from ...pictures.problem import name_members
+from ...pictures.style import ACCENT, COMPRESSION, INK, TENSION, colour_of_sign
 from ...text.notation import short
 from ..drawing.sheet import size_of
-from ..drawing.structure import Drawing, clipped
-from ..drawing.style import ACCENT, COMPRESSION, INK, MEMBER_NAME, TENSION, colour_of_sign, families
+from ..drawing.structure import Drawing
+from ..drawing.style import families, rgb
 
 _SECTIONS = {"N": "Axial force", "V": "Shear", "M": "Moment"}
 
@@ -28,13 +31,14 @@ def plot_path(ax: Axes, found: Influence) -> tuple[float, float]:
     """The truss with the path marked. Returns where the lines should begin and end, as shares of the width."""
     drawing = Drawing(ax, found.model, margin=(40, 36))
     nodes = _path_nodes(found)
-    drawing.members()
-    drawing.sheet.lines(drawing.nodes[nodes][None], ACCENT, 3.2, z=1)
-    drawing.joints()
-    drawing.supports()
-    drawing.sheet.key("path of the unit load", ACCENT, 3)
-    labelled = drawing.members_with_room()
-    drawing.finish(labelled, list(map(drawing.member_name, labelled.tolist())), [MEMBER_NAME] * len(labelled))
+    picture = drawing.picture
+    picture.members()
+    picture.add(Lines(np.array([nodes]), ACCENT, 3.2, layer=1))
+    picture.joints()
+    picture.supports()
+    picture.key("path of the unit load", ACCENT, 3)
+    name_members(picture, picture.members_with_room())
+    drawing.finish()
     x = drawing.nodes[nodes, 0] / size_of(ax)[0] + 0.5
     if _runs_along_x(found) and np.ptp(x) > 0.3:
         return x.min(), x.max()
@@ -59,9 +63,9 @@ def plot_influence(ax: Axes, influence: Influence, of: str | int) -> None:
     if len(labelled) > 14:
         labelled = sorted({int(y.argmin()), int(y.argmax())})
     for colour, side in ((TENSION, y >= 0), (COMPRESSION, y <= 0)):
-        ax.fill_between(x, y, where=side, interpolate=True, color=colour, alpha=0.25, linewidth=0)
-    ax.plot(x, y, color=INK, linewidth=1, clip_on=False)
-    ax.axhline(0, color=INK, linewidth=0.6)
+        ax.fill_between(x, y, where=side, interpolate=True, color=rgb(colour), alpha=0.25, linewidth=0)
+    ax.plot(x, y, color=rgb(INK), linewidth=1, clip_on=False)
+    ax.axhline(0, color=rgb(INK), linewidth=0.6)
     for k in labelled:
         if y[k]:
             _label_ordinate(ax, x[k], y[k])
@@ -91,5 +95,7 @@ def _peaks(y: Floats) -> list[int]:
 
 
 def _label_ordinate(ax: Axes, x: float, y: float) -> None:
-    look: dict[str, Any] = {"ha": "center", "va": "bottom" if y > 0 else "top", "size": 7, "color": colour_of_sign(y)}
-    ax.annotate(short(y, 3), (x, y), (0, 2 * np.sign(y)), textcoords="offset points", **look)
+    look: dict[str, Any] = {"ha": "center", "va": "bottom" if y > 0 else "top", "size": 7}
+    ax.annotate(
+        short(y, 3), (x, y), (0, 2 * np.sign(y)), textcoords="offset points", color=rgb(colour_of_sign(y)), **look
+    )

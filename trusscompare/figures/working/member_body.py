@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 
 from ...assessment.scales import Scales
 from ...model import Floats, LoadCase, Model, SpanLoads
+from ...pictures.loads import add_member_loads
+from ...pictures.marks import Note, Stroke, clipped, left_of
+from ...pictures.shapes import arc
+from ...pictures.style import INK, TENSION
 from ...text.notation import short
-from ..drawing import symbols
-from ..drawing.member_loads import Label, draw_member_loads
-from ..drawing.sheet import Sheet, left_of
-from ..drawing.structure import clipped
-from ..drawing.style import INK, TENSION
+from ..drawing.structure import Drawing
 
 
 def _only(model: Model, case: LoadCase, member: int) -> LoadCase:
@@ -27,29 +27,26 @@ def _only(model: Model, case: LoadCase, member: int) -> LoadCase:
 def plot_member_body(ax: Axes, model: Model, case: LoadCase, member: int, end_forces: Floats, scales: Scales) -> None:
     """Each end force is drawn the way that it acts, with its size."""
     nodes = model.members.ends[member]
-    sheet = Sheet(ax, model.coords[nodes], (50, 46))
-    segments = sheet.points(model.coords)[model.members.ends]
+    ends = model.coords[nodes]
+    drawing = Drawing(ax, model, only=ends, margin=(50, 46), keyed=False)
+    picture = drawing.picture
+    picture.names_nodes = False
     along = model.spans[member] / model.lengths[member]
-    sheet.lines(segments[member][None], INK, 2.0)
-    labels = draw_member_loads(sheet, model, _only(model, case, member), segments, np.eye(2))
-    for at, out, node, forces in zip(segments[member], (-along, along), nodes, end_forces.reshape(2, 3), strict=True):
+    picture.strokes.append(Stroke(np.array([member]), INK, 2.0))
+    add_member_loads(picture, _only(model, case, member))
+    for at, out, node, forces in zip(ends, (-along, along), nodes, end_forces.reshape(2, 3), strict=True):
         N, V, M = forces
         if scales.force.clean(N):
-            near, far = at + np.outer([17, 37], out)
-            if N * (along @ out) > 0:  # it pulls
-                symbols.shaft(sheet, np.array([near, far]), TENSION)
-            else:
-                symbols.shaft(sheet, np.array([far, near]), TENSION)
-            labels.append(Label(far, out, short(abs(N)), TENSION))
+            pulls = N * (along @ out) > 0
+            picture.arrow(at, np.outer([17, 37] if pulls else [37, 17], out), TENSION)
+            picture.add(Note(at, out, short(abs(N)), TENSION, 37 * out))
         if scales.force.clean(V):
             way = left_of(along) * np.sign(V)
-            symbols.shaft(sheet, at + 3.5 * out + np.outer([-24, -2], way), TENSION)
-            labels.append(Label(at + 3.5 * out - 24 * way, -way, short(abs(V)), TENSION))
+            picture.arrow(at, 3.5 * out + np.outer([-24, -2], way), TENSION)
+            picture.add(Note(at, -way, short(abs(V)), TENSION, 3.5 * out - 24 * way))
         if scales.moment.clean(M):
-            side = left_of(along) * (np.sign(V) or 1)
-            end, onward = symbols.moment(sheet, at, M, (out + side) / 2**0.5, TENSION, 12, anywhere=False)
-            labels.append(Label(end, onward, short(abs(M)), TENSION))
-        labels.append(Label(at - 6 * out, -left_of(along), clipped(model.node_ids[node]), INK))
-    for at, toward, text, colour in labels:
-        sheet.label_near(at, toward, text, colour, 7)
-    sheet.finish()
+            toward = (out + left_of(along) * (np.sign(V) or 1)) / 2**0.5
+            picture.arrow(at, arc(M, toward, 12), TENSION, 1.0, 5.5)
+            picture.add(Note(at, toward, short(abs(M)), TENSION, 12 * toward))
+        picture.add(Note(at, -left_of(along), clipped(model.node_ids[node]), INK, -6 * out))
+    drawing.finish()

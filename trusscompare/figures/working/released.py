@@ -6,16 +6,20 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...assessment.diagrams import curves
-from ...assessment.scales import Scale
-from ...model import Floats, Ints, Model, Solution, largest
+from ...model import Floats, Ints, Model, Solution
+from ...pictures.diagrams import describe_diagram
+from ...pictures.loads import add_loads
+from ...pictures.marks import Lines, Note, left_of
+from ...pictures.members import signed_members, steady
+from ...pictures.nodal_forces import Push, add_forces, add_push, components
+from ...pictures.outline import outline_of
+from ...pictures.picture import Picture
+from ...pictures.redundancy import own_scale
+from ...pictures.shapes import arc
+from ...pictures.style import ACCENT, REACTION
 from ...statics import Equations, ForceWorking
-from ..drawing import symbols
-from ..drawing.nodal_forces import components
-from ..drawing.sheet import left_of
 from ..drawing.structure import Drawing
-from ..drawing.style import ACCENT, REACTION
-from ..results.diagrams import draw_diagram
-from ..results.members import signed_members
+from ..results.diagrams import drawing_for
 
 
 def _without(equations: Equations, redundants: Ints) -> Model:
@@ -40,44 +44,41 @@ def plot_released(ax: Axes, equations: Equations, record: ForceWorking, redundan
         moment_name = f"m{redundant + 1}"
         force_name = f"n{redundant + 1}"
     model = _without(equations, record.redundants)
-    scale = _scale_of(solution)
-    labels: tuple = ()
+    scale = own_scale(solution)
     if model.is_frame:
-        drawing = draw_diagram(ax, model, curves(solution)["moment"], "moment", scale, f"Moment {moment_name}")
+        outline = outline_of(model, curves(solution)["moment"], "moment", scale)
+        drawing = drawing_for(ax, outline)
+        describe_diagram(drawing.picture, outline, scale, f"Moment {moment_name}")
+        drawing.picture.names_nodes = True
     else:
         if redundant is not None:  # the forces that a unit redundant causes are plain numbers
             model = replace(model, units=None, symbols=None)
         drawing = Drawing(ax, model)
-        labels = signed_members(drawing, scale.clean(solution.forces), f"Axial force {force_name}")
-        _loads_and_reactions(drawing, equations, record, solution)
+        signed_members(drawing.picture, steady(scale.clean(solution.forces)), f"Axial force {force_name}")
+        _loads_and_reactions(drawing.picture, equations, record, solution)
     for k, unknown in enumerate(record.redundants):
         acting = f"X{k + 1} = 1" if k == redundant else ""
-        _mark(drawing, equations, unknown, acting)
-    drawing.finish(*labels)
+        _mark(drawing.picture, equations, unknown, acting)
+    drawing.finish()
 
 
 def plot_released_loads(ax: Axes, equations: Equations, record: ForceWorking) -> None:
     """The loads on a released frame, and the reactions that then hold it."""
     drawing = Drawing(ax, _without(equations, record.redundants))
-    drawing.members()
-    _loads_and_reactions(drawing, equations, record, record.released)
-    drawing.sheet.key("reaction", REACTION)
+    drawing.picture.members()
+    _loads_and_reactions(drawing.picture, equations, record, record.released)
+    drawing.picture.key("reaction", REACTION)
     for unknown in record.redundants:
-        _mark(drawing, equations, unknown, "")
+        _mark(drawing.picture, equations, unknown, "")
     drawing.finish()
 
 
-def _scale_of(solution: Solution) -> Scale:
-    size = largest(solution.forces, solution.reactions, solution.end_forces)
-    return Scale(size, 1e-10 * size)
-
-
-def _loads_and_reactions(drawing: Drawing, equations: Equations, record: ForceWorking, solution: Solution) -> None:
-    drawing.joints()
-    drawing.supports()
-    drawing.loads(solution.case)
-    reactions = _reactions_left(drawing.model, solution, record.redundants - equations.first_reaction)
-    drawing.forces(components(_scale_of(solution).clean(reactions)), REACTION)
+def _loads_and_reactions(picture: Picture, equations: Equations, record: ForceWorking, solution: Solution) -> None:
+    picture.joints()
+    picture.supports()
+    add_loads(picture, solution.case)
+    reactions = _reactions_left(picture.model, solution, record.redundants - equations.first_reaction)
+    add_forces(picture, components(own_scale(solution).clean(reactions)), REACTION)
 
 
 def _reactions_left(released: Model, solution: Solution, rows: Ints) -> Floats:
@@ -88,33 +89,26 @@ def _reactions_left(released: Model, solution: Solution, rows: Ints) -> Floats:
     return reactions
 
 
-def _mark(drawing: Drawing, equations: Equations, unknown: int, acting: str) -> None:
+def _mark(picture: Picture, equations: Equations, unknown: int, acting: str) -> None:
     """A cut in a released member, and the redundant itself where it acts."""
-    sheet = drawing.sheet
     model = equations.model
     if unknown < len(equations.length):
-        first, second = drawing.segments[unknown]
-        at = 0.72 * first + 0.28 * second
-        way = (second - first) / max(np.linalg.norm(second - first), 1e-9)
-        across = 4.5 * left_of(way)
-        sheet.lines(
-            np.array([[at + gap * way - across, at + gap * way + across] for gap in (-1.5, 1.5)]), ACCENT, 1.1, z=5
+        at = picture.along(unknown, 0.28)
+        way = picture.runs[unknown] / max(np.linalg.norm(picture.runs[unknown]), 1e-9)
+        ticks = np.array([gap * way + np.outer([-4.5, 4.5], left_of(way)) for gap in (-1.5, 1.5)])
+        lift = picture.lifts[unknown]
+        picture.add(
+            Lines(at, ACCENT, 1.1, lift + ticks, layer=5), Note(at, left_of(way), acting or "cut", ACCENT, lift)
         )
-        drawing.remark(at, across / 4.5, acting or "cut", ACCENT)
     elif acting and unknown < equations.first_reaction:
         moment = unknown - len(equations.length)
-        segment = drawing.segments[equations.moment_member[moment]]
-        near = segment[equations.moment_end[moment]]
-        far = segment[1 - equations.moment_end[moment]]
-        end = symbols.moment(sheet, near, 1, (far - near) / np.linalg.norm(far - near), ACCENT, 14, anywhere=False)
-        drawing.remark(*end, acting, ACCENT)
+        member = equations.moment_member[moment]
+        end = equations.moment_end[moment]
+        at = picture.along(member, end)
+        inward = model.spans[member] * (1 - 2 * end) / model.lengths[member]
+        picture.arrow(at, arc(1, inward, 14), ACCENT, 1.0, 5.5)
+        picture.add(Note(at, inward, acting, ACCENT, 14 * inward))
     elif acting:
         row = unknown - equations.first_reaction
-        node = model.supports.node[row]
-        direction = model.supports.direction[row]
-        way = direction[: model.dim] @ drawing.matrix
-        if np.linalg.norm(way) > 0.05:
-            end = symbols.arrow(sheet, drawing.nodes[node], way / np.linalg.norm(way), ACCENT, 22)
-        else:
-            end = symbols.moment(sheet, drawing.nodes[node], 1, drawing.widest(node), ACCENT, 16)
-        drawing.remark(*end, acting, ACCENT)
+        push = Push(model.supports.node[row], model.supports.direction[row])
+        add_push(picture, push, ACCENT, acting, small=not push.vector[: model.dim].any())

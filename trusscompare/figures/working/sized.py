@@ -9,12 +9,13 @@ from matplotlib.figure import Figure
 
 from ...comparison import CaseComparison, Comparison
 from ...model import Bools, Floats, LoadCase
+from ...pictures.nodal_forces import load_pushes
+from ...pictures.views import is_pictorial
 from ...statics import BeamBody, ForceWorking, JointsWorking, Step
 from ...stiffness import StiffnessWorking
 from ..catalogue import grid, problem_height, sized
-from ..drawing.nodal_forces import load_pushes
 from ..drawing.sheet import ROW
-from ..drawing.views import WIDTH, is_pictorial, natural_size
+from ..drawing.views import WIDTH, natural_size
 from ..results.problem import plot_whole_body
 from .free_body import plot_free_body
 from .freedoms import plot_freedoms

@@ -7,7 +7,7 @@ export const dot = (a, b) => a.reduce((sum, value, axis) => sum + value * b[axis
 /** @param {number[]} a @param {number[]} b @param {number} t */
 export const between = (a, b, t) => a.map((value, axis) => value + t * (b[axis] - value));
 /** @param {Point} a @param {Point} b */
-export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+export const distance = (a, b) => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 /** @param {Point} way @returns {Point} */
 export const unit = ([x, y]) => (x || y ? [x / Math.hypot(x, y), y / Math.hypot(x, y)] : [0, 1]);
 /** From a point to the nearest part of a segment. @param {Point} point @param {Point[]} segment */
@@ -49,8 +49,10 @@ export class Camera {
 
   /** @param {Vec} place @returns {Point} */
   project = (place) => {
-    const [x, y] = this.direction(plus(place, this.target, -1));
-    return [this.size[0] / 2 + this.scale * x, this.size[1] / 2 + this.scale * y];
+    const { target, right, up, size, scale } = this;
+    const [x, y, z] = [place[0] - target[0], place[1] - target[1], place[2] - target[2]];
+    const [sideways, upward] = [x * right[0] + y * right[1] + z * right[2], x * up[0] + y * up[1] + z * up[2]];
+    return [size[0] / 2 + scale * sideways, size[1] / 2 - scale * upward];
   };
 
   /** @param {Point} point */
@@ -62,7 +64,7 @@ export class Camera {
       const values = places.map((place) => dot(place, axis));
       return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
     });
-    const rooms = this.size.map((side) => side - 2 * Math.min(78, 0.17 * side));
+    const rooms = this.size.map((side) => side - 2 * Math.min(84, 0.17 * side));
     this.scale = Math.min(...ranges.map(([low, high], k) => rooms[k] / Math.max(high - low, 0.01)));
     const [x, y] = ranges.map(([low, high]) => (low + high) / 2);
     this.target = plus(plus([0, 0, 0], this.right, x), this.up, y);

@@ -3,22 +3,27 @@ import { details, summary } from "./details.js";
 import { button, byId, html, offer, refill } from "./dom.js";
 import { listen } from "./gestures.js";
 import { Scene } from "./scene.js";
+import { css } from "./symbols.js";
 import { ResultsTable } from "./table.js";
 
 const KEYS = "Keys: arrows move, + and − zoom, 0 fits, M and J step through members and joints.";
+const BORDERS = { "--": "dashed", ":": "dotted" };
 
-/** @param {KeyEntry} entry */
-function keyEntry({ text, colour, dashed, ramp, to }) {
-  const gradient = `background: linear-gradient(90deg, ${ramp})`;
+/** @param {KeyEntry} entry @param {number} magnification */
+function keyEntry({ text, colour, width = 1.8, style, ramp, to, times }, magnification) {
+  const gradient = `background: linear-gradient(90deg, ${ramp?.map(css)})`;
   if (ramp) return html("span", {}, text, html("i", { class: "ramp", style: gradient }), to);
-  const style = `color: ${colour}; border-top-style: ${dashed ? "dashed" : "solid"}`;
-  return html("span", {}, colour ? html("i", { style }) : "", text);
+  const line = `border-top: ${Math.ceil(1.45 * width)}px ${BORDERS[style] ?? "solid"} ${css(colour ?? "")}`;
+  const factor = times ? ` × ${+(times * magnification).toPrecision(3)}` : "";
+  return html("span", {}, colour ? html("i", { style: line }) : "", text + factor);
 }
 
-/** One who draws must see the loads, to pick them. @param {View} view @param {View[]} views @returns {View} */
-function withLoads(view, views) {
-  if (view.shape || view.name === "Model") return view;
-  return { ...view, loaded: true, reactions: views.find(({ name }) => name === "Forces")?.reactions };
+/** One who draws must see the loads, to pick them. @param {View} view @param {View[]} views @param {Loads} loads */
+function withLoads(view, views, loads) {
+  if (["Model", "Forces", "Deformed"].includes(view.name)) return view;
+  const forces = views.find(({ name }) => name === "Forces")?.marks ?? [];
+  const reactions = forces.filter(({ subject }) => subject?.of === "reaction");
+  return { ...view, marks: [...view.marks, ...loads.marks, ...reactions] };
 }
 
 export class Controls {
@@ -51,6 +56,10 @@ export class Controls {
     on("zoom-in", "click", () => scene.camera.zoom(1.4));
     on("zoom-out", "click", () => scene.camera.zoom(1 / 1.4));
     on("fit", "click", () => scene.reset());
+    scene.onCrowding = (count) => {
+      const advice = `No room for ${count.toLocaleString("en")} ${count > 1 ? "labels" : "label"}: zoom in`;
+      Object.assign(byId("no-room"), { hidden: !count, textContent: advice });
+    };
     listen(scene, {
       pick: (choice) => this.pick(choice),
       point: (choice, at) => this.#point(choice, at),
@@ -82,7 +91,7 @@ export class Controls {
   /** Draw these in place of the result's own, for a moment of a drag. @param {Glimpse} glimpse */
   glimpse({ structure, views, loads }) {
     const view = views.find(({ name }) => name === this.viewName) ?? views[0];
-    this.scene.show({ structure, view: withLoads(view, views), loads });
+    this.scene.show({ structure, view: withLoads(view, views, loads) });
   }
 
   get viewName() {
@@ -113,13 +122,12 @@ export class Controls {
     refill(byId("views"), names.map((each) => button(each, () => choose(each), { "aria-pressed": each === name })));
     offer(byId("option"), options.map(({ option }) => option ?? ""), options.indexOf(view));
     byId("option-box").hidden = !view.option || view.option === "1 of 1";
-    byId("scale-box").hidden = !view.shape?.scale;
-    byId("scale-text").textContent = `× ${+((view.shape?.scale ?? 1) * scene.magnification).toPrecision(3)}`;
-    byId("pause").hidden = !view.shape?.swings;
+    byId("scale-box").hidden = !view.key.some(({ times }) => times);
+    byId("pause").hidden = !view.swings;
     byId("pause").textContent = scene.playing ? "Pause" : "Play";
-    byId("key").replaceChildren(...view.key.map(keyEntry));
-    const shown = this.hand && this.#case.views.includes(view) ? withLoads(view, all) : view;
-    scene.show({ structure: this.#result.structure, view: shown, loads: this.#case.loads });
+    byId("key").replaceChildren(...view.key.map((entry) => keyEntry(entry, scene.magnification)));
+    const shown = this.hand && this.#case.views.includes(view) ? withLoads(view, all, this.#case.loads) : view;
+    scene.show({ structure: this.#result.structure, view: shown });
   }
 
   #showDetails() {

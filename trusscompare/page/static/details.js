@@ -1,11 +1,11 @@
 // What is said of one member or joint: both methods' values, and a joint's free body and equations.
-import { Camera, plus, unit } from "./camera.js";
+import { Camera } from "./camera.js";
 import { html, svg } from "./dom.js";
-import { Labels } from "./labels.js";
-import { INK, REACTION, arc, arrow, curvedArrow, path } from "./symbols.js";
+import { Painter } from "./painter.js";
 import { cell, rowsOf, textOf } from "./table.js";
 
-const BOX = [380, 210];
+const BOX = [420, 280];
+const CLOSE_UP = 2.5; // pixels to a point
 const LEFT_OUT = ["", "relative"];
 
 /** @param {Structure} structure @param {Choice} choice */
@@ -62,30 +62,13 @@ function equation([name, terms, total]) {
 }
 
 /** @param {Joint} joint @param {Camera} camera */
-function freeBody({ arrows }, camera) {
-  const [centre, labels] = [BOX.map((side) => side / 2), new Labels(BOX)];
-  /** The directions in which arrows already lie. @type {Point[]} */
-  const used = [];
-  const crowd = (way) => used.filter((other) => Math.hypot(...plus(other, way, -1)) < 0.25).length;
-  let radius = 10;
-  const drawn = arrows.map(([letter, subscript, value, acting]) => {
-    const colour = "RC".includes(letter) ? REACTION : letter === "P" ? INK : "#0072B2";
-    const text = [letter, svg("tspan", { dy: 3, "font-size": 9 }, subscript), svg("tspan", { dy: -3 }, ` = ${value}`)];
-    if (typeof acting === "number") {
-      const side = unit([(radius += 9) % 2 ? 1 : -1, radius < 30 ? -1 : 1]);
-      return { lines: curvedArrow(centre, acting, side, radius), at: plus(centre, side, radius), side, colour, text };
-    }
-    const way = unit(camera.direction(acting));
-    const behind = [-way[0], -way[1]];
-    const side = letter !== "N" && crowd(behind) <= crowd(way) ? behind : way;
-    const start = plus(centre, [side[1], -side[0]], [0, 9, -9, 18, -18][crowd(side) % 5]);
-    const ends = [plus(start, side, 6), plus(start, side, crowd(side) ? 46 : 74)];
-    used.push(side);
-    return { lines: arrow(side === way ? ends : [ends[1], ends[0]]), at: ends[1], side, colour, text };
-  });
-  for (const line of drawn.flatMap(({ lines }) => lines)) labels.avoid(line);
-  for (const { at, side, colour, text } of drawn) labels.near(at, side, colour, ...text);
-  const parts = [...drawn.map(({ lines, colour }) => path(lines, colour, 1.6)), path([arc(centre, 4)], INK, 1.2)];
+function freeBody({ marks }, { angles }) {
+  const camera = new Camera();
+  camera.aim(angles);
+  camera.size = BOX;
+  const painter = new Painter(camera, [], CLOSE_UP);
+  for (const mark of marks) painter.paint(mark);
+  for (const remark of painter.remarks) painter.labels.force(remark);
   const attributes = { viewBox: `0 0 ${BOX.join(" ")}`, role: "img", "aria-label": "The joint as a free body" };
-  return svg("svg", attributes, ...parts, ...labels.elements);
+  return svg("svg", attributes, ...painter.elements());
 }

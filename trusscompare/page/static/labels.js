@@ -1,77 +1,128 @@
-// Placing text so that no label covers another. One that has no room is left out until the user zooms in.
+// Placing text so that no label covers a line or another label.
 import { across, between, distance, plus, unit } from "./camera.js";
 import { svg } from "./dom.js";
+import { css, path } from "./symbols.js";
 
-const CELL = 4;
+const CELL = 3; // pixels
+const HALF_HEIGHT = 6;
+const TURNS = [0, 0.5, -0.5, 1, -1, 1.55, -1.55, 2.1, -2.1, 2.6, -2.6, Math.PI];
+const GAPS = [4, 8, 14];
+const LEADERS = [24, 38, 56, 80]; // gaps that need a line back to the point
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = "12px system-ui, sans-serif";
+/** @type {Map<string, number>} */
+const letterWidths = new Map();
+
+/** @param {string} text */
+function widthOf(text) {
+  let width = 0;
+  for (const letter of text) {
+    if (!letterWidths.has(letter)) letterWidths.set(letter, ruler.measureText(letter).width);
+    width += letterWidths.get(letter);
+  }
+  return width;
+}
 
 export class Labels {
   /** @type {SVGElement[]} */
   elements = [];
-  /** The cells of a grid that something covers. @type {Set<number>} */
-  #taken = new Set();
 
   /** @param {number[]} size */
   constructor(size) {
     this.size = size;
+    this.columns = Math.ceil(size[0] / CELL);
+    /** The cells of a grid that something covers. */
+    this.taken = new Uint8Array(this.columns * Math.ceil(size[1] / CELL));
   }
 
-  /** @param {Point} point */
-  #cell = ([x, y]) => Math.floor(y / CELL) * 4096 + Math.floor(x / CELL);
+  /** -1 off the picture. @param {number} x @param {number} y */
+  #cell(x, y) {
+    const isInside = x >= 0 && y >= 0 && x < this.size[0] && y < this.size[1];
+    return isInside ? Math.floor(y / CELL) * this.columns + Math.floor(x / CELL) : -1;
+  }
 
   /** Keep labels off a line. @param {Point[]} line */
   avoid(line) {
-    line.slice(1).forEach((to, n) => {
-      const steps = Math.min(600, Math.ceil(distance(line[n], to) / CELL)) || 1;
-      for (let k = 0; k <= steps; k++) this.#taken.add(this.#cell(between(line[n], to, k / steps)));
-    });
-  }
-
-  /** @param {Point} centre @param {Point} way @param {number} width @returns {boolean} whether there was room */
-  #claim(centre, way, width) {
-    const cells = [];
-    for (let along = -width / 2; along < width / 2 + CELL; along += CELL) {
-      for (const side of [-5, -1, 3, 6]) {
-        const point = plus(plus(centre, way, along), across(way), side);
-        const outside = point.some((value, axis) => value < 2 || value > this.size[axis] - 2);
-        if (outside || this.#taken.has(this.#cell(point))) return false;
-        cells.push(this.#cell(point));
-      }
-    }
-    for (const cell of cells) this.#taken.add(cell);
-    return true;
-  }
-
-  /** @param {Point} centre @param {Point} way @param {(Node | string)[]} text @param {string} colour */
-  #write([x, y], way, text, colour) {
-    const transform = `translate(${x} ${y}) rotate(${(Math.atan2(way[1], way[0]) * 180) / Math.PI})`;
-    this.elements.push(svg("text", { transform, y: 4, fill: colour }, ...text));
-  }
-
-  /** Level text beside a point. @param {Point} point @param {Point} toward @param {...(Node | string)} text */
-  near(point, toward, colour, ...text) {
-    const letters = text.map((part) => (typeof part === "string" ? part : part.textContent)).join("");
-    const width = ruler.measureText(letters).width;
-    const start = Math.atan2(toward[1], toward[0]);
-    for (const gap of [7, 13, 21]) {
-      for (const turn of [0, 0.7, -0.7, 1.5, -1.5, 2.3, -2.3, Math.PI]) {
-        const way = [Math.cos(start + turn), Math.sin(start + turn)];
-        const centre = [point[0] + way[0] * (gap + width / 2), point[1] + way[1] * (gap + 6)];
-        if (this.#claim(centre, [1, 0], width)) return this.#write(centre, [1, 0], text, colour);
+    for (let n = 1; n < line.length; n++) {
+      const [from, to] = [line[n - 1], line[n]];
+      const steps = Math.min(900, Math.ceil(distance(from, to) / CELL)) || 1;
+      for (let k = 0; k <= steps; k++) {
+        const cell = this.#cell(from[0] + ((to[0] - from[0]) * k) / steps, from[1] + ((to[1] - from[1]) * k) / steps);
+        if (cell >= 0) this.taken[cell] = 1;
       }
     }
   }
 
   /**
-   * A member's label that must be seen: along it, or else beside it, or else over whatever is in the way.
-   * @param {Point[]} segment @param {string} text @param {string} colour
+   * Whether a test holds for every cell of a box, which has half of this length and width.
+   * @param {Point} centre @param {Point} way @param {number} length @param {number} width
+   * @param {(cell: number) => unknown} test
    */
+  #every([x, y], [cos, sin], length, width, test) {
+    const [rows, columns] = [Math.ceil((2 * width) / CELL), Math.ceil((2 * length) / CELL) || 1];
+    for (let column = 0; column <= columns; column++) {
+      const along = length * ((2 * column) / columns - 1);
+      for (let row = 0; row <= rows; row++) {
+        const side = width * ((2 * row) / rows - 1);
+        if (!test(this.#cell(x + along * cos + side * sin, y + along * sin - side * cos))) return false;
+      }
+    }
+    return true;
+  }
+
+  /** @param {Point} centre @param {Point} way @param {number} length @param {number} width */
+  isClear(centre, way, length, width) {
+    return this.#every(centre, way, length, width, (cell) => cell >= 0 && !this.taken[cell]);
+  }
+
+  /** @param {Point} centre @param {Point} way @param {number} half  of its length @param {Wording} wording */
+  #write(centre, way, half, { text, subscript, value, colour }) {
+    this.#every(centre, way, half, HALF_HEIGHT, (cell) => cell < 0 || (this.taken[cell] = 1));
+    const [x, y, angle] = [...centre, (Math.atan2(way[1], way[0]) * 180) / Math.PI].map((part) => +part.toFixed(1));
+    const place = angle ? { y: 4, transform: `translate(${x} ${y}) rotate(${angle})` } : { x, y: y + 4 };
+    const label = svg("text", { ...place, fill: css(colour) }, text);
+    if (subscript) label.append(svg("tspan", { dy: 3, "font-size": 9 }, subscript));
+    if (value) label.append(svg("tspan", { dy: subscript ? -3 : 0 }, value));
+    this.elements.push(label);
+  }
+
+  /**
+   * Level text beside a point. @param {Remark} remark @param {boolean} mayLead  whether it may stand off
+   * @returns {boolean} whether there was room
+   */
+  near(remark, mayLead = true) {
+    const { at, toward, colour } = remark;
+    const half = (widthOf(remark.text + (remark.value ?? "")) + 0.75 * widthOf(remark.subscript ?? "")) / 2 + 1.5;
+    const start = Math.atan2(toward[1], toward[0]);
+    for (const gap of mayLead ? [...GAPS, ...LEADERS] : GAPS) {
+      for (const turn of TURNS) {
+        const way = [Math.cos(start + turn), Math.sin(start + turn)];
+        const toEdge = 1 / Math.max(Math.abs(way[0]) / half, Math.abs(way[1]) / (HALF_HEIGHT + 1));
+        const centre = plus(at, way, gap + toEdge);
+        if (!this.isClear(centre, [1, 0], half, HALF_HEIGHT)) continue;
+        if (LEADERS.includes(gap)) this.#lead([plus(at, way, 3), plus(at, way, gap)], colour);
+        this.#write(centre, [1, 0], half, remark);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** @param {Point[]} line @param {Colour} colour */
+  #lead(line, colour) {
+    this.elements.unshift(path([line], css(colour), 0.6));
+    this.avoid(line);
+  }
+
+  /** A label that must be seen: beside its point, or else over whatever is in the way. @param {Remark} remark */
+  force(remark) {
+    if (!this.near(remark)) this.#write(remark.at, [1, 0], 0, remark);
+  }
+
+  /** The same for a member, and along it if it can. @param {Point[]} segment @param {string} text @param {string} colour */
   insist([from, to], text, colour) {
-    const before = this.elements.length;
-    const middle = between(from, to, 0.5);
-    if (!this.along([from, to], text, colour)) this.near(middle, across(unit(plus(to, from, -1))), colour, text);
-    if (this.elements.length === before) this.#write(middle, [1, 0], [text], colour);
+    if (this.along([from, to], text, colour)) return;
+    this.force({ at: between(from, to, 0.5), toward: across(unit(plus(to, from, -1))), text, colour });
   }
 
   /**
@@ -79,15 +130,15 @@ export class Labels {
    * @param {Point[]} segment @param {string} text @param {string} colour @returns {boolean} whether there was room
    */
   along([from, to], text, colour) {
-    const width = ruler.measureText(text).width;
-    if (distance(from, to) < width + 8) return false;
+    const half = widthOf(text) / 2 + 1;
+    if (distance(from, to) < 2 * half + 4) return false;
     const forward = Math.abs(from[0] - to[0]) < 0.01 ? from[1] > to[1] : from[0] < to[0]; // never upside down
     const way = unit(forward ? plus(to, from, -1) : plus(from, to, -1));
     for (const t of [0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78]) {
       for (const side of [11, -11]) {
         const centre = plus(between(from, to, t), across(way), side);
-        if (!this.#claim(centre, way, width)) continue;
-        this.#write(centre, way, [text], colour);
+        if (!this.isClear(centre, way, half, HALF_HEIGHT)) continue;
+        this.#write(centre, way, half, { text, colour });
         return true;
       }
     }

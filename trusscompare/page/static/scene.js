@@ -1,7 +1,6 @@
 // A drawing that can be moved, and that knows what lies under the pointer.
 import { Camera, between, distance, gapTo, nearest } from "./camera.js";
 import { Picture } from "./layers.js";
-import { INK, REACTION } from "./symbols.js";
 
 export class Scene {
   camera = new Camera();
@@ -14,6 +13,8 @@ export class Scene {
   playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
   /** What a page that draws adds to the scene. @type {Backdrop | null} */
   backdrop = null;
+  /** Told how many labels had no room. @type {(count: number) => void} */
+  onCrowding = () => {};
   /** @type {Picture | null} */
   #picture = null;
   #waiting = false;
@@ -53,34 +54,22 @@ export class Scene {
   draw() {
     const { width, height } = this.element.getBoundingClientRect();
     if (!this.content || !width) return;
-    const { structure, view, loads } = this.content;
+    const { structure, view } = this.content;
     this.camera.size = [width, height];
     if (!this.camera.moved) this.#fit();
     const picture = (this.#picture = new Picture(structure, this.camera));
-    const swinging = view.shape?.swings && this.playing;
-    picture.highlight(this.picked, 0.7);
-    picture.areas(view.areas ?? []);
-    picture.members(view.strokes);
-    picture.supports();
-    picture.joints(view.shape ? "#9A9A9A" : INK);
+    const swinging = view.swings && this.playing;
     const swing = swinging ? Math.sin(performance.now() / 450) : 1;
-    if (view.shape) picture.shape(view.shape, view.shape.swings ? swing : this.magnification);
-    if (view.loaded) {
-      picture.lineLoads(loads.lines);
-      picture.arrows(loads.arrows, INK);
-      picture.notes(loads.notes);
-    }
-    picture.arrows(view.reactions ?? [], REACTION);
-    picture.notes(view.notes ?? []);
-    if (structure.angles) picture.triad();
-    this.element.replaceChildren(...picture.finish(view));
+    this.element.replaceChildren(...picture.paint(view, view.swings ? swing : this.magnification, this.picked));
+    this.onCrowding(view.swings ? 0 : picture.leftOut);
     this.backdrop?.draw(picture);
     if (swinging) this.redraw();
   }
 
   #fit() {
     const { structure, view } = this.content;
-    const places = [...structure.nodes, ...(view.areas ?? []).flatMap((area) => area.outlines.flat())];
+    const areas = (view.marks ?? []).filter(({ opacity }) => opacity);
+    const places = [...structure.nodes, ...areas.flatMap(({ at }) => at.flat())];
     if (places.length) this.camera.fit(places);
     this.backdrop?.fit();
   }

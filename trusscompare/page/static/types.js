@@ -13,20 +13,29 @@
  * @property {Vec} origin  the model's middle, in its own units
  * @property {number} size
  * @property {number[] | null} angles  the azimuth and elevation from which a space truss is first seen
- * @property {number[]} lanes  how far each bar of a chain is lifted clear of others
- * @property {number[]} rigid  nodes
- * @property {number[][]} hinges  member and end, beside a rigid node
- * @property {number[]} springs  members
- * @property {{node: number, kind: string, direction: Vec | null}[]} supports
+ * @property {number[]} [lifts]  how many points each bar of a chain is lifted clear of others
+ * @property {string[]} names  the nodes' labels
+ * @property {number[][]} nameSides  and on which side each has most room
  */
 
-/** @typedef {{at: Vec, way: Vec | null, turn: number, text: string}} Arrow  a force, or with no way a moment */
-/** @typedef {{at: Vec, text: string, toward?: Vec, colour?: string}} Note */
-/** @typedef {{ends: Vec[], w: Vec[], tier: number, text: string}} LineLoad */
-/** @typedef {{arrows: Arrow[], lines: LineLoad[], notes: Note[]}} Loads */
-/** @typedef {{members: number[], colour: string, width: number, dashed: boolean, ink: string}} Stroke */
-/** @typedef {{nodes: Vec[], curves?: Vec[][], colour: string, scale?: number, swings?: boolean}} Shape  movements */
-/** @typedef {{text: string, colour?: string, dashed?: boolean, ramp?: string[], to?: string}} KeyEntry */
+// `pictures/marks.py` says what the fields of these mean. One that has its default is left out.
+/** @typedef {string | [first: string, second: string, share: number]} Colour */
+/** @typedef {{colour?: Colour, width?: number, style?: string, layer?: number, fill?: Colour, opacity?: number}} Look */
+/** @typedef {Look & {members: number[]}} Stroke */
+/** @typedef {{colour?: Colour, text?: string, subscript?: string, value?: string}} Wording */
+/**
+ * @typedef {Look & Wording & {kind?: "Lines" | "Dots" | "Symbol" | "Note", at?: any, by?: any, moves?: any,
+ *   head?: number, size?: number, square?: boolean, fine?: boolean, shape?: string, way?: number[], toward?: number[],
+ *   subject?: {of: any, at: Vec, way: Vec | null}}} Described
+ */
+/** @typedef {{marks: Described[]}} Loads  a layer that can be laid over any view */
+/** @typedef {{text: string, colour?: string, width?: number, style?: string, ramp?: string[], to?: string, times?: number}} KeyEntry */
+/** @typedef {{parts: Described[], tip: number[], onward: number[], needs: number[][] | null}} Shape */
+/**
+ * @typedef {{shapes: Record<string, Shape[]>, dashes: Record<string, number[]>, head: number,
+ *   nearness: [number, string][], endOn: number}} Style
+ */
+/** @typedef {Wording & {at: Point, toward: Point}} Remark  a label that waits for its place */
 
 /**
  * @typedef {object} View
@@ -34,20 +43,17 @@
  * @property {string} [option]  tells views of one name apart
  * @property {Stroke[]} strokes
  * @property {KeyEntry[]} key
+ * @property {Described[]} [marks]
  * @property {string[]} [labels]  for each member
+ * @property {string[]} [inks]  their colours
  * @property {number[]} [urgent]  the members whose labels are never left out
- * @property {boolean} [loaded]
- * @property {Arrow[]} [reactions]
- * @property {Shape} [shape]
- * @property {{colour: string, outlines: Vec[][]}[]} [areas]
- * @property {Note[]} [notes]
+ * @property {boolean} [swings]
  */
 
 /** @typedef {{header: string, numeric: boolean, cells: string[]}} Column */
 /** @typedef {{caption: string, of: "member" | "node", columns: Column[]}} Table */
-/** @typedef {[letter: string, subscript: string, value: string, wayOrTurn: Vec | number]} JointArrow */
 /** @typedef {[name: string, terms: string[][], total: string]} Equation */
-/** @typedef {{arrows: JointArrow[], equations: Equation[]}} Joint */
+/** @typedef {{marks: Described[], equations: Equation[]}} Joint */
 /** @typedef {{name: string, title: string, loads: Loads, views: View[], tables: Table[], joints: Joint[]}} Case */
 /** @typedef {{text: string, tone: string}} Paragraph */
 
@@ -63,7 +69,7 @@
  * @property {Case[]} cases
  */
 
-/** @typedef {{structure: Structure, view: View, loads: Loads}} Content  what a scene draws */
+/** @typedef {{structure: Structure, view: View}} Content  what a scene draws */
 /** @typedef {{fit: () => void, draw: (picture: import("./layers.js").Picture) => void}} Backdrop  told of each */
 /** @typedef {{of: "load" | "support", at: Vec, way: Vec | null, lines: Point[][]}} Mark  a symbol, as it was drawn */
 

@@ -9,10 +9,10 @@ from matplotlib.figure import Figure
 from ...assessment.diagrams import DIAGRAMS
 from ...comparison import CaseComparison, Comparison
 from ...figures import catalogue, plot_mechanism, plot_model
-from ...figures.drawing.views import is_pictorial, is_tangled
 from ...figures.results.members import plot_forces_in_view
 from ...figures.working.section import plot_section
 from ...figures.working.sized import WorkingFigures
+from ...pictures.views import is_pictorial, is_tangled
 from ...statics import Section
 from .blocks import Block, Heading, Paragraph, Picture, Table
 from .results import holds, sections, sizes, strength, summary
@@ -171,7 +171,6 @@ def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bo
     kinds = catalogue.kinds_for(comparison, result.name)
     second = result.force_method or result.statics
     comparable = second and result.scales.force.clean(np.nan_to_num(second.forces)).any()
-    forces = "Mean axial forces" if result.case.spread else "Axial forces"
 
     def picture(kind: str, caption: str) -> Iterator[Picture]:
         if kind in kinds:
@@ -192,9 +191,9 @@ def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bo
         caption = "Axial forces in plan and elevation. Where members hide others, the nearest is shown."
         yield Picture(views, caption)
     elif comparison.redundancy and not comparable:
-        yield from picture("forces", f"{forces} and reactions, by FEA.")
+        yield from picture("forces", "Axial forces and reactions, by FEA.")
     elif "compare" in kinds:
-        yield from _by_both_methods(comparison, result, f"{forces} and reactions")
+        yield from _by_both_methods(comparison, result, "Axial forces and reactions")
     elif comparable:
         yield from picture("forces", "Axial forces and reactions by statics, for this load only.")
     for kind in DIAGRAMS:

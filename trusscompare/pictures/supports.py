@@ -4,20 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Bools, Floats, Model
-from . import symbols
-from .sheet import Sheet
-from .style import INK
+from ..model import Bools, Floats, Model
 
 _SQUARE = np.array([[0.0, -1.0], [-1.0, 0.0], [1.0, 0.0], [0.0, 1.0]])  # a support goes beneath, if it can
 
 
-class Symbol(NamedTuple):
+class Support(NamedTuple):
     kind: str  # pin, fixed, clamp, roller, guided, link, spring or coil
     direction: Floats | None = None  # (dim,): the line that it must lie along
 
 
-def support_symbols(model: Model, node: int) -> list[Symbol]:
+def support_symbols(model: Model, node: int) -> list[Support]:
     supports = model.supports.take((model.supports.node == node) & ~model.supports.implied)
     ways = supports.direction[:, : model.dim]
     rigid = np.isinf(supports.stiffness)
@@ -25,18 +22,18 @@ def support_symbols(model: Model, node: int) -> list[Symbol]:
     held = ways[moves & rigid]
     clamped = (~moves & rigid).any()
     if len(held) == model.dim and (clamped or _ends_a_chain(model, node)):
-        found = [Symbol("fixed")]
+        found = [Support("fixed")]
     elif len(held) == model.dim:
-        found = [Symbol("pin")]
+        found = [Support("pin")]
     elif clamped:
-        found = [Symbol("guided", way) for way in held] or [Symbol("clamp")]
+        found = [Support("guided", way) for way in held] or [Support("clamp")]
     elif model.dim == 3:
-        found = [Symbol("link", way) for way in held]
+        found = [Support("link", way) for way in held]
     else:
-        found = [Symbol("roller", way) for way in held]
-    found += [Symbol("spring", way) for way in ways[moves & ~rigid]]
+        found = [Support("roller", way) for way in held]
+    found += [Support("spring", way) for way in ways[moves & ~rigid]]
     if (~moves & ~rigid).any():
-        found.append(Symbol("coil"))
+        found.append(Support("coil"))
     return found
 
 
@@ -47,26 +44,22 @@ def _ends_a_chain(model: Model, node: int) -> bool:
     return len(set(np.sign(model.spans[member, 0]) * (1 - 2 * end))) == 1
 
 
-def draw_support(sheet: Sheet, symbol: Symbol, at: Floats, members: Floats, matrix: Floats) -> None:
-    """`members` is (k, 2): the ways in which they leave the node. `matrix` projects a vector onto the sheet."""
-    if symbol.kind == "clamp":
-        sheet.dots(at[None], 8, "#EEEEEE", INK, "s", z=3)
-        return
-    if symbol.direction is not None:
-        way = symbol.direction @ matrix
-        size = np.linalg.norm(way)
-        if size <= 0.05:  # seen end on
-            return
-        if way @ [1e-3, 1] > 0:  # try beneath first
-            way = -way
-        side = _freest(np.array([way, -way]) / size, members, 0.85)
-    elif symbol.kind == "coil":
-        side = _freest(_SQUARE[[1, 2, 3, 0]], members)
-    elif symbol.kind == "fixed":
-        side = _freest(_SQUARE, members, -1)
-    else:
-        side = _freest(_SQUARE, members)
-    symbols.support(sheet, symbol.kind, at, side)
+def side_of_support(support: Support, members: Floats, matrix: Floats) -> Floats:
+    """The way from the node to the ground. `members` is (k, 2): the ways in which they leave it, on the paper."""
+    if support.direction is not None:
+        line = support.direction
+        if line @ matrix @ [1e-3, 1] > 0:  # try beneath first
+            line = -line
+        way = line @ matrix / max(float(np.linalg.norm(line @ matrix)), 1e-9)
+        side = _freest(np.array([way, -way]), members, 0.85)
+        if len(line) < 3:
+            return side
+        return line if side @ way > 0 else -line
+    if support.kind == "coil":
+        return _freest(_SQUARE[[1, 2, 3, 0]], members)
+    if support.kind == "fixed":
+        return _freest(_SQUARE, members, -1)
+    return _freest(_SQUARE, members)
 
 
 def _freest(sides: Floats, members: Floats, enough: float = 0.72) -> Floats:

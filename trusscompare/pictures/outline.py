@@ -1,4 +1,4 @@
-"""Where a diagram lies beside its members, in the model's coordinates. The PDF and the page both draw from this."""
+"""Where a diagram lies beside its members, in the model's coordinates."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...assessment.curve import Curve
-from ...assessment.scales import Scale
-from ...assessment.trace import Trace, trace
-from ...model import Floats, Ints, Model, largest
-from ..drawing.sheet import left_of
-from ..drawing.style import COMPRESSION, TENSION
+from ..assessment.curve import Curve
+from ..assessment.scales import Scale
+from ..assessment.trace import Trace, trace
+from ..model import Floats, Ints, Model, largest
+from .marks import left_of
+from .style import COMPRESSION, TENSION
 
 SAMPLES = 25  # along each piece of a curve
+_SMALL = 500  # members, from which each is drawn so small that a few points make its curve
 UPRIGHT_DEPTH = 0.22  # of a straight beam's length, from the least value to the greatest
 
 
@@ -28,6 +29,8 @@ class Area(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Outline:
     model: Model
+    kind: str  # axial, shear or moment
+    upright: bool  # whether it is a straight beam that is read from left to right, however its members run
     curve: Curve  # with the signs that are drawn
     shown: Ints  # the members that have this diagram
     points: Trace  # on those members
@@ -41,9 +44,9 @@ class Outline:
         base = model.coords[model.members.ends[members, :1]] + t[:, :, None] * model.spans[members, None]
         return base + values[:, :, None] * self.normal[members, None] * self.depth / (self.peak or 1)
 
-    def at(self, member: int, t: float, value: float) -> Floats:
-        """(2,): where one value is drawn, at t = x/L."""
-        return self._place(np.array([member]), np.array([[t]]), np.array([[value]]))[0, 0]
+    def at(self, members: Ints, t: Floats, values: Floats) -> Floats:
+        """(k, 2): where values are drawn, at t = x/L."""
+        return self._place(members, t[:, None], values[:, None])[:, 0]
 
     def base(self) -> Floats:
         """(pieces, k, 2): the points on the members."""
@@ -52,6 +55,17 @@ class Outline:
     def edge(self) -> Floats:
         """(pieces, k, 2): the points on the curve."""
         return self._place(self.points.member, self.points.t, self.points.values)
+
+    def line(self) -> Floats:
+        """(pieces, k + 2, 2): the edge. At either side it comes from the next piece's value, or from the member."""
+        base = self.base()
+        edge = self.edge()
+        joined = np.diff(self.points.member) == 0
+        before = base[:, :1].copy()
+        after = base[:, -1:].copy()
+        before[1:][joined] = edge[:-1, -1:][joined]
+        after[:-1][joined] = edge[1:, :1][joined]
+        return np.hstack([before, edge, after])[self.points.values.any(axis=1)]
 
     def areas(self) -> Iterator[Area]:
         """The positive part, and then the negative part."""
@@ -70,7 +84,6 @@ def members_with(model: Model, kind: str) -> Ints:
 def outline_of(
     model: Model, curve: Curve, kind: str, scale: Scale, samples: int = SAMPLES, upright: bool = False
 ) -> Outline:
-    """`kind` is axial, shear or moment. `upright` reads a straight beam from left to right, however its members run."""
     way = np.ones(len(model.lengths))
     if upright:
         way = np.sign(model.spans[:, 0])
@@ -81,6 +94,8 @@ def outline_of(
             normal = -normal  # on the side that is in tension
 
     shown = members_with(model, kind)
+    if len(shown) >= _SMALL:
+        samples = min(samples, 5)
     traced = trace(curve, samples)
     rows = np.isin(traced.member, shown)
     points = Trace(traced.member[rows], traced.t[rows], scale.clean(traced.values)[rows])
@@ -91,4 +106,4 @@ def outline_of(
     else:
         share = 0.3 if len(shown) > 3 else 0.5  # of a typical member: many diagrams must keep clear of each other
         depth = min(0.14 * model.size, share * float(np.median(model.lengths)))
-    return Outline(model, curve, shown, points, way, normal, peak, depth)
+    return Outline(model, kind, upright, curve, shown, points, way, normal, peak, depth)

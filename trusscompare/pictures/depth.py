@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Bools, Floats, Ints
+from ..model import Bools, Floats, Ints
 
 MOST_SORTED = 400  # members
 _GAP = 2.6  # points, on either side of a nearer member

@@ -4,8 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Floats, LoadCase, Model, largest
-from ...text.notation import short, unit
+from ..model import Floats, Ints, LoadCase, Model, largest
+from ..text.notation import restraint_axis, short, unit
+from .marks import Subject, Symbol
+from .picture import Picture
+from .shapes import TURN, WIDE_TURN, moment_shape
+from .style import ACCENT, LOAD, REACTION
 
 
 class Push(NamedTuple):
@@ -61,3 +65,57 @@ def described(push: Push, model: Model) -> str:
     if push.vector[model.dim :].any():
         return sized(push.vector, model, "moment")
     return sized(push.vector, model, "force")
+
+
+def add_push(picture: Picture, push: Push, colour: str, text: str, small: bool = False) -> None:
+    """A force goes outside the structure if it can, and a moment in the widest angle at its node."""
+    model = picture.model
+    at = model.coords[push.node]
+    force = push.vector[: model.dim]
+    size = np.linalg.norm(force)
+    subject = None
+    if colour in (LOAD, REACTION):
+        subject = Subject(colour, at, force / size if size else None)
+    if size:
+        way = picture.direction(force / size)
+        shape = "pull" if picture.points_outward(at, force / size) else "push"
+        if small:
+            shape = f"small {shape}"
+    else:
+        way = picture.widest(np.array([push.node]))[0]
+        shape = moment_shape(push.vector[-1], TURN if colour == LOAD or small else WIDE_TURN)
+    picture.add(Symbol(shape, at, way, colour, text, subject=subject))
+
+
+def add_forces(picture: Picture, pushes: list[Push], colour: str) -> None:
+    """Each with its size. Of too many, only the largest, and a sample of loads."""
+    model = picture.model
+    if len(pushes) <= picture.most_arrows:
+        for push in pushes:
+            add_push(picture, push, colour, described(push, model))
+        return
+    top = int(np.linalg.norm([push.vector for push in pushes], axis=1).argmax())
+    sample = {top}
+    if colour == LOAD:
+        most = picture.most_symbols if picture.zooms else 24
+        sample.update(range(0, len(pushes), 1 + len(pushes) // most))
+    for k in sorted(sample):
+        text = f"up to {described(pushes[k], model)}" if k == top else ""
+        add_push(picture, pushes[k], colour, text, small=True)
+
+
+def add_reactions(picture: Picture, reactions: Floats) -> None:
+    add_forces(picture, reaction_pushes(picture.model, reactions), REACTION)
+
+
+def add_restraints(picture: Picture, rows: Ints, removable: Ints) -> None:
+    """An arrow along each of some restraints, by name."""
+    model = picture.model
+    if len(rows) > picture.most_arrows:
+        return
+    for row in rows:
+        axis = restraint_axis(model, row)
+        text = "M" if axis == "rz" else f"R{axis}"
+        if row in removable:
+            text += " (remove)"
+        add_push(picture, Push(model.supports.node[row], model.supports.direction[row]), ACCENT, text)

@@ -1,0 +1,1 @@
+"""What each picture shows, said once and with numpy alone. `figures/` and the page's script only paint it."""
