@@ -7,19 +7,26 @@ from trusscompare.page.drawing.board import Board
 from trusscompare.page.live import Live
 from trusscompare.page.server import listen
 
+PROGRAMS = {"chromium": ("chromium", "chromium-browser", "google-chrome"), "firefox": ("firefox-esr", "firefox")}
 
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+
+@pytest.fixture(scope="module", params=PROGRAMS)
+def browser(request):
+    name = request.param
+    path = next(filter(None, map(shutil.which, PROGRAMS[name])), None)
     if path is None:
-        pytest.skip("the page is not tested: there is no chromium or google-chrome on the path")
+        pytest.skip(f"the page is not tested in {name}: there is no {' or '.join(PROGRAMS[name])} on the path")
     from playwright.sync_api import Error, sync_playwright
 
     with sync_playwright() as playwright:
         try:
-            launched = playwright.chromium.launch(executable_path=path)
+            if name == "firefox":  # that channel drives an ordinary Firefox, by WebDriver BiDi
+                launched = playwright.firefox.launch(executable_path=path, channel="moz-firefox")
+            else:
+                launched = playwright.chromium.launch(executable_path=path)
+            launched.new_page().close()
         except Error as error:
-            pytest.skip(f"the page is not tested: {path} does not start ({error.message.splitlines()[0]})")
+            pytest.skip(f"the page is not tested in {name}: {path} cannot be driven ({error.message.splitlines()[0]})")
         yield launched
         launched.close()
 

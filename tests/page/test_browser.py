@@ -1,13 +1,19 @@
 """The page in a real browser."""
 
+import re
+from itertools import combinations
+from operator import itemgetter
+
 import pytest
 from playwright.sync_api import expect
 
 import trusscompare
 from tests import structures
+from tests.figures.test_numbers import beam
 from tests.helpers import example, table, text_of
 from trusscompare.page.data import result_data
 from trusscompare.page.document import saved_page
+from trusscompare.pictures.style import PALETTE
 
 expect.set_options(timeout=20_000)
 
@@ -86,6 +92,70 @@ def test_by_keyboard_a_joint_shows_its_free_body(show):
     tab.locator("#table tbody button").first.press("Enter")
     expect(tab.locator("#details h2")).to_have_text("Joint 1")
     expect(tab.locator("#table tbody button").first).to_be_focused()
+
+
+def written(tab, drawing="#drawing"):
+    drawn(tab)
+    return tab.locator(f"{drawing} text").all_text_contents()
+
+
+def test_a_rafter_is_labelled_as_the_headline_has_it(show, solve):
+    tab = show(solve(beam("AB 2 kN/m down", "A fixed", "4 3")))
+    choose(tab, "Forces")
+    assert "6 C" in written(tab)
+    expect(tab.locator("#lead")).to_contain_text("Greatest compression: 6 kN")
+
+
+def test_both_end_moments_and_both_sides_of_a_jump_are_labelled(show, solve):
+    assert written(show(solve(beam("AB 3 kN/m down", "A fixed, B fixed")))).count("−16") == 2
+    tab = show(solve(beam("AB 1 kN/m down\nAB 4 kN down at 2 m")))
+    choose(tab, "Shear")
+    assert {"7", "5", "1", "−5"} <= set(written(tab))
+
+
+def test_a_free_body_labels_every_force_and_moment_in_a_place_of_its_own(show, solve):
+    """Four beams meet at the joint, and it has a load and a couple."""
+    nodes = "0 0|-3 0|3 0|0 3|0 -3"
+    tab = show(solve(table(nodes, "1 2|1 3|1 4|1 5", "2 fixed|5 pin", "1 1 -2 7|3 0 -5", "units: m kN\ntype: beam")))
+    tab.locator("#drawing").press("j")
+    names = sorted(text.partition(" =")[0] for text in written(tab, "#details"))
+    assert names == sorted(["M0", "Px", "Py", *(name for k in "1234" for name in (f"N{k}", f"V{k}", f"M{k}i"))])
+    lines = "all => all.map(text => [+text.getAttribute('y'), text.getBBox().x, text.getBBox().width])"
+    for first, second in combinations(sorted(tab.locator("#details text").evaluate_all(lines), key=itemgetter(1)), 2):
+        assert abs(first[0] - second[0]) >= 10 or first[1] + first[2] <= second[1] + 3  # the halo is in the box
+
+
+@pytest.mark.parametrize("width", [360, 1280])
+def test_the_count_of_labels_with_no_room_is_whole_and_true(tab, show, width):
+    tab.set_viewport_size({"width": width, "height": 700})
+    show(example("tower-25"))
+    choose(tab, "Stress")
+    placed = sum(text.endswith((" T", " C")) for text in written(tab))
+    expect(tab.locator("#no-room")).to_have_text(f"No room for {25 - placed} labels: zoom in")
+    note = tab.locator("#no-room").bounding_box()
+    assert note["x"] >= tab.locator("#drawing").bounding_box()["x"]
+    assert note["x"] + note["width"] <= tab.locator("#zoom").bounding_box()["x"]
+
+
+def luminance(colour):
+    """As WCAG 2 defines it."""
+    parts = [int(part) / 255 for part in re.findall(r"\d+", colour)]
+    red, green, blue = (part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4 for part in parts)
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+def test_a_dark_theme_changes_every_colour_and_keeps_labels_legible(browser, tab, show):
+    if browser.browser_type.name == "firefox":
+        pytest.skip("Firefox cannot be told which theme to ask for")
+    colours = "names => names.map(name => getComputedStyle(document.body).getPropertyValue(`--${name}`))"
+    show(example("assignment"))
+    assert tab.evaluate(colours, list(PALETTE)) == list(PALETTE.values())
+    tab.emulate_media(color_scheme="dark")
+    assert not set(tab.evaluate(colours, list(PALETTE))) & set(PALETTE.values())
+    paper = luminance(tab.evaluate("getComputedStyle(document.documentElement).backgroundColor"))
+    inks = tab.locator("#drawing text").evaluate_all("all => all.map(text => getComputedStyle(text).fill)")
+    assert len(set(inks)) == 4
+    assert min((luminance(ink) + 0.05) / (paper + 0.05) for ink in inks) > 4.5
 
 
 def test_the_table_sorts_by_value(show):
