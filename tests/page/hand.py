@@ -4,6 +4,11 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
+import pytest
+from playwright.sync_api import expect
+
+from trusscompare.page.drawing.desk import Desk
+
 _RULERS = """drawing => {
   const marks = [...drawing.querySelectorAll(".ruler")];
   const along = (isY) => marks.filter((mark) => Boolean(mark.style.textAnchor) === isY).map((mark) =>
@@ -74,9 +79,30 @@ class Hand:
         """Until every gesture is answered."""
         self.tab.locator("#result[aria-busy=false]").wait_for()
 
+    def saved(self):
+        self.wait()
+        return self.path.read_text("utf-8")
+
     def labels(self):
         self.wait()
         return set(self.drawing.locator(":scope > text").all_text_contents())
+
+
+@pytest.fixture
+def draw(tab, serve, write, tmp_path):
+    """Gives a hand at the page of a file with this text."""
+    expect.set_options(timeout=20_000)
+
+    def draw(text=None, on=tab, touch=False):
+        path = tmp_path / "model.inp" if text is None else write(text)
+        server = serve(path, Desk)
+        server.allow_edits(server.live.take)
+        hand = Hand(on, server.address, touch)
+        hand.path = path
+        hand.server = server
+        return hand
+
+    return draw
 
 
 @contextmanager

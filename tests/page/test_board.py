@@ -19,7 +19,7 @@ from tests.helpers import text_of
 from trusscompare.formats.editing import Draft
 from trusscompare.formats.editing.stored import text_of as decoded
 from trusscompare.page.drawing import keeper
-from trusscompare.page.drawing.board import Board
+from trusscompare.page.drawing.desk import Desk
 from trusscompare.page.server import MOST_EDIT_BYTES
 
 LOAD = {"do": "load", "at": [48, 36], "size": "500"}
@@ -65,7 +65,7 @@ def comments(text):
 @given(st.randoms(use_true_random=True))
 def test_any_edits_leave_what_is_drawn_and_undo_to_the_same_bytes(write, start, random):
     path = write(STARTS[start])
-    board = Board(path)
+    board = Desk(path)
     history = [STARTS[start]]
     for _ in range(8):
         before = decoded(history[-1], "")
@@ -89,14 +89,14 @@ def test_any_edits_leave_what_is_drawn_and_undo_to_the_same_bytes(write, start, 
 
 
 def test_nothing_is_written_until_something_is_drawn_and_then_only_the_file(tmp_path):
-    board = Board(tmp_path / "new.inp")
+    board = Desk(tmp_path / "new.inp")
     assert not list(tmp_path.iterdir())
     take(board, {"do": "draw", "at": [0, 0]})
     assert [path.name for path in tmp_path.iterdir()] == ["new.inp"]
 
 
 def test_an_unfinished_structure_says_what_it_needs(tmp_path):
-    board = Board(tmp_path / "new.inp")
+    board = Desk(tmp_path / "new.inp")
     steps = [
         ({"do": "draw", "at": [0, 0]}, ["A member"]),
         ({"do": "draw", "from": [0, 0], "at": [4, 3]}, ["Supports", "A load"]),
@@ -114,20 +114,10 @@ def test_an_unfinished_structure_says_what_it_needs(tmp_path):
     assert "The methods agree" in str(board.state["result"]["lead"])
 
 
-def test_a_size_typed_over_a_new_load_is_undone_with_it(write):
-    path = write(text_of("assignment"))
-    board = Board(path)
-    for more in ({}, {"size": "7"}, {"size": "75", "way": "left"}):
-        take(board, {"do": "load", "at": [48, 36], "step": "one", **more})
-    assert path.read_text() == text_of("assignment") + "2     -75  0\n"
-    take(board, {"do": "undo"})
-    assert path.read_text() == text_of("assignment")
-
-
 @pytest.mark.parametrize("name", ["assignment", "gable-frame", "span-loads"])
 def test_a_preview_saves_nothing_and_has_the_forces_of_the_move(write, name):
     path = write(text_of(name))
-    board = Board(path)
+    board = Desk(path)
     joint = board.state["draft"]["joints"][1]
     move = {"do": "move", "joint": joint["id"], "to": [joint["at"][0] + 0.5, joint["at"][1] + 1]}
     preview = take(board, move | {"preview": True, "view": "Moment"})["glimpse"]
@@ -136,56 +126,36 @@ def test_a_preview_saves_nothing_and_has_the_forces_of_the_move(write, name):
     assert preview["views"] == [view for view in views if view["name"] in ("Forces", "Moment")]
 
 
-def test_another_programs_change_is_taken_up_and_never_overwritten(write):
-    path = write(text_of("assignment"))
-    board = Board(path)
-    take(board, LOAD)
-    mine = path.read_text()
+def test_a_gesture_that_was_aimed_at_an_older_text_is_refused(write):
+    board = Desk(path := write(text_of("assignment")))
     seen = board.state["draft"]["revision"]
-    theirs = text_of("assignment") + "# theirs\n"
-    write(theirs)
-    for gesture, key in [({"do": "text", "text": "mine"}, "conflict"), ({"do": "delete", "member": "1"}, "refused")]:
-        assert key in board.take(gesture | {"seen": seen})
-    draft = board.state["draft"]
-    assert draft["text"] == theirs and "Another program changed" in draft["notice"] and not draft["undoSteps"]
-    take(board, {"do": "undo"})
+    write(theirs := text_of("assignment") + "# theirs\n")
+    assert "just changed" in board.take({"do": "delete", "member": "1", "seen": seen})["refused"]
     assert path.read_text() == theirs
-    write(theirs + "# more\n")
-    reply = board.take(LOAD | {"seen": seen})
-    assert path.read_text() == mine + "# theirs\n# more\n" and "Another program" in reply["state"]["draft"]["notice"]
-
-
-def test_the_version_that_gave_way_can_be_had_back(write):
-    board = Board(path := write(text_of("assignment")))
-    take(board, LOAD)
-    mine = path.read_bytes()
-    write("# an editor's old copy\n")
-    take(board, {"do": "restore"})
-    assert path.read_bytes() == mine
-    take(board, {"do": "undo"})
-    assert path.read_text() == "# an editor's old copy\n"
 
 
 def test_a_change_in_the_last_moment_is_not_overwritten(write, monkeypatch):
-    board = Board(path := write(text_of("assignment")))
+    board = Desk(path := write(text_of("assignment")))
     write_files = keeper.write_files
 
     def overtaken(contents, **options):
-        write("# theirs\n")
+        monkeypatch.setattr(keeper, "write_files", write_files)
+        write("# theirs\n" + text_of("assignment"))
         return write_files(contents, **options)
 
     monkeypatch.setattr(keeper, "write_files", overtaken)
-    assert take(board, LOAD)["state"]["draft"]["text"] == path.read_text() == "# theirs\n"
+    assert take(board, LOAD)["state"]["draft"]["text"] == path.read_text()
+    assert path.read_text() == "# theirs\n" + text_of("assignment") + "2     0   -500\n"
 
 
 def test_what_another_program_makes_a_deck_is_left_alone(write):
-    board = Board(path := write(text_of("assignment")))
+    board = Desk(path := write(text_of("assignment")))
     write("*Node\n1, 0, 0\n")
     assert "deck" in take(board, LOAD)["refused"] and path.read_text() == "*Node\n1, 0, 0\n"
 
 
 def test_a_locked_file_keeps_the_text_until_it_can_be_saved(write, monkeypatch):
-    board = Board(path := write(text_of("assignment")))
+    board = Desk(path := write(text_of("assignment")))
 
     def locked(*paths):
         raise PermissionError(13, "Permission denied")
@@ -208,7 +178,8 @@ def posted(server, body=LOAD, route=None, **headers):
 
 
 def test_an_edit_needs_the_key_the_origin_and_a_modest_size(serve, write):
-    server = serve(path := write(text_of("assignment")), Board)
+    server = serve(path := write(text_of("assignment")), Desk)
+    server.allow_edits(server.live.take)
     assert server.address.endswith(f"/?key={server.key}") and len(server.key) == 32
     refused = [
         posted(server, route="/edit"),
@@ -229,7 +200,7 @@ def test_an_edit_needs_the_key_the_origin_and_a_modest_size(serve, write):
 
 
 def test_a_text_past_the_limit_is_not_saved(write):
-    board = Board(path := write(text_of("assignment")))
+    board = Desk(path := write(text_of("assignment")))
     assert "256 KiB" in take(board, {"do": "text", "text": "#" * (keeper.MOST_BYTES + 1)})["refused"]
     assert path.read_text() == text_of("assignment")
 
@@ -271,7 +242,7 @@ def test_at_a_terminal_a_deck_is_offered_a_copy_to_draw_on(cli, write, tmp_path)
     "text", [TWO_SYMBOLS, *map(text_of, ("counters", "rigid-bar", "timber-beam", "warm-roof-beam"))]
 )
 def test_every_kind_of_model_is_shown_and_a_new_load_never_spoils_it(write, text):
-    board = Board(path := write(text))
+    board = Desk(path := write(text))
     assert board.state["result"]["cases"] and not board.state["draft"]["marks"]
     take(board, {"do": "load", "at": board.state["draft"]["joints"][1]["at"]})
     assert trusscompare.compare(path).exit_code == 0

@@ -8,29 +8,9 @@ from playwright.sync_api import expect
 import trusscompare
 from tests.formats.editing.drawn import Drawn, seen
 from tests.helpers import text_of
-from tests.page.hand import Hand
+from tests.page.hand import draw as draw
 from trusscompare.formats.editing import Draft
-from trusscompare.page.drawing.board import Board
 from trusscompare.page.drawing.offer import Offer, other_format
-
-expect.set_options(timeout=20_000)
-
-
-@pytest.fixture
-def draw(tab, serve, write, tmp_path):
-    def draw(text=None, on=tab, touch=False):
-        path = tmp_path / "model.inp" if text is None else write(text)
-        server = serve(path, Board)
-        hand = Hand(on, server.address, touch)
-        hand.path, hand.server = path, server
-        return hand
-
-    return draw
-
-
-def saved(hand):
-    hand.wait()
-    return hand.path.read_text("utf-8")
 
 
 def test_someone_who_has_read_nothing_draws_the_assignment(tab, draw):
@@ -49,7 +29,7 @@ def test_someone_who_has_read_nothing_draws_the_assignment(tab, draw):
     assert {"8333 T", "8333 C", "13333 T", "16667 C"} <= hand.labels()
     expect(tab.locator("#lead")).to_contain_text("The methods agree")
     assert hand.pixel(12, 3) == pytest.approx(corner, abs=0.1) and hand.gestures == 11
-    assert tab.locator("#source").input_value() == saved(hand) and trusscompare.compare(hand.path).verdict == "agree"
+    assert tab.locator("#source").input_value() == hand.saved() and trusscompare.compare(hand.path).verdict == "agree"
     for name in ("Select", "Member", "Beam", "Pin", "Roller", "Fixed", "Load", "Delete", "Undo", "Redo"):
         assert (
             tab.get_by_role("button", name=name).count()
@@ -83,7 +63,7 @@ def test_any_clicks_leave_what_is_drawn_and_undo_to_the_same_bytes(tab, draw, se
                 drawn.forces[joint] = (0, -size)
             else:
                 drawn.delete(joint)
-    found = seen(Draft(saved(hand), "").sketch)
+    found = seen(Draft(hand.saved(), "").sketch)
     assert (found.joints, found.members, found.held, found.forces) == (
         drawn.joints,
         drawn.members,
@@ -101,14 +81,14 @@ def test_the_forces_follow_a_drag_and_an_expression_is_asked_about(tab, draw):
     tab.locator("#grid").fill("1")
     hand.drag((3, 3**0.5), (3, 1), release=False)
     expect(hand.drawing).not_to_contain_text("14 C")
-    assert saved(hand) == text_of("notebook")
+    assert hand.saved() == text_of("notebook")
     tab.mouse.up()
     expect(tab.get_by_role("alertdialog")).to_contain_text("L*tan(30)")
     hand.press("Cancel")
-    assert "14 C" in hand.labels() and saved(hand) == text_of("notebook")
+    assert "14 C" in hand.labels() and hand.saved() == text_of("notebook")
     hand.drag((3, 3**0.5), (3, 1))
     hand.press("Replace")
-    assert saved(hand) == text_of("notebook").replace("L*tan(30)", "1")
+    assert hand.saved() == text_of("notebook").replace("L*tan(30)", "1")
 
 
 def test_a_beam_by_keys_alone(tab, draw):
@@ -148,10 +128,10 @@ def test_fields_symbols_and_the_text_all_change_one_file(tab, draw):
     expect(tab.locator("#notices")).to_contain_text("divides by zero")
     hand.press("Delete")
     hand.click((8, 0), by=(0, 17))  # on the support
-    assert "3     pin" not in saved(hand) and "3   8      0" in saved(hand)
+    assert "3     pin" not in hand.saved() and "3   8      0" in hand.saved()
     tab.locator("#source").fill(text_of("assignment").replace("4   3     4", "4   3     <b>"))
     expect(tab.locator("#marks")).to_contain_text("Line 20: member 4 ends at node <b>")
-    assert "<b>" in saved(hand)
+    assert "<b>" in hand.saved()
     tab.locator("#marks button").click()
     expect(tab.locator(".fault-line")).to_have_text("  20✕")
 
@@ -165,15 +145,15 @@ def test_trouble_is_shown_at_once_with_the_text_still_there(tab, draw):
     expect(tab.locator("#alarm")).to_contain_text("read-only")
     hand.drag((12, 3), (12, 4))
     expect(tab.locator("#alarm")).to_contain_text("Not saved")
-    assert "12     4" in tab.locator("#source").input_value() and "12     4" not in saved(hand)
+    assert "12     4" in tab.locator("#source").input_value() and "12     4" not in hand.saved()
     hand.path.chmod(0o644)
     expect(tab.locator("#alarm")).to_be_hidden()
-    assert "12     4" in saved(hand)
+    assert "12     4" in hand.saved()
     hand.server.live.close()
     hand.server.shutdown()
     hand.server.server_close()
     expect(tab.locator("#alarm")).to_contain_text("has stopped")
-    assert tab.locator("#source").input_value() == saved(hand)
+    assert tab.locator("#source").input_value() == hand.saved()
 
 
 def test_a_space_truss_has_the_text_and_a_deck_the_offer_of_a_copy(tab, draw, serve, cli, tmp_path):
@@ -204,5 +184,5 @@ def test_a_length_typed_in_its_box_is_level_and_joints_take_the_books_names(tab,
     hand.press("Select")
     hand.click((30, 0))
     hand.fill("Joint B", "Name", "E")
-    assert "E  30    0" in saved(hand) and "AE" in saved(hand)
+    assert "E  30    0" in hand.saved() and "AE" in hand.saved()
     expect(tab.get_by_role("group", name="Joint E")).to_be_visible()

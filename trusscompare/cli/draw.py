@@ -23,7 +23,7 @@ def draw(
 
 
 def _draw(file: Path, port: int | None, browse: bool) -> int:
-    from ..page.drawing.board import Board
+    from ..page.drawing.desk import Desk
     from ..page.drawing.offer import Offer, other_format
     from ..page.server import listen
 
@@ -36,13 +36,13 @@ def _draw(file: Path, port: int | None, browse: bool) -> int:
             warn(offer.write_copy())
             file = offer.copy_path
             wrote([file])
-        server.live = board = Board(file)
-        server.allow_edits(board.take)
+        server.live = desk = Desk(file)
+        server.allow_edits(desk.take)
         threading.Thread(target=_warm_up, daemon=True).start()
         try:
             return serve(server, browse, f"Drawing {file}: each change is saved at once. Ctrl-C stops.")
         finally:
-            if text := board.close():
+            if text := desk.close():
                 say(f"The last changes could not be saved in {file}. This is the text with them:\n{text}")
 
 

@@ -43,6 +43,15 @@ def read_or_sketch(path: Path, values: Mapping[str, str], case: str | None) -> R
     return Reading(list(model.files), model)
 
 
+def sketch_of(text: str, name: str) -> Model | None:
+    """What can be drawn of a text that may have faults."""
+    log = Log(name)
+    try:
+        return read_content(text, log, {}, None)
+    except InputError as error:
+        return _sketch(split_lines(text), error, log, {})
+
+
 def _lines_of(name: str) -> list[str]:
     with suppress(InputError):
         return split_lines(read_text(Path(name), Log(name), room=_MOST_CHARACTERS))

@@ -25,7 +25,7 @@ def spell(option: Option) -> str:
     if isinstance(option, said.Members):
         members = _spaced(option.group and f"{option.group}:", _listed(*map(_member, option.members)))
         return f"{members}  {_listed(*map(spell, option.said))}".strip()
-    subjects = _subjects(option.on)
+    subjects = spell_subjects(option.on)
     if isinstance(option, said.Properties):
         return f"{subjects}  {_properties(option)}".strip()
     if isinstance(option, said.Support):
@@ -61,7 +61,7 @@ def _called(noun: str, text: str) -> str:
     return f"{noun} {text}" if re.fullmatch(r"[\d.]+", text) else _name(text)
 
 
-def _subjects(refs: Refs) -> str:
+def spell_subjects(refs: Refs) -> str:
     return ", ".join(map(_subject, refs))
 
 
@@ -145,6 +145,11 @@ def _action(action: said.Action, follows_number: bool) -> str:
 
 def _aimed(size: Value, way: Way) -> str:
     lead = "along" if _is_bare(size) else "in"  # which a bare number would take for inches
+    return _spaced(size.text, spell_way(way, lead))
+
+
+def spell_way(way: Way, lead: str = "along") -> str:
+    """`lead` goes before an axis."""
     senses = [f"{lead} {sense}" if sense[0] in "+-" else sense for sense in way.senses]
     if len(senses) == 2:
         senses = [f"to the {sense}" if sense in ("left", "right") else sense for sense in senses]
@@ -160,7 +165,7 @@ def _aimed(size: Value, way: Way) -> str:
         parts.append(f"{way.slope[0].text} vertical to {way.slope[1].text} horizontal")
     if way.toward:
         parts.append(f"toward {_called('joint', way.toward)}")
-    return _spaced(size.text, _listed(*parts))
+    return _listed(*parts)
 
 
 def _settlement(settlement: said.Settlement) -> str:
@@ -181,7 +186,7 @@ def _movement(movement: said.Movement) -> str:
     return _spaced("rotation" if needs_noun else "", _aimed(size, way))
 
 
-def _place(place: Place) -> str:
+def spell_place(place: Place) -> str:
     joint = place.joint and _called("joint", place.joint)
     has_origin = bool(joint or place.side)
     if place.share and place.share.text == "1/2" and not has_origin:
@@ -210,7 +215,7 @@ def _load(load: said.Load, follows_number: bool) -> str:
         size = f"{load.kind} {size}"
     elif load.kind == "force" and _is_bare(load.size) and follows_number:
         size = f"F = {size}"
-    return _spaced(size, f"at {_place(load.place)}" if load.place else "")
+    return _spaced(size, f"at {spell_place(load.place)}" if load.place else "")
 
 
 def _line_load(load: said.LineLoad) -> str:
@@ -225,14 +230,14 @@ def _line_load(load: said.LineLoad) -> str:
         first = re.sub(r"\bup$", "upward", _aimed(load.size, load.way))  # "up to" is one word
         last = _aimed(load.last, load.last_way)
     if load.start and load.start.is_joint and not load.end:
-        first = f"{first} at {_place(load.start)}"
+        first = f"{first} at {spell_place(load.start)}"
     word = "varying" if _is_bare(load.size) and _is_bare(load.last) else ""
     return _listed(_spaced(word, first, "to", last), _extent(load), per)
 
 
 def _extent(load: said.LineLoad) -> str:
     if load.start and load.end:
-        return f"from {_place(load.start)} to {_place(load.end)}"
+        return f"from {spell_place(load.start)} to {spell_place(load.end)}"
     if load.end and load.end.distance:
         return f"over the first {load.end.distance.text}"
     if load.start and load.start.distance:

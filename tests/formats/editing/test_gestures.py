@@ -336,7 +336,7 @@ def test_it_asks_first(text, gesture, asked, answer, row):
         (triangle(), change("size", "ten", joint="C"), "'ten' is no number"),
         (triangle(), change("size", "3 m", joint="C"), "does not suit"),
         (triangle(), change("size", "-3", joint="C"), "no sign"),
-        (triangle(), change("size", "1\n[nodes]", joint="C"), "not a number"),
+        (triangle(), change("size", "1 kN down\nA 5 kN up", joint="C"), "on 'C' alone"),
         (triangle(), give("A", "0"), "above zero"),
         (triangle(), {"do": "hinge", "joint": "C"}, "No beam meets at C"),
         (triangle(), move("C", float("nan"), 0), "no place"),

@@ -11,8 +11,10 @@ from ...text.units import Dimension
 from ...text.words import quoted
 from ..document.expression import is_symbol, letters_of, parse_text, with_unit
 from ..document.tokens import Unclear
-from ..grammar.statements import Value
+from ..grammar.statements import Option, Value
 from ..reading.numbers import has_thousands_commas, is_number
+from ..spell import spell
+from .document import with_values
 from .draft import Draft
 
 _QUANTITIES = {units.LENGTH: "length", units.FORCE: "force", units.MOMENT: "moment", units.PER_LENGTH: "per length"}
@@ -37,6 +39,10 @@ def in_words(value: Value) -> Value:
     if value.unit and not value.leaves("unit"):
         return replace(with_unit(value, value.unit), unit="")
     return value
+
+
+def spelt(option: Option) -> str:
+    return spell(with_values(option, in_words))
 
 
 def in_cell(draft: Draft, value: Value, unit_in_force: str) -> str:

@@ -1,6 +1,7 @@
 """A table file that may be unfinished, read as far as it goes."""
 
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,6 +14,7 @@ from ..build.stated.scene import Entry, Scene
 from ..build.values import Tables
 from ..cells import OWN_Y
 from ..document.schema import DEFAULTS
+from ..document.tokens import Unclear
 from ..grammar import statements as said
 from ..grammar.statements import Statement, Value, Way
 from ..reading.log import Log
@@ -242,6 +244,21 @@ def is_on_all(statement: Statement) -> bool:
     if isinstance(statement, said.Joint | said.Members):
         return False
     return not statement.on or statement.on[0].kind in ("all", "others")
+
+
+def has_plain_places(draft: Draft, statement: Statement) -> bool:
+    """Whether each is a distance from its member's first joint, which is all that a column can say."""
+    if not isinstance(statement, said.Load | said.LineLoad) or statement.way == OWN_Y or is_on_joints(statement):
+        return True
+    start = statement.place if isinstance(statement, said.Load) else statement.start
+    end = None if isinstance(statement, said.Load) else statement.end
+    places = [place for place in (start, end) if place]
+    if any(place.share or place.side for place in places):
+        return False
+    origins = {place.joint for place in places if place is start or place.distance}
+    with suppress(Unclear):  # a member that is still to be made
+        return all(origins <= {"", draft.scene.ends_of(line)[0]} for line in draft.scene.lines(statement.on, statement))
+    return True
 
 
 def along(start: Floats, end: Floats, point: Floats) -> tuple[Floats, Floats]:

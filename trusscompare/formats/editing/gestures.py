@@ -30,8 +30,9 @@ from .joints import (
     set_place,
 )
 from .keywords import begin, set_default, set_shown, set_units, shown_now
-from .load_gestures import edit_load, put_load, remove_load
+from .load_gestures import edit_load, remove_load, reverse_load
 from .members import add_member, drop_what_turns, follows_members, remove_members
+from .new_loads import put_load
 from .properties import Setting, set_for_all, set_for_one, shown_unit
 from .renaming import rename_joint
 from .request import Request
@@ -62,7 +63,7 @@ def edit(draft: Draft, gesture: Mapping[str, Any]) -> Edited:
         raise Refused(f"Mend {line} first, or undo: {draft.faults[0].text}.")
     if not draft.is_plane:
         raise Refused("Only a plane structure with coordinates can be drawn. Change this one in its text.")
-    work = Work(draft, request.text("answer"))
+    work = Work(draft, request.answers)
     joint = _GESTURES[name](work, request)
     _keep_the_kind(work, may_ask=name in ("load", "change load"))
     if work.draft.faults:  # a roller, for one, means nothing where the joints have only x
@@ -289,6 +290,7 @@ _GESTURES: dict[str, Callable[[Work, Request], str | None]] = {
     "hinge": _hinge,
     "load": put_load,
     "change load": edit_load,
+    "reverse load": reverse_load,
     "property": _property,
     "number": _number,
     "delete": _delete,

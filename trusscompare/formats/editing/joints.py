@@ -83,6 +83,10 @@ def coordinate_unit(draft: Draft) -> str:
     return next(filter(None, found), model_unit(draft, units.LENGTH))
 
 
+def distance_of(draft: Draft, number: float) -> Value:
+    return worked_out(draft, number, units.LENGTH, coordinate_unit(draft))
+
+
 def coordinates_for(draft: Draft, point: Floats) -> list[Value]:
     """A long number is written as another joint has it, if one does, so that `4*sin(60)` stays exact."""
     unit = coordinate_unit(draft)

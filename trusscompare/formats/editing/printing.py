@@ -13,10 +13,9 @@ from ..document.header import Header
 from ..document.layout import Passage
 from ..grammar import statements as said
 from ..grammar.statements import Statement, Value, values_in
-from ..spell import spell
-from .amounts import apart, in_cell, in_words
+from .amounts import apart, in_cell, in_words, spelt
 from .document import PADDING, Said, code_span, header_of, with_values
-from .draft import Draft, is_on_joints
+from .draft import Draft, has_plain_places, is_on_joints
 from .splices import Span, cell_spans, extended, replaced, spaced_like, with_names, without
 
 _ORDER = ("nodes", "members", "properties", "supports", "settlements", "loads", "member loads")
@@ -68,9 +67,9 @@ class Printer:
             self._restate_cells(place, statements)
         elif place.header or not self._restate_values(place, tuple(statements)):
             typed = self._lines[place.line][place.start : place.end]
-            rows = [_spelt(_less_heading(statement, place)) for statement in statements]
-            spelt = [_spelt(_less_heading(statement, place)) for statement in place.statements]
-            if len(rows) == len(spelt) and (same_words := with_names(typed, ", ".join(spelt), ", ".join(rows))):
+            rows = [spelt(_less_heading(statement, place)) for statement in statements]
+            before = [spelt(_less_heading(statement, place)) for statement in place.statements]
+            if len(rows) == len(before) and (same_words := with_names(typed, ", ".join(before), ", ".join(rows))):
                 rows = [same_words]
             else:
                 rows = [spaced_like(row, typed) for row in rows]
@@ -153,13 +152,13 @@ class Printer:
                 return
             if not self._header(passage) and (not passage.note or units.parse(passage.note)):
                 above = self._draft.lines[like.line - 1][like.start : like.end] if like else ""
-                self._after[last].append(self._indent(last) + spaced_like(_spelt(statement), above))
+                self._after[last].append(self._indent(last) + spaced_like(spelt(statement), above))
                 return
         if isinstance(statement, said.Joint):
             header = Header("", 0, ["id", "x", "y"], [""] * 3)
             self._sections[section].append(self._row(header, rows_of(statement)[0], None, Passage(section, 0)))
         else:
-            self._sections[section].append(_spelt(statement))
+            self._sections[section].append(spelt(statement))
 
     def _header(self, passage: Passage) -> Header | None:
         if passage.place not in self._headers:
@@ -178,7 +177,7 @@ class Printer:
 
     def _fit(self, statements: Sequence[Statement], header: Header) -> bool:
         """A row that names the columns can be given more, unless a note takes up the rest of each line."""
-        rows = [rows_of(statement) for statement in statements]
+        rows = [rows_of(statement) * has_plain_places(self._draft, statement) for statement in statements]
         lacking = _lacking(header, (cells for some in rows for cells in some))
         if {"node", "member"} & set(lacking):  # it belongs in another section
             return False
@@ -246,10 +245,6 @@ class Printer:
         earlier = _ORDER[: _ORDER.index(section) + 1]
         ends = [max([passage.place, *passage.places]) for passage in self._passages if passage.section in earlier]
         return max(ends, default=self._draft.text.rstrip(PADDING + "\n").count("\n") + 1)
-
-
-def _spelt(statement: Statement) -> str:
-    return spell(with_values(statement, in_words))
 
 
 def _less_heading(statement: Statement, place: Said) -> Statement:

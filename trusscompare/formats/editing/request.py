@@ -28,6 +28,17 @@ class Request:
             raise Refused(f"The {key} of this edit is not text.")
         return self.data[key]
 
+    @property
+    def answers(self) -> list[str]:
+        """A gesture may be asked several things, and comes again with all its answers."""
+        given = self.data.get("answer")
+        return [answer for answer in (given if isinstance(given, list) else [given]) if isinstance(answer, str)]
+
+    def length(self, key: str) -> float:
+        """In the model's units. Zero, where there is none."""
+        length = self.data.get(key)
+        return float(length) if isinstance(length, int | float) and 0 < length < _FARTHEST else 0.0
+
     def choice(self, key: str, choices: Collection[str], otherwise: str = "") -> str:
         text = self.text(key, otherwise)
         if text not in choices:

@@ -1,7 +1,7 @@
 """An edit under way: changes to a draft's statements, and the guard on the text that they give."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ...text import units
@@ -30,8 +30,8 @@ class Question(Exception):
 
 
 class Work:
-    def __init__(self, draft: Draft, answer: str = "") -> None:
-        self.answer = answer
+    def __init__(self, draft: Draft, answers: Sequence[str] = ()) -> None:
+        self.answers = answers  # to the questions so far
         self.notes: list[str] = []  # of anything that was done besides
         self._begin(draft)
 
@@ -44,9 +44,10 @@ class Work:
 
     def ask(self, text: str, answers: dict[str, str]) -> str:
         """The answer, if the gesture came with one."""
-        if self.answer not in answers:
-            raise Question(text, answers)
-        return self.answer
+        for answer in self.answers:
+            if answer in answers:
+                return answer
+        raise Question(text, answers)
 
     def now(self, stated: Stated) -> tuple[Statement, ...]:
         return self.changes.get(stated, (stated.statement,))

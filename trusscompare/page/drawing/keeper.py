@@ -1,4 +1,4 @@
-"""The one file that is drawn on: saving it whole, its history, and changes that another program makes."""
+"""The one file that is drawn on: saving it whole, and seeing when another program has."""
 
 import os
 import time
@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ...model import InputError
 from ...text.files import write_files
+from .versions import MOST_BYTES
 
-MOST_BYTES = 1 << 18
 _SETTLING = 0.05  # seconds: an editor may empty a file, or take it away, before it writes the new one
 _LOOKS_FOR_A_MISSING_FILE = 6
 
@@ -18,20 +18,14 @@ class _Overtaken(Exception):
 
 
 class Keeper:
-    """`data` is the file as the page has it. It differs from the disk's only while it cannot be saved."""
-
     def __init__(self, path: Path) -> None:
         self.path = path
         try:
-            self._on_disk = self._read()  # None where there is no file
+            self.on_disk = self._read()  # None where there is no file
         except OSError as error:
             raise InputError(f"cannot be read ({error.strerror}); choose another name", file=path) from None
-        self.data = self._on_disk or b""
-        self.past: list[bytes] = []
-        self.future: list[bytes] = []
-        self.displaced: bytes | None = None  # the version that last gave way to another
-        self.failure = ""  # why `data` is not saved
-        self._step = ""
+        self.failure = ""  # why the last version is not saved
+        self._last = self.on_disk or b""  # that the file held
 
     def _read(self) -> bytes | None:
         """No more than shows that it is past the limit."""
@@ -41,86 +35,56 @@ class Keeper:
         except FileNotFoundError:
             return None
 
-    @property
-    def is_missing(self) -> bool:
-        return self._on_disk is None and bool(self.data) and not self.failure
+    def trouble(self) -> str:
+        name = self.path.name
+        if self.failure:
+            return f"Not saved, since {name} cannot be written ({self.failure}). It will be as soon as it can."
+        if self.on_disk is None and self._last:
+            return f"{name} has been deleted or moved. Your next change will save it again."
+        if self._is_read_only():
+            return f"{name} is read-only, so changes cannot be saved until it is made writable."
+        return ""
 
-    @property
-    def is_read_only(self) -> bool:
+    def _is_read_only(self) -> bool:
         """Its mode counts even for a user who could write it regardless."""
         try:
             return not (self.path.stat().st_mode & 0o222 and os.access(self.path, os.W_OK))
         except OSError:
             return False
 
-    def take_up(self) -> bool:
-        """Whether another program has changed the file. Its version then stands, and no undo can reach past it."""
+    def take_up(self) -> bytes | None:
+        """What another program has saved, if one has."""
         try:
             found = self._settled()
         except OSError:  # it is locked for now, and a save would say so
-            return False
-        if found == self._on_disk:
-            return False
-        self._on_disk = found
-        if found is None:
-            return False
+            return None
+        self.on_disk = found
+        if found is None or found == self._last:
+            return None
         self.failure = ""
-        if found == self.data:
-            return False
-        self.displaced = self.data or None
-        self.data = found
-        self.past = []
-        self.future = []
-        self._step = ""
-        return True
+        self._last = found
+        return found
 
     def _settled(self) -> bytes | None:
         found = self._read()
         steady = 0
-        while found != self._on_disk and steady < (1 if found else _LOOKS_FOR_A_MISSING_FILE):
+        while found != self.on_disk and steady < (1 if found else _LOOKS_FOR_A_MISSING_FILE):
             time.sleep(_SETTLING)
             later = self._read()
             steady = steady + 1 if later == found else 0
             found = later
         return found
 
-    def before(self, step: str) -> bytes:
-        """The file as it was before a step, where that is the last. A gesture can then be made again, differently."""
-        return self.past[-1] if step and step == self._step else self.data
-
-    def change(self, data: bytes, step: str = "") -> None:
-        """Changes that follow each other with the same `step` are undone as one."""
-        if data == self.data:
-            return
-        if not step or step != self._step:
-            self.past.append(self.data)
-        self._step = step
-        self.future = []
-        self.data = data
-        self.save()
-
-    def undo(self) -> None:
-        self._travel(self.past, self.future)
-
-    def redo(self) -> None:
-        self._travel(self.future, self.past)
-
-    def _travel(self, toward: list[bytes], behind: list[bytes]) -> None:
-        if toward:
-            behind.append(self.data)
-            self.data = toward.pop()
-            self._step = ""
-            self.save()
-
-    def save(self) -> None:
+    def keep(self, data: bytes) -> None:
+        """Save it, if it is new. It never takes the place of a version that has not been taken up."""
         self.failure = ""
-        if self.data == self._on_disk:
+        if data == self._last:
             return
-        if self.is_read_only:
+        if self._is_read_only():
             self.failure = "it is read-only"
             return
         try:
-            write_files(self._staged(), force=True)
+            write_files(self._staged(data), force=True)
         except _Overtaken:
             self.failure = "another program has changed it"
         except InputError as error:
@@ -128,10 +92,11 @@ class Keeper:
                 getattr(error.__cause__, "strerror", None) or "it is not an ordinary file that may be written"
             )
         else:
-            self._on_disk = self.data
+            self.on_disk = data
+            self._last = data
 
-    def _staged(self) -> Iterator[tuple[Path, bytes]]:
+    def _staged(self, data: bytes) -> Iterator[tuple[Path, bytes]]:
         """The last look comes after our version is written beside the file, just before it takes its place."""
-        yield self.path, self.data
-        if self._read() != self._on_disk:
+        yield self.path, data
+        if self._read() != self.on_disk:
             raise _Overtaken

@@ -6,23 +6,17 @@ import sys
 from itertools import count
 from pathlib import Path
 
-from ...formats import format_of, read
-from ...formats.counted import is_counted
+from ...formats import read
 from ...formats.reading.log import Log
-from ...formats.reading.text import read_text, split_lines
+from ...formats.reading.text import read_text
 from ...formats.sources.workbook import workbook_kind
 from ...formats.writers.table import write_table
 from ...model import InputError, Model
 from ...text.files import write_files
 from ..live import Live
 from ..structure import Data
+from .other_formats import other_format_in
 
-_NAMES = {
-    "abaqus": "an Abaqus or CalculiX deck",
-    "chandrupatla": "in Chandrupatla and Belegundu's layout",
-    "course": "in the statics-course layout",
-    "counted": "in the counted format",
-}
 _NOT_FOR_TEXT = (".xlsx", ".xls", ".ods", ".pdf")
 
 
@@ -38,14 +32,6 @@ def other_format(path: Path) -> str:
         return other_format_in(read_text(path, Log(str(path))))
     except InputError:  # which is said when the file is opened, if it matters
         return ""
-
-
-def other_format_in(text: str) -> str:
-    lines = split_lines(text)
-    form = format_of(text, lines)
-    if form == "table" or (form == "counted" and not is_counted(lines)):
-        return ""
-    return _NAMES[form]
 
 
 def _quoted(path: Path) -> str:

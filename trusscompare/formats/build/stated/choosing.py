@@ -35,7 +35,7 @@ def understand(rows: list[Row], scene: Scene) -> None:
     for row in rows:
         scene.row = row
         try:
-            row.reading = _chosen(row, scene)
+            row.reading = chosen(row, scene)
             waiting += [(part, whole, row) for part, whole in _parts(row, scene)]
         except Unclear as error:
             scene.tables.log.error(row.place, with_options(error, row.line, scene))
@@ -67,7 +67,7 @@ def _parts(row: Row, scene: Scene) -> Iterator[tuple[Statement, Statement]]:
             yield whole, whole
 
 
-def _chosen(row: Row, scene: Scene) -> Reading:
+def chosen(row: Row, scene: Scene) -> Reading:
     if row.fault:
         raise row.fault
     if len(row.readings) == 1:

@@ -13,11 +13,12 @@ export class Inspector {
   #inputs = [];
   /** @type {(joint: string) => void} */
   onRename = () => {};
+  /** A load. @type {(edit: Gesture) => void} */
+  onAdd = () => {};
 
-  /** @param {Link} link @param {() => string} loadCase */
-  constructor(link, loadCase) {
+  /** @param {Link} link */
+  constructor(link) {
     this.link = link;
-    this.loadCase = loadCase;
   }
 
   /** @param {Draft} draft @param {Thing | undefined} thing */
@@ -28,14 +29,14 @@ export class Inspector {
     if (!draft.joints.length) return this.#showStart(draft);
     const groups = [...(thing?.groups ?? []), ...draft.general];
     const owner = thing?.groups.filter(({ last }) => !last).length ?? 0;
-    const outline = groups.map(({ fields, remove }) => [
-      remove,
+    const outline = groups.map(({ fields, buttons }) => [
+      buttons,
       fields.map(({ label, options, edit }) => [label, options, edit]),
     ]);
     this.#fields = groups.flatMap(({ fields }) => fields);
     this.#build(JSON.stringify([outline, thing?.buttons]), () => {
       const sets = groups.map((group) => this.#fieldset(group));
-      const adding = (thing?.buttons ?? []).map(({ label, edit }) => button(label, () => this.#add(edit)));
+      const adding = (thing?.buttons ?? []).map(({ label, edit }) => button(label, () => this.onAdd(edit)));
       const advice = html(
         "p",
         { class: "aside" },
@@ -103,17 +104,11 @@ export class Inspector {
       radio.checked = radio.value === (draft.units || UNITS[0]);
   }
 
-  /** @param {Gesture} edit */
-  async #add(edit) {
-    const reply = await this.link.send(() => ({ ...edit, case: this.loadCase() }));
-    if (reply.notes) this.offerLoad(byId("inspector").querySelectorAll("[data-load]").length - 1);
-  }
-
   /** @param {Group} group */
-  #fieldset({ fields, remove, load }) {
-    const removing = remove ? button("Remove", () => this.link.send(() => remove)) : "";
+  #fieldset({ fields, buttons = [], load }) {
+    const actions = buttons.map(({ label, edit }) => button(label, () => this.link.send(() => ({ ...edit }))));
     const attributes = load === undefined ? {} : { "data-load": load };
-    return html("fieldset", attributes, html("legend"), ...fields.map((field) => this.#labelled(field)), removing);
+    return html("fieldset", attributes, html("legend"), ...fields.map((field) => this.#labelled(field)), ...actions);
   }
 
   /** @param {Field} field */
@@ -127,6 +122,10 @@ export class Inspector {
     this.#inputs.push(input);
     input.addEventListener("input", () => (input.dataset.typed = "yes"));
     input.addEventListener("change", () => this.#commit(input, edit));
+    input.addEventListener("forget", (event) => {
+      if (input.dataset.typed && input.dataset.typed !== "sent") event.preventDefault();
+      this.#forget(input);
+    });
     input.addEventListener("keydown", (event) => {
       if (event.key !== "Escape") return;
       event.stopPropagation();
@@ -141,11 +140,13 @@ export class Inspector {
   async #commit(input, edit) {
     const text = input.value;
     if (!input.dataset.typed && input.type === "text") return;
+    input.dataset.typed = "sent";
     const then = ({ joint }) => edit.do === "rename" && joint && this.onRename(joint.id);
     const reply = await this.link.send(() => ({ ...edit, text }), { then });
     if (input.value !== text) return;
-    if (reply.refused && input.type === "text") input.setAttribute("aria-invalid", "true");
-    else this.#forget(input);
+    if (!reply.refused || input.type !== "text") return this.#forget(input);
+    input.dataset.typed = "yes";
+    input.setAttribute("aria-invalid", "true");
   }
 
   /** Show what the file has, and not what was typed. @param {HTMLInputElement} input */

@@ -70,17 +70,30 @@ export function listenToKeys(tools, pressTool) {
     return true;
   };
 
+  /**
+   * There is one history, wherever the focus is. A box with typing that is not yet saved takes "forget" instead.
+   * @param {Event} event @param {boolean} isUndo
+   */
+  function travel(event, isUndo) {
+    event.preventDefault();
+    const forget = new Event("forget", { bubbles: true, cancelable: true });
+    if (!isUndo || event.target.dispatchEvent(forget)) pressTool(isUndo ? "Undo" : "Redo", true);
+  }
+  addEventListener("beforeinput", (event) => {
+    if (event.inputType.startsWith("history")) travel(event, event.inputType === "historyUndo"); // from a menu
+  });
+
   /** Wherever the focus is, unless something is being typed there. @param {KeyboardEvent} event */
   function takeKey(event) {
     const key = event.key?.toLowerCase();
     const target = /** @type {HTMLElement} */ (event.target);
     if (key === "escape" && !target.closest("#side :is(input, textarea), #sizing")) return tools.escape();
-    if (target.matches("input:not([type=radio], [type=checkbox]), textarea") || event.altKey) return;
+    if (event.altKey) return;
     const tool = Object.keys(TOOLS).find((name) => TOOLS[name].key === key);
     if (event.ctrlKey || event.metaKey) {
       if (key !== "z" && key !== "y") return;
-      pressTool(key === "y" || event.shiftKey ? "Redo" : "Undo", true);
-    } else if (!controls.hand || target.matches("select")) {
+      travel(event, key === "z" && !event.shiftKey);
+    } else if (!controls.hand || target.matches("input:not([type=radio], [type=checkbox]), textarea, select")) {
       return;
     } else if (tools.isChaining && /^[\d.(]$/.test(key)) {
       event.stopPropagation();

@@ -51,6 +51,17 @@ export class Link {
     return done;
   }
 
+  /** When every gesture is answered, and whoever made it has dealt with the answer. */
+  async idle() {
+    do {
+      await this.#queue;
+      await new Promise((resolve) => setTimeout(resolve));
+    } while (this.pending);
+  }
+
+  /** @returns {boolean} whether the browser allowed it */
+  openReport = () => Boolean(open(this.address("report.pdf"), "_blank"));
+
   /** @param {Gesture} gesture @returns {Promise<Reply>} */
   async post(gesture) {
     const body = JSON.stringify({ seen: this.state.draft.revision, ...gesture });
@@ -68,11 +79,11 @@ export class Link {
    * Make a gesture, and say what came of it. It is worked out only when its turn comes, so that a quick click finds
    * what the one before it made. A question is put to the user, and the promise then waits for the answer.
    * @param {() => Gesture | null} make
-   * @param {{quiet?: boolean, then?: (reply: Reply) => void}} options  `then` comes before the next gesture's turn
+   * @param {{then?: (reply: Reply) => void}} options  `then` comes before the next gesture's turn
    * @returns {Promise<Reply>}
    */
-  async send(make, { quiet = false, then = () => {} } = {}) {
-    if (!quiet) hush();
+  async send(make, { then = () => {} } = {}) {
+    hush();
     let gesture;
     this.pending += 1;
     this.onStatus();
@@ -90,11 +101,10 @@ export class Link {
       }
     });
     if (reply.notes?.length) tell([...new Set(reply.notes)].join(" "));
-    if (quiet) return reply;
     if (reply.refused) tell(reply.refused, "refusal");
     const answer = reply.question && (await ask(reply.question, reply.answers));
     if (!answer) return reply;
-    gesture.answer = answer;
+    gesture.answer = [...(gesture.answer ?? []), answer];
     return this.send(() => gesture, { then });
   }
 }

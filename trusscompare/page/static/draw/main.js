@@ -1,4 +1,5 @@
 // The page of `view`, with the tools, the fields and the text round it.
+import { between } from "../camera.js";
 import { Controls } from "../controls.js";
 import { button, byId, html, offer } from "../dom.js";
 import { paragraphs, showResult } from "../result.js";
@@ -21,7 +22,8 @@ const controls = new Controls();
 const paper = new Paper(controls.scene, link);
 const overlay = new Overlay(paper);
 const tools = new Tools(controls, overlay, link);
-const inspector = new Inspector(link, () => controls.caseName);
+const inspector = new Inspector(link);
+inspector.onAdd = (edit) => tools.offerLoad(() => edit, between(edit.at, edit.to ?? edit.at, 0.5));
 inspector.onRename = (id) => controls.pick({ of: "node", id }, false);
 const pane = new TextPane(link, pickLine);
 const toolButtons = makeToolbar(pressTool);
@@ -66,8 +68,8 @@ function showDraft() {
   const choices = UNITS.includes(known) ? UNITS : [known, ...UNITS];
   offer(byId("units"), choices, choices.indexOf(known));
   showNeeds(draft.needs);
-  const restoring = button("Go back to the version before", () => link.send(() => ({ do: "restore" })));
-  keepSaying(draft.notice, draft.canRestore ? [restoring] : []);
+  const unmerging = button("Use its version alone", () => link.send(() => ({ do: "unmerge" })));
+  keepSaying(draft.notice, draft.canUnmerge ? [unmerging] : []);
   pane.show(draft);
   showPicked();
   showStatus();
@@ -77,7 +79,7 @@ function showDraft() {
 /** @param {Need[]} needs */
 function showNeeds(needs) {
   const items = needs.map(({ text, label, edit }) =>
-    html("li", {}, text, edit ? button(label, () => link.send(() => ({ ...edit, answer: "all" }))) : ""),
+    html("li", {}, text, edit ? button(label, () => link.send(() => ({ ...edit }))) : ""),
   );
   const parts = needs.length ? [html("b", {}, "It still needs:"), html("ul", {}, ...items)] : [];
   if (parts.map((part) => part.textContent).join("") !== byId("needs").textContent)
@@ -102,7 +104,7 @@ function showStatus() {
   const saved = draft.text ? "Saved" : "";
   byId("status").textContent = draft.unsaved || pane.dirty ? "Not saved" : saved;
   byId("result").setAttribute("aria-busy", String(link.pending > 0));
-  const mayAddSteps = link.pending > travelling.count;
+  const mayAddSteps = pane.dirty || link.pending > travelling.count;
   toolButtons.Undo.disabled = draft.undoSteps + travelling.by <= 0 && !mayAddSteps;
   toolButtons.Redo.disabled = draft.redoSteps - travelling.by <= 0;
 }
@@ -128,8 +130,10 @@ function pressTool(name, byKeyboard) {
 /** @param {number} by  steps of the history */
 function travel(by) {
   const count = (sign) => Object.assign(travelling, { count: travelling.count + sign, by: travelling.by + sign * by });
+  pane.save();
   count(1);
-  link.send(() => ({ do: by < 0 ? "undo" : "redo" }), { then: () => count(-1) });
+  const make = () => (pane.dirty && pane.dropRefused() ? null : { do: by < 0 ? "undo" : "redo" });
+  link.send(make, { then: () => count(-1) });
 }
 
 /** The caret has gone to a line of the text. @param {number} line */
@@ -138,6 +142,21 @@ function pickLine(line) {
   const [joint, member] = [joints, members].map((things) => things.find(({ lines }) => lines.includes(line)));
   if (faulty || !(joint || member)) return;
   controls.pick(joint ? { of: "node", id: joint.id } : { of: "member", id: member.id });
+}
+
+/** Of the model as it is once all that was typed has been saved. @param {MouseEvent} event */
+async function openReport(event) {
+  event.preventDefault();
+  /** @type {HTMLElement} */ (document.activeElement).blur(); // some browsers leave the focus in a box
+  await link.idle();
+  if (pane.dirty || document.querySelector("input[aria-invalid=true], [role=alertdialog]")) {
+    if (!byId("notices").querySelector(".refusal, [role=alertdialog]"))
+      tell("What you typed last is not saved, so the report would lack it. Mend it, or undo.", "refusal");
+  } else if (!link.state.draft.solved) {
+    tell("There is no report until the structure is solved.", "refusal");
+  } else if (!link.openReport()) {
+    tell("The report is ready. Press again to open it.");
+  }
 }
 
 function listenToForms() {
@@ -151,6 +170,11 @@ function listenToForms() {
     if (reply.refused && !link.pending)
       for (const [name, text] of Object.entries(typed)) byId(`reach-${name}`).value = text;
   });
+  reach.addEventListener("forget", (event) => {
+    if ([...new FormData(reach).values()].some(Boolean)) event.preventDefault();
+    reach.reset();
+  });
+  byId("pdf").addEventListener("click", openReport);
   byId("finish").addEventListener("click", () => tools.escape());
   byId("units").addEventListener("change", async ({ target: { value } }) => {
     await link.send(() => ({ do: "units", text: value }));

@@ -1,7 +1,6 @@
 // What is drawn under the structure and over it: the grid with its numbers, the cursor, and members to be.
 import { distance, plus } from "../camera.js";
 import { byId, svg } from "../dom.js";
-import { Picture } from "../layers.js";
 import { arc, path } from "../symbols.js";
 import { Paper, tidy } from "./paper.js";
 
@@ -11,8 +10,8 @@ const PENCIL = "#23415C";
 export const rounded = (value) => String(+value.toPrecision(5) + 0).replace("-", "−");
 
 export class Overlay {
-  /** @type {Mark[]} */
-  marks = [];
+  /** The ends of a load that is not yet saved. @type {Spot[]} */
+  intended = [];
   /** Where a click would land. @type {Snap | null} */
   cursor = null;
   /** The spots from which a dashed line runs to it. @type {Spot[]} */
@@ -30,9 +29,7 @@ export class Overlay {
     this.paper.fit();
   }
 
-  /** @param {Picture} picture */
-  draw(picture) {
-    this.marks = picture.marks;
+  draw() {
     if (this.paper.draft.undrawable) return;
     const { element } = this.paper.scene;
     element.prepend(svg("g", { "aria-hidden": true }, ...this.#grid()));
@@ -114,6 +111,8 @@ export class Overlay {
           ),
         ]
       : [];
+    const intended = this.intended.map((spot) => paper.toPixels(spot));
+    if (intended.length) start.push(path([intended], PENCIL, 12, { opacity: 0.35 }));
     if (!cursor) return this.#top.replaceChildren(...start);
     const at = paper.toPixels(cursor.at);
     const lines = this.readings();

@@ -8,10 +8,12 @@ const SAVING_PAUSE = 350; // milliseconds
 export class TextPane {
   /** Whether it holds typing that the server has not taken. */
   dirty = false;
-  /** The revision of the file that the typing was done on. */
-  #seen = "";
-  /** Typing with nothing else between is undone as one. */
-  #step = "";
+  /** The text that the typing was done on. */
+  #base = "";
+  /** A run of keys of one kind, in one row, is undone as one. */
+  #step = { id: "", kind: "", caret: -1 };
+  /** The last typing, if the server would not take it. @type {string | null} */
+  #refused = null;
   #timer = 0;
   /** @type {number[]} */
   #picked = [];
@@ -22,14 +24,12 @@ export class TextPane {
   constructor(link, pickLine) {
     this.link = link;
     const source = this.#source;
-    source.addEventListener("focus", () => (this.#step = crypto.randomUUID()));
-    source.addEventListener("input", () => {
-      this.dirty = true;
-      clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => this.save(), SAVING_PAUSE);
-      this.#rule();
-      link.onStatus();
+    source.addEventListener("beforeinput", ({ inputType }) => {
+      const { kind, caret } = this.#step;
+      const isInPlace = source.selectionStart === caret && source.selectionEnd === caret;
+      if (!isInPlace || inputType !== kind || /LineBreak|Paste/.test(inputType)) this.#beginStep(inputType);
     });
+    source.addEventListener("input", () => this.#typed());
     source.addEventListener("blur", () => this.save());
     source.addEventListener("scroll", () => this.#rule());
     new ResizeObserver(() => this.#rule()).observe(source);
@@ -38,31 +38,68 @@ export class TextPane {
         if (!this.dirty) pickLine(source.value.slice(0, source.selectionStart).split("\n").length);
       });
     }
-    byId("keep-mine").addEventListener("click", () => this.save("mine"));
-    byId("keep-theirs").addEventListener("click", () => {
-      this.dirty = false;
-      byId("conflict").hidden = true;
-      link.onChange();
-    });
+    for (const text of ["mine", "theirs", "both"])
+      byId(`keep-${text}`).addEventListener("click", () => link.send(() => ({ do: "settle", text })));
   }
 
-  /** @param {string} [answer]  to a conflict with another program's change */
-  save(answer) {
+  /** What was typed before is saved first, as a step of its own. @param {string} inputType */
+  #beginStep(inputType) {
+    this.save();
+    this.#step = { id: crypto.randomUUID(), kind: inputType.replace("LineBreak", "Text"), caret: -1 };
+  }
+
+  #typed() {
+    this.dirty = true;
+    this.#step.caret = this.#source.selectionEnd;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.save(), SAVING_PAUSE);
+    this.#rule();
+    this.link.onStatus();
+  }
+
+  save() {
     clearTimeout(this.#timer);
     if (!this.dirty) return;
-    let text;
-    const make = () => {
-      text = this.#source.value;
-      return this.dirty ? { do: "text", text, seen: this.#seen, step: this.#step, answer } : null;
-    };
-    const then = ({ notes, conflict, state }) => {
-      if (notes || conflict) byId("conflict").hidden = !conflict;
+    const [text, step] = [this.#source.value, this.#step.id];
+    const then = ({ notes, state }) => {
+      this.#refused = notes || this.link.stopped ? null : text;
       if (!notes) return;
-      this.#seen = state.draft.revision;
+      this.#base = text;
       this.dirty = this.#source.value !== text;
-      this.link.onStatus();
+      this.show(state.draft);
     };
-    this.link.send(make, { then });
+    this.link.send(() => (this.dirty ? { do: "text", text, base: this.#base, step } : null), { then });
+  }
+
+  /** Typing that was refused is in no history, so Undo only drops it. @returns {boolean} whether there was any */
+  dropRefused() {
+    if (this.#source.value !== this.#refused) return false;
+    this.dirty = false;
+    this.show(this.link.state.draft);
+    return true;
+  }
+
+  /** Only the part that differs is replaced, so that the caret keeps its place. @param {string} text */
+  #replaceText(text) {
+    const source = this.#source;
+    const { value, scrollTop } = source;
+    if (value === text) return;
+    const most = Math.min(value.length, text.length);
+    let [head, tail] = [0, 0];
+    while (head < most && value[head] === text[head]) head++;
+    while (head + tail < most && value.at(-1 - tail) === text.at(-1 - tail)) tail++;
+    const isAtCaret = source.selectionEnd >= head && source.selectionStart <= value.length - tail;
+    source.setRangeText(text.slice(head, text.length - tail), head, value.length - tail, isAtCaret ? "end" : "preserve");
+    source.scrollTop = scrollTop;
+    this.#step.caret = -1;
+  }
+
+  /** @param {Clash[]} clashes */
+  #showClashes(clashes) {
+    const cell = (lines) => html("td", {}, lines.join("\n").trim() || html("i", {}, "nothing"));
+    const rows = clashes.map(({ line, mine, theirs }) => html("tr", {}, html("td", {}, `${line}`), cell(mine), cell(theirs)));
+    byId("clashes").replaceChildren(...rows);
+    byId("conflict").hidden = !clashes.length;
   }
 
   /** @param {Draft} draft */
@@ -70,14 +107,10 @@ export class TextPane {
     const source = this.#source;
     byId("file-name").textContent = `The text of ${draft.name}`;
     if (!this.dirty) {
-      const { selectionStart, selectionEnd, scrollTop } = source;
-      if (source.value !== draft.text) {
-        source.value = draft.text;
-        if (source === document.activeElement) source.setSelectionRange(selectionStart, selectionEnd);
-        source.scrollTop = scrollTop;
-      }
-      this.#seen = draft.revision;
+      this.#replaceText(draft.text);
+      this.#base = draft.text;
     }
+    this.#showClashes(draft.clashes);
     const items = draft.marks.map(({ line, text, fault }) => {
       const place = line ? [button(`Line ${line}`, () => this.#goTo(line)), ": "] : [];
       return html("li", { class: fault ? "bad" : "warning" }, fault ? "" : "! ", ...place, text);

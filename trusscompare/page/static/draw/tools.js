@@ -9,6 +9,9 @@ import { hush, tell } from "./notices.js";
 import { Overlay, rounded } from "./overlay.js";
 
 const KINDS = { Member: "bar", Beam: "beam" };
+const DIRECTIONS = ["down", "up", "left", "right"];
+const TURNS = ["clockwise", "anticlockwise"];
+const JOINT_RADIUS = 4; // pixels
 const WIDE_REACH = 13; // pixels from a member, for a tool that can do nothing on empty paper
 
 /** @implements {Hand} */
@@ -33,6 +36,10 @@ export class Tools {
     this.paper = overlay.paper;
     this.link = link;
     this.sizeBox = new SizeBox(link);
+    this.sizeBox.onClose = () => {
+      overlay.intended = [];
+      this.refresh();
+    };
   }
 
   /** The joint that the next member starts from. @returns {Spot | null} */
@@ -118,14 +125,15 @@ export class Tools {
     const snap = this.#snap(aim);
     const { joints, members } = this.paper.draft;
     // A finger on empty paper slides it.
-    const drawsByDrag = this.name in KINDS && (snap.joint || event.pointerType !== "touch");
+    const isMouse = event.pointerType !== "touch";
+    const drawsByDrag = this.name in KINDS && (snap.joint || isMouse);
     if (this.name === "Select" && snap.joint) {
       const around = members.map(({ ends }) => ends.map((end) => joints[end]));
       const others = around.filter((ends) => ends.some(({ id }) => id === snap.joint)).flat();
       this.overlay.anchors = others.filter(({ id }) => id !== snap.joint).map(({ at }) => at);
       const shown = { case: this.controls.caseName, view: this.controls.viewName };
       this.#pressed = { aim, point, joint: new JointDrag(snap.joint, shown, this.link, this.onPreview) };
-    } else if (drawsByDrag || (this.name === "Load" && this.#choiceOf(snap))) {
+    } else if (drawsByDrag || (this.name === "Load" && (isMouse || this.#choiceOf(snap)))) {
       this.overlay.anchors = [snap.at];
       this.#pressed = { aim, point };
     }
@@ -153,7 +161,7 @@ export class Tools {
     } else if (pressed && aim && distance(point, pressed.point) < 12) {
       this.use(pressed.point, pressed.aim); // a click with an unsteady hand
     } else if (pressed && aim && this.name === "Load") {
-      this.#spread(between(pressed.point, point, 0.5), pressed.aim, aim);
+      this.#spread(pressed.aim, aim);
     } else if (pressed && aim) {
       this.endChain();
       this.#draw(() => ({ from: this.#snap(pressed.aim).at, at: this.#snap(aim).at }));
@@ -223,39 +231,56 @@ export class Tools {
     return reply;
   }
 
-  /** @param {Point} point @param {() => Snap} snap */
+  /** A load that is there already is offered, to be typed over. @param {Point} point @param {() => Snap} snap */
   #load(point, snap) {
-    const { loads, usual } = this.paper.draft;
     const loadCase = this.controls.caseName;
-    const pointsDown = (load) => load.case === loadCase && load.way[1] === -1;
-    const present = (from, joint) => from.find((load) => joint && load.own.joint === joint && pointsDown(load));
-    let landed = snap();
-    const make = () => {
-      landed = snap();
-      const size = present(this.paper.draft.loads, landed.joint)?.size;
-      const gesture = { do: "load", case: loadCase, member: landed.member, size: size && `${size.text} ${size.unit}` };
-      return this.#on(landed, gesture);
-    };
-    const then = ({ notes }) => notes && this.#pick(this.#choiceOf(landed));
-    this.sizeBox.begin(this.paper.toPixels(landed.at), present(loads, landed.joint)?.size ?? usual.force, make, then);
+    const pointed = this.#symbolAt(point, snap())?.load;
+    const isThere = ({ kind, ends, case: name }) =>
+      kind !== "line" && name === loadCase && distance(ends[0], snap().at) < this.paper.pixel / 100;
+    const near = snap().joint ? undefined : this.paper.pointLoadNear(point, loadCase);
+    const present = [pointed, near].find((load) => load && load.kind !== "line") ?? this.paper.draft.loads.find(isThere);
+    const landing = () => (present ? { at: present.ends[0], joint: present.own.joint, member: present.own.member } : snap());
+    if (!this.link.pending && !this.#on(landing(), {})) return;
+    this.offerLoad(() => this.#on(landing(), { do: "load", member: landing().member }), landing().at, present);
   }
 
-  /** @param {Point} point @param {Aim} from @param {Aim} to */
-  #spread(point, from, to) {
-    const make = () => ({ do: "load", case: this.controls.caseName, at: this.#snap(from).at, to: this.#snap(to).at });
-    const then = ({ notes }) => {
-      const member = this.paper.memberNear({ ...from, at: between(from.at, to.at, 0.5) }, WIDE_REACH);
-      if (notes && member) this.#pick({ of: "member", id: member.id });
-    };
-    this.sizeBox.begin(point, this.paper.draft.usual.line, make, then);
+  /** @param {Aim} from @param {Aim} to */
+  #spread(from, to) {
+    const within = 2 * WIDE_REACH * to.pixel;
+    const make = () => ({ do: "load", at: this.#snap(from).at, to: this.#snap(to).at, within });
+    this.offerLoad(make, between(from.at, to.at, 0.5));
   }
 
-  /** A joint outranks a symbol, and that a member. @param {Point} point @param {Snap} snap */
+  /**
+   * Open the box for a load's size.
+   * @param {() => Gesture | null} make @param {Spot} spot @param {DrawnLoad} [present]
+   */
+  offerLoad(make, spot, present) {
+    const { paper } = this;
+    const { at = spot, to, way } = make() ?? {};
+    const joint = to ? undefined : paper.jointNear(at, paper.pixel / 100)?.joint;
+    const member = joint ? undefined : paper.memberNear({ at: spot, pixel: paper.pixel, free: true }, 2 * WIDE_REACH);
+    const kind = to ? "line" : way === "clockwise" ? "couple" : "force";
+    const bends = paper.draft.members.some(({ bends }) => bends);
+    const ways = [present?.words, way, ...(member?.ways[to ? "line" : "force"] ?? DIRECTIONS), ...(bends && !to ? TURNS : [])];
+    const choice = this.#choiceOf({ at, joint, member: member?.id });
+    hush();
+    this.sizeBox.begin({
+      point: paper.toPixels(spot),
+      size: present?.size ?? paper.draft.usual[kind],
+      ways: ways.filter(Boolean),
+      make: () => (make() ? { ...make(), case: this.controls.caseName } : null),
+      then: ({ notes }) => notes && this.#pick(choice),
+    });
+    this.overlay.intended = [at, to ?? at];
+    this.refresh();
+  }
+
+  /** The very middle of a joint outranks a symbol, and that a member. @param {Point} point @param {Snap} snap */
   #symbolAt(point, snap) {
-    const isOnIt = this.#choiceOf(snap) && distance(point, this.paper.toPixels(snap.at)) < (snap.joint ? 8 : 1);
-    const aim = this.paper.aim(point);
-    if (isOnIt || (!snap.joint && this.paper.memberNear(aim, 3))) return null;
-    return this.paper.symbolAt(point, this.overlay.marks, this.controls.caseName);
+    const gap = this.#choiceOf(snap) ? distance(point, this.paper.toPixels(snap.at)) : Infinity;
+    if (gap < (snap.joint ? JOINT_RADIUS : 1) || this.paper.memberNear(this.paper.aim(point), snap.joint ? 2 : 3)) return null;
+    return this.paper.symbolAt(point, this.controls.caseName);
   }
 
   /** @param {Point} point @param {Snap} snap @returns {[Choice | null, number?]} */

@@ -15,11 +15,22 @@
  * @property {boolean} [checked]
  */
 
-/** @typedef {{title: string, fields: Field[], remove?: Gesture, load?: number, last?: boolean}} Group */
+/** @typedef {{title: string, fields: Field[], buttons?: Field[], load?: number, last?: boolean}} Group */
 /** @typedef {{id: string, lines: number[], groups: Group[], buttons: Field[]}} Thing */
 /** @typedef {{text: string, unit: string}} Size */
-/** @typedef {{own: Gesture, kind: string, case: string, ends: Spot[], way: Spot, size: Size}} DrawnLoad */
+/**
+ * @typedef {object} DrawnLoad
+ * @property {Gesture} own
+ * @property {string} kind
+ * @property {string} case
+ * @property {Spot[]} ends
+ * @property {Spot} way
+ * @property {string} words  for that way
+ * @property {Size} size
+ * @property {number} tier  how many line loads lie under it
+ */
 /** @typedef {{text: string, label?: string, edit?: Gesture}} Need */
+/** @typedef {{line: number, mine: string[], theirs: string[]}} Clash */
 
 /**
  * @typedef {object} Draft
@@ -32,8 +43,8 @@
  * @property {string} [undrawable]  why only the text can change it
  * @property {string} [units]
  * @property {{name: string, size: number}} unit  that the joints are typed in
- * @property {(Thing & {at: Spot})[]} joints
- * @property {(Thing & {ends: number[], bends: boolean})[]} members
+ * @property {(Thing & {at: Spot, ground: Spot | null})[]} joints  with the side that any support is on
+ * @property {(Thing & {ends: number[], bends: boolean, ways: Record<string, string[]>})[]} members
  * @property {DrawnLoad[]} loads
  * @property {Record<string, Size>} usual  for a new load of each kind
  * @property {Group[]} general
@@ -41,7 +52,8 @@
  * @property {number} undoSteps
  * @property {number} redoSteps
  * @property {string} notice  of a change by another program
- * @property {boolean} canRestore
+ * @property {boolean} canUnmerge
+ * @property {Clash[]} clashes
  * @property {boolean} unsaved
  * @property {string} trouble  with the file
  */
@@ -54,8 +66,8 @@
  * @property {string} [refused]
  * @property {string} [question]
  * @property {Record<string, string>} [answers]
- * @property {boolean} [conflict]
- * @property {Glimpse} [glimpse]  for a preview
+ * @property {Glimpse} [glimpse]  for a preview of a move
+ * @property {string} [reading]  for a preview of a load
  */
 
 /** @typedef {{structure: Structure, views: View[], loads: Loads, lead: Paragraph[], needs: Need[]}} Glimpse */

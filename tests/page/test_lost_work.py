@@ -1,0 +1,90 @@
+"""No ordinary gesture in the browser loses work."""
+
+import pytest
+from playwright.sync_api import expect
+from pypdfium2 import PdfDocument
+
+from tests.formats.editing.test_gestures import triangle
+from tests.page.hand import draw as draw
+
+START = triangle()
+
+
+def test_an_editor_that_saves_its_older_copy_twice_loses_nothing(tab, draw):
+    hand = draw(START)
+    hand.press("Load")
+    hand.click((4, 0))
+    hand.enter("7")
+    drawn = hand.saved()
+    for size in (20, 30):
+        hand.path.write_text(START.replace("C 10", f"C {size}"))
+        expect(tab.locator("#source")).to_have_value(drawn.replace("C 10", f"C {size}"))
+        expect(tab.locator("#notices")).to_contain_text("merged with yours: 'B 7 kN down'")
+    assert hand.saved() == drawn.replace("C 10", "C 30")
+    earlier = []
+    for _ in range(5):
+        hand.key("Control+z")
+        earlier.append(hand.saved())
+    theirs = [START.replace("C 10", "C 30"), drawn.replace("C 10", "C 20"), START.replace("C 10", "C 20")]
+    assert earlier == [*theirs, drawn, START]
+
+
+def test_changes_to_one_line_are_both_shown(tab, draw):
+    hand = draw(START)
+    hand.drag((4, 3), (4, 2))
+    hand.wait()
+    hand.path.write_text(START.replace("C 4 3", "C 4 5").replace("C 10", "C 20"))
+    expect(tab.locator("#clashes td")).to_have_text(["5", "C 4 2", "C 4 5"])
+    hand.press("Keep mine")
+    assert hand.saved() == START.replace("C 4 3", "C 4 2").replace("C 10", "C 20")
+    expect(tab.locator("#conflict")).to_be_hidden()
+
+
+def test_undo_in_the_text_goes_back_through_the_typed_rows_and_the_gestures(tab, draw):
+    hand = draw(START)
+    hand.drag((4, 3), (4, 2))
+    moved = hand.saved()
+    rows = "B 1 kN down\nB 2 kN left\nC 3 kN down"
+    tab.locator("#source").focus()
+    hand.key("Control+End")
+    tab.keyboard.type(rows)
+    hand.key("Control+a", "x", "Control+z")
+    assert hand.saved() == moved + rows
+    expect(tab.locator("#source")).to_have_value(moved + rows)
+    hand.key("Control+z")
+    assert hand.saved() == moved + "B 1 kN down\nB 2 kN left"
+    hand.key(*["Control+z"] * 5)
+    assert hand.saved() == START
+    hand.key(*["Control+y"] * 4)
+    assert hand.saved() == moved + rows
+    expect(tab.locator("#source")).to_have_value(moved + rows)
+
+
+def test_undo_in_a_box_drops_its_typing_and_then_goes_back(tab, draw):
+    hand = draw(START)
+    hand.click((4, 3))
+    hand.fill("Joint C", "y", "2")
+    hand.wait()
+    tab.keyboard.type("5")
+    hand.key("Control+z")
+    assert "C 4 2\n" in hand.saved()
+    hand.key("Control+z")
+    assert hand.saved() == START
+
+
+@pytest.mark.parametrize("where", ["a box", "the text"])
+def test_the_report_has_the_value_that_was_just_typed(tab, draw, where):
+    hand = draw(START)
+    tab.evaluate("() => { window.open = (address) => (window.report = fetch(address).then((r) => r.arrayBuffer())) }")
+    if where == "a box":
+        hand.click((4, 3))
+        tab.get_by_role("group", name="Force").get_by_label("Size").fill("137")
+    else:
+        tab.locator("#source").fill(START.replace("C 10", "C 137"))
+    tab.get_by_role("link", name="PDF report").click()
+    for _ in range(50):  # the page's policy forbids wait_for_function
+        if tab.evaluate("() => Boolean(window.report)"):
+            break
+        tab.wait_for_timeout(100)
+    report = bytes(tab.evaluate("async () => [...new Uint8Array(await window.report)]"))
+    assert "137 kN" in PdfDocument(report)[0].get_textpage().get_text_range()

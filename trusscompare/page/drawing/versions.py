@@ -1,0 +1,138 @@
+"""The text that is drawn on, and what becomes of it when another version meets it."""
+
+from collections import Counter
+
+from ...formats.editing import Draft, Refused
+from ...formats.editing.stored import text_of, with_text
+from ...model import InputError
+from ...text.words import listed, quoted
+from ..structure import Data
+from .history import History
+from .merging import Merged, likeliest_base, merge, unmerged
+
+MOST_BYTES = 1 << 18
+_REMEMBERED = 300  # versions, of which another program may hold a copy
+
+
+def checked_text(data: bytes, name: str) -> str:
+    """Raises `InputError` for what is no text, or is too long."""
+    if len(data) > MOST_BYTES:
+        limit = f"this is past the limit of {MOST_BYTES >> 10} KiB for drawing"
+        raise InputError(f"{limit}; edit it as text, with 'trusscompare view' beside it", file=name)
+    return text_of(data, name)
+
+
+class Versions:
+    """Where two versions clash, the other program's lines stand, and ours are shown beside them until one is chosen."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.history = History(data)
+        self.text = checked_text(data, name)
+        self.notice = ""  # of another program's last save
+        self._name = name
+        self._known = [self.text]  # the other program's last save, and then the earliest first
+        self._unsettled: list[Merged] = []
+        self._as_saved = ""  # the other program's version, where it was merged
+        self._merged = ""  # and what that gave
+
+    def write(self, text: str, step: str = "") -> list[str]:
+        """Gives any note. Raises `Refused`."""
+        if text == self.text:
+            return []
+        encoded = with_text(self.history.data, text)
+        try:
+            checked_text(encoded.data, self._name)
+        except InputError as error:
+            raise Refused(f"Not saved: {error.messages[0].text}.") from None
+        self.history.change(encoded.data, step)
+        self._catch_up()
+        if encoded.recoded:
+            return ["The file's encoding cannot hold that, so it is now saved as UTF-8."]
+        return []
+
+    def type(self, base: str, text: str, step: str) -> list[str]:
+        """Typing that was done on `base`, which may be the text no longer."""
+        merged = merge(base, text, self.text)
+        notes = self.write(merged.text, step)
+        if merged.clashes:
+            self._unsettled.append(merged)
+        return notes
+
+    def travel(self, is_undo: bool) -> None:
+        if is_undo:
+            self.history.undo()
+        else:
+            self.history.redo()
+        self._unsettled = []
+        self._catch_up()
+
+    def receive(self, data: bytes) -> None:
+        """Another program's save, which must be a text. It may have been made from a copy that lacks our changes."""
+        mine = self.text
+        known = [*self._known, mine]
+        self.history.interrupt(data)
+        self._catch_up()
+        theirs = self.text
+        self._known = [theirs, *(text for text in self._known if text != theirs)]
+        merged = self._met(likeliest_base(theirs, known), mine, theirs)
+        self.notice = f"Another program changed {self._name}, and this is now its version. Undo gives the one before."
+        self._as_saved = ""
+        if merged.clashes:
+            self._unsettled.append(merged)
+        if merged.text != theirs:
+            self.write(merged.text)
+            self.notice = f"Another program saved an older copy of {self._name}. {_kept(theirs, self.text)}"
+            self._as_saved = theirs
+            self._merged = self.text
+
+    def _met(self, base: str | None, mine: str, theirs: str) -> Merged:
+        if base in (None, mine):
+            return Merged(theirs, [])
+        if base == theirs:  # to go back to an earlier version may be just what was meant
+            return unmerged(mine, theirs)
+        merged = merge(base or "", mine, theirs)
+        is_too_long = len(with_text(self.history.data, merged.text).data) > MOST_BYTES
+        if is_too_long or (Draft(merged.text, self._name).faults and not Draft(theirs, self._name).faults):
+            return unmerged(mine, theirs)
+        return merged
+
+    def settle(self, choice: str) -> None:
+        """Every clash: with "mine", "theirs" or "both". What has been changed since stays changed."""
+        text = self.text
+        if choice != "theirs":
+            for merged in self._unsettled:
+                text = merge(merged.text, text, merged.settled(keeps_theirs=choice == "both")).text
+        self.write(text)
+        self._unsettled = []
+
+    def unmerge(self) -> None:
+        """Take out what the last merge put back."""
+        if self._as_saved:
+            self.write(merge(self._merged, self.text, self._as_saved).text)
+            self._as_saved = ""
+
+    def data(self) -> Data:
+        return {
+            "text": self.text,
+            "undoSteps": len(self.history.past),
+            "redoSteps": len(self.history.future),
+            "notice": self.notice,
+            "canUnmerge": bool(self.notice and self._as_saved),
+            "clashes": [clash._asdict() for merged in self._unsettled for clash in merged.clashes],
+        }
+
+    def _catch_up(self) -> None:
+        self.text = text_of(self.history.data, self._name)
+        if self.text not in self._known:
+            self._known.append(self.text)
+        if len(self._known) > _REMEMBERED:
+            del self._known[_REMEMBERED // 2]  # the first and the last are the likeliest to be open elsewhere
+
+
+def _kept(theirs: str, merged: str) -> str:
+    """What our changes did to their version."""
+    before = Counter(" ".join(line.split()) for line in theirs.split("\n"))
+    after = Counter(" ".join(line.split()) for line in merged.split("\n"))
+    parts = [quoted(line) for line in after - before if line]
+    parts = parts or [f"the removal of {quoted(line)}" for line in before - after if line]
+    return f"Its changes are merged with yours: {listed(parts or ['the spacing'], 4)}."
