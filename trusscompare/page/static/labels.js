@@ -5,7 +5,7 @@ import { css, path } from "./symbols.js";
 
 const CELL = 3; // pixels
 const HALF_HEIGHT = 6;
-const TURNS = [0, 0.5, -0.5, 1, -1, 1.55, -1.55, 2.1, -2.1, 2.6, -2.6, Math.PI];
+const SWERVES = [0, 0.5, -0.5, 1, -1, 1.55, -1.55, 2.1, -2.1, 2.6, -2.6, Math.PI];
 const GAPS = [4, 8, 14];
 const LEADERS = [24, 38, 56, 80]; // gaps that need a line back to the point
 const ruler = document.createElement("canvas").getContext("2d");
@@ -95,7 +95,7 @@ export class Labels {
     const half = (widthOf(remark.text + (remark.value ?? "")) + 0.75 * widthOf(remark.subscript ?? "")) / 2 + 1.5;
     const start = Math.atan2(toward[1], toward[0]);
     for (const gap of mayLead ? [...GAPS, ...LEADERS] : GAPS) {
-      for (const turn of TURNS) {
+      for (const turn of SWERVES) {
         const way = [Math.cos(start + turn), Math.sin(start + turn)];
         const toEdge = 1 / Math.max(Math.abs(way[0]) / half, Math.abs(way[1]) / (HALF_HEIGHT + 1));
         const centre = plus(at, way, gap + toEdge);
