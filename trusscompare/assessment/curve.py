@@ -133,18 +133,30 @@ class Curve:
         terms = self.coefficients.shape[1]
         if terms < 3:
             return ends
-        # The slope is monotonic between its own turning points, so bisection finds every root.
+        # The slope is monotonic between its own turning points, so it has a root there only if its sign changes.
         slope = replace(self, coefficients=self.coefficients[:, 1:] * np.arange(1, terms))
         knots = slope.turning_points()
-        low = knots[:, :-1]
-        high = knots[:, 1:]
-        rising = slope.within(high) > slope.within(low)
+        values = slope.within(knots)
+        found = np.where(np.abs(values[:, 1:]) < np.abs(values[:, :-1]), knots[:, 1:], knots[:, :-1])
+        piece, k = np.nonzero(np.sign(values[:, 1:]) * np.sign(values[:, :-1]) < 0)
+        if len(piece):
+            found[piece, k] = slope.pieces(piece)._root(knots[piece, k], knots[piece, k + 1])
+        return np.sort(np.hstack([ends, found.round(13)]), axis=1)
+
+    def _root(self, low: Floats, high: Floats) -> Floats:
+        """(p,): by bisection, between values of s at which each piece has opposite signs."""
+        if self.coefficients.shape[1] == 2:
+            return -self.coefficients[:, 0] / self.coefficients[:, 1]
+        rising = (self.coefficients * np.sign(self.within(high[:, None]))).T
+        step = high - low
         for _ in range(52):
-            middle = (low + high) / 2
-            past = (slope.within(middle) > 0) == rising
-            low = np.where(past, low, middle)
-            high = np.where(past, middle, high)
-        return np.sort(np.hstack([ends, low.round(13)]), axis=1)
+            step = step / 2
+            middle = low + step
+            value = rising[-1]
+            for coefficient in rising[-2::-1]:
+                value = value * middle + coefficient
+            low = np.where(value > 0, low, middle)
+        return low
 
     def extremes(self) -> Extremes:
         """Where an extreme is reached more than once, its place is the first."""

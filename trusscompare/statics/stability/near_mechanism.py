@@ -15,6 +15,7 @@ from .determinacy import Rank
 NEAR_ANGLE = 0.02  # radians
 _ALL_TRIED = 400  # members and restraints
 _CANDIDATES = 8
+_AT_ONCE = 100_000  # numbers, in the motions that are judged together
 
 
 @dataclass(frozen=True)
@@ -30,46 +31,55 @@ def near_mechanism(rank: Rank) -> NearMechanism | None:
         return None
     equations = rank.equations
     tried = _candidates(rank)
-    motions = [weakest]
+    motions = weakest[None]
     if len(tried):
         misfits = np.zeros((equations.matrix.shape[1], len(tried)))
         misfits[tried, np.arange(len(tried))] = 1
-        motions += list(
-            rank.solver.rough_fit(misfits).T.copy()
-        )  # any motion is a fair witness, so it need not be exact
-    nearest = min((_nearness(equations, motion) for motion in motions), key=lambda found: round(found.angle, 12))
+        fits = rank.solver.rough_fit(misfits)  # any motion is a fair witness, so it need not be exact
+        motions = np.vstack([motions, fits.T])
+    batches = np.array_split(motions, min(len(motions), 1 + motions.size // _AT_ONCE))
+    nearest = min((_nearest(equations, batch) for batch in batches), key=lambda found: round(found.angle, 12))
     return nearest if nearest.angle < NEAR_ANGLE else None
 
 
 def _sideways(shifts: Floats, directions: Floats) -> Floats:
-    return shifts - np.einsum("ij,ij->i", shifts, directions)[:, None] * directions
+    return shifts - np.einsum("...ij,ij->...i", shifts, directions)[..., None] * directions
 
 
-def _shifts(equations: Equations, motion: Floats) -> Floats:
-    return equations.model.by_node(motion * equations.row_scale)[:, : equations.model.dim]
+def _sizes(vectors: Floats) -> Floats:
+    return np.sqrt(np.einsum("...j,...j->...", vectors, vectors))
+
+
+def _shifts(equations: Equations, motions: Floats) -> Floats:
+    """(..., n, dim), of one motion or of a row for each."""
+    model = equations.model
+    return (motions * equations.row_scale).take(model.dofs[:, : model.dim], -1)
 
 
 def _member_swings(equations: Equations, moved: Floats) -> Floats:
     first, second = equations.model.members.ends.T
-    return _sideways(moved.take(second, 0) - moved.take(first, 0), equations.along)
+    return _sideways(moved.take(second, -2) - moved.take(first, -2), equations.along)
 
 
-def _nearness(equations: Equations, motion: Floats) -> NearMechanism:
+def _nearest(equations: Equations, motions: Floats) -> NearMechanism:
+    """Of some motions, a row for each, the one that needs the least turn to strain nothing."""
     model = equations.model
-    moved = _shifts(equations, motion)
-    strains = equations.matrix.T @ motion
+    count = len(equations.length)
+    moved = _shifts(equations, motions)
+    strains = (equations.matrix.T @ motions.T).T
     held = model.supports.direction[:, : model.dim]
-    swings = np.linalg.norm(_member_swings(equations, moved), axis=1)
-    slides = np.linalg.norm(_sideways(moved[model.supports.node], held), axis=1) * held.any(axis=1)
-    rates = np.abs(np.r_[strains[: len(swings)] * swings, strains[equations.first_reaction :] * slides])
-    worst = int(rates.argmax())
-    if not rates[worst]:
-        return NearMechanism(0, np.inf)
-    if worst < len(swings):
+    swings = _sizes(_member_swings(equations, moved))
+    slides = _sizes(_sideways(moved[:, model.supports.node], held)) * held.any(axis=1)
+    rates = np.abs(np.hstack([strains[:, :count] * swings, strains[:, equations.first_reaction :] * slides]))
+    fastest = rates.max(axis=1)
+    angles = np.divide(_sizes(strains) ** 2, fastest, out=np.full(len(rates), np.inf), where=fastest > 0)
+    best = int(np.minimum(angles, 1).round(12).argmin())
+    worst = int(rates[best].argmax())
+    if worst < count:
         nodes = model.members.ends[worst]
     else:
-        nodes = np.arange(len(moved))
-    return NearMechanism(int(nodes[np.linalg.norm(moved[nodes], axis=1).argmax()]), strains @ strains / rates[worst])
+        nodes = np.arange(len(model.coords))
+    return NearMechanism(int(nodes[_sizes(moved[best, nodes]).argmax()]), float(angles[best]))
 
 
 def _candidates(rank: Rank) -> Ints:
