@@ -19,6 +19,9 @@ export class Overlay {
   /** Whether the line's length and angle are given. */
   measures = false;
   #top = svg("g", { "aria-hidden": true });
+  #under = svg("g", { "aria-hidden": true });
+  /** Where the grid was last drawn. */
+  #ruled = "";
 
   /** @param {Paper} paper */
   constructor(paper) {
@@ -30,9 +33,13 @@ export class Overlay {
   }
 
   draw() {
-    if (this.paper.draft.undrawable) return;
-    const { element } = this.paper.scene;
-    element.prepend(svg("g", { "aria-hidden": true }, ...this.#grid()));
+    if (this.paper.draft.undrawable) return [this.#under, this.#top].forEach((layer) => layer.remove());
+    const { element, camera } = this.paper.scene;
+    const corners = [[0, 0], camera.size].flatMap((corner) => this.paper.toSpot(corner).map(tidy));
+    const ruled = [corners, camera.size, this.paper.step(), this.paper.draft.unit.size].join();
+    if (ruled !== this.#ruled) this.#under.replaceChildren(...this.#grid());
+    this.#ruled = ruled;
+    if (element.firstChild !== this.#under) element.prepend(this.#under);
     element.append(this.#top);
     byId("grid").placeholder = tidy(this.paper.step() / this.paper.draft.unit.size);
     this.drawCursor();
