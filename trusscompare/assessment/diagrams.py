@@ -5,6 +5,7 @@ a member drawn left to right), and V = dM/dx.
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -96,6 +97,7 @@ def simple_span_moment(model: Model, case: LoadCase, directions: Floats) -> Curv
     return _through(shear.integral(model.lengths, jumps=-across.couples), ends)
 
 
+@lru_cache(1)  # a page or a report asks for them several times running
 def curves(solution: Solution) -> dict[str, Curve]:
     """A frame's three diagrams and, where there are displacements, `deflection` along local y and `slide` along x."""
     model = solution.model

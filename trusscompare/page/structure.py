@@ -21,6 +21,8 @@ _CLOSE_UP = 50  # and a typical member, when the reader has zoomed in on a large
 
 def vectors(values: Floats) -> Any:
     """With three components, and no more digits than a screen needs."""
+    if values.ndim == 1:  # numpy is slow with one at a time
+        return [round(value, 6) + 0.0 for value in values.tolist()] + [0.0] * (3 - len(values))
     padded = np.zeros((*values.shape[:-1], 3))
     padded[..., : values.shape[-1]] = values
     return (padded.round(6) + 0.0).tolist()
@@ -130,7 +132,7 @@ def mark_data(mark: Mark, model: Model | None = None) -> Data:
 
 
 def _rounded(values: Any) -> Any:
-    if isinstance(values, np.ndarray):
+    if isinstance(values, np.ndarray) and values.ndim > 1:
         return values.round(3).tolist()
     return [round(float(value), 3) for value in values]
 

@@ -109,16 +109,15 @@ def _add_values(picture: Picture, outline: Outline, wanted: Iterable[Value]) -> 
     members, t, values = (np.array(column) for column in list(zip(*wanted, strict=True))[:3])
     places = outline.at(members, t, values)
     given: dict[str, list[tuple[list[float], int]]] = {}
-    for each, at in zip(wanted, places, strict=True):
+    outwards = outline.normal[members] * np.sign(values)[:, None]
+    for each, at, here, outward in zip(wanted, places, (places * picture.scale).tolist(), outwards, strict=True):
         text = with_sense(each.value) if outline.kind == "axial" else short(each.value)
-        here = (at * picture.scale).tolist()
         others = given.setdefault(text, [])
         if any(dist(here, there) < 3 or stretch == each.stretch >= 0 for there, stretch in others):
             continue
         others.append((here, each.stretch))
         if each.located:
             text += f" at {_place_text(outline, each)}"
-        outward = outline.normal[each.member] * np.sign(each.value)
         note = Note(at, outward, text, colour_of_sign(each.value))
         if each.t in (0, 1) and not outline.upright:
             note = _at_end(picture, each, note)
@@ -166,10 +165,9 @@ def _values(curve: Curve, scale: Scale, shown: Ints, most: int) -> Iterator[Valu
 
     def extreme(member: int, values: Floats, places: Floats) -> Value:
         value = float(values[member]) if abs(values[member]) > scale.zero else 0.0
-        own = slice(curve.first[member], stops[member])
-        if len(flat := np.flatnonzero(level[own] & (np.abs(ends[own, 0] - value) <= scale.zero))):
-            piece = own.start + flat[0]
-            return Value(member, float(middles[piece]), value, False, stretches[piece, 0])
+        for piece in range(curve.first[member], stops[member]):
+            if level[piece] and abs(ends[piece, 0] - value) <= scale.zero:
+                return Value(member, float(middles[piece]), value, False, stretches[piece, 0])
         t = float(places[member])
         return Value(member, t, value, 0 < t < 1)
 

@@ -1,5 +1,6 @@
 """The arrows at the nodes: a load as it was given, and a reaction along its restraint."""
 
+from math import atan2, degrees, hypot
 from typing import NamedTuple
 
 import numpy as np
@@ -55,14 +56,16 @@ def reaction_pushes(model: Model, reactions: Floats) -> list[Push]:
 
 def sized(vector: Floats, model: Model, quantity: str) -> str:
     """`10 kN`, or for a force in the plane that follows neither axis, `10 kN at 240°`."""
-    text = f"{short(float(np.linalg.norm(vector)))} {unit(model, quantity)}".strip()
-    if quantity == "force" and model.dim == 2 and (np.abs(vector[:2]) > 1e-9 * largest(vector)).all():
-        text += f" at {short(np.degrees(np.arctan2(vector[1], vector[0])) % 360)}°"
+    parts = vector.tolist()
+    size = hypot(*parts)
+    text = f"{short(size)} {unit(model, quantity)}".strip()
+    if quantity == "force" and model.dim == 2 and min(abs(parts[0]), abs(parts[1])) > 1e-9 * size:
+        text += f" at {short(degrees(atan2(parts[1], parts[0])) % 360)}°"
     return text
 
 
 def described(push: Push, model: Model) -> str:
-    if push.vector[model.dim :].any():
+    if any(push.vector[model.dim :]):
         return sized(push.vector, model, "moment")
     return sized(push.vector, model, "force")
 
@@ -72,7 +75,7 @@ def add_push(picture: Picture, push: Push, colour: str, text: str, small: bool =
     model = picture.model
     at = model.coords[push.node]
     force = push.vector[: model.dim]
-    size = np.linalg.norm(force)
+    size = hypot(*force)
     subject = None
     if colour in (LOAD, REACTION):
         subject = Subject(colour, at, force / size if size else None)

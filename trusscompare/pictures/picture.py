@@ -11,6 +11,8 @@ from .style import FAINT, INK, LANE, RIGID_WIDTH, ROOMY, ZERO, Colour
 from .supports import rigid_joints, side_of_support, support_symbols
 from .views import MOST_LABELLED, is_tangled, lanes
 
+_MOST_SORTED = 30_000  # members: a larger model has so few symbols that it is quicker to search for each
+
 
 class Picture:
     """The painter says how it will be seen, which decides how much is worth saying.
@@ -152,10 +154,22 @@ class Picture:
         sizes = np.linalg.norm(runs, axis=1, keepdims=True)
         return runs / np.where(sizes > 1e-6, sizes, np.inf)
 
+    @cached_property
+    def _by_node(self) -> tuple[Ints, Floats]:
+        """The node at each member's end, in rising order, and the way that the member leaves it."""
+        nodes = self.model.members.ends.ravel()
+        order = np.argsort(nodes, kind="stable")
+        ways = self._leaving(order // 2, order % 2)
+        seen = ways.any(axis=1)
+        return nodes[order][seen], ways[seen]
+
     def ways(self, node: int) -> Floats:
         """Unit directions in which members leave a node."""
-        ways = self._leaving(*np.nonzero(self.model.members.ends == node))
-        return ways[ways.any(axis=1)]
+        if len(self.runs) > _MOST_SORTED:
+            ways = self._leaving(*np.nonzero(self.model.members.ends == node))
+            return ways[ways.any(axis=1)]
+        nodes, ways = self._by_node
+        return ways[nodes.searchsorted(node) : nodes.searchsorted(node + 1)]
 
     def widest(self, nodes: Ints) -> Floats:
         """(k, 2): the middle of the widest angle between each node's members, and the upper of two that tie."""

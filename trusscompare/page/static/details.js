@@ -1,6 +1,6 @@
 // What is said of one member or joint: both methods' values, and a joint's free body and equations.
 import { Camera } from "./camera.js";
-import { html, svg } from "./dom.js";
+import { built, html, svg } from "./dom.js";
 import { Painter } from "./painter.js";
 import { cell, rowsOf, textOf } from "./table.js";
 
@@ -70,5 +70,5 @@ function freeBody({ marks }, { angles }) {
   for (const mark of marks) painter.paint(mark);
   for (const remark of painter.remarks) painter.labels.force(remark);
   const attributes = { viewBox: `0 0 ${BOX.join(" ")}`, role: "img", "aria-label": "The joint as a free body" };
-  return svg("svg", attributes, ...painter.elements());
+  return svg("svg", attributes, ...painter.plans().map(built));
 }

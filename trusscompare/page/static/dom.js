@@ -17,6 +17,10 @@ export const html = (tag, attributes = {}, ...children) => filled(document.creat
 export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+/** @param {Plan} plan @returns {SVGElement} */
+export const built = ([tag, attributes, ...children]) =>
+  svg(tag, attributes, ...children.map((child) => (typeof child === "string" ? child : built(child))));
+
 /** @param {string} text @param {(event: MouseEvent) => void} action @param {object} attributes */
 export function button(text, action, attributes = {}) {
   const made = html("button", attributes, text);

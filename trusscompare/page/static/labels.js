@@ -1,7 +1,6 @@
 // Placing text so that no label covers a line or another label.
 import { across, between, distance, plus, unit } from "./camera.js";
-import { svg } from "./dom.js";
-import { css, path } from "./symbols.js";
+import { css, pathPlan } from "./symbols.js";
 
 const CELL = 3; // pixels
 const HALF_HEIGHT = 6;
@@ -24,8 +23,8 @@ function widthOf(text) {
 }
 
 export class Labels {
-  /** @type {SVGElement[]} */
-  elements = [];
+  /** @type {Plan[]} */
+  plans = [];
 
   /** @param {number[]} size */
   constructor(size) {
@@ -80,10 +79,11 @@ export class Labels {
     this.#every(centre, way, half, HALF_HEIGHT, (cell) => cell < 0 || (this.taken[cell] = 1));
     const [x, y, angle] = [...centre, (Math.atan2(way[1], way[0]) * 180) / Math.PI].map((part) => +part.toFixed(1));
     const place = angle ? { y: 4, transform: `translate(${x} ${y}) rotate(${angle})` } : { x, y: y + 4 };
-    const label = svg("text", { ...place, fill: css(colour) }, text);
-    if (subscript) label.append(svg("tspan", { dy: 3, "font-size": 9 }, subscript));
-    if (value) label.append(svg("tspan", { dy: subscript ? -3 : 0 }, value));
-    this.elements.push(label);
+    /** @type {Plan} */
+    const label = ["text", { ...place, fill: css(colour) }, text];
+    if (subscript) label.push(["tspan", { dy: 3, "font-size": 9 }, subscript]);
+    if (value) label.push(["tspan", { dy: subscript ? -3 : 0 }, value]);
+    this.plans.push(label);
   }
 
   /**
@@ -110,7 +110,7 @@ export class Labels {
 
   /** @param {Point[]} line @param {Colour} colour */
   #lead(line, colour) {
-    this.elements.unshift(path([line], css(colour), 0.6));
+    this.plans.unshift(pathPlan([line], css(colour), 0.6));
     this.avoid(line);
   }
 

@@ -1,7 +1,7 @@
 // One view of the structure, as the camera sees it: its members, its marks, and as many labels as there is room for.
 import { Camera, between, distance, dot } from "./camera.js";
 import { POINT, Painter, STYLE } from "./painter.js";
-import { path } from "./symbols.js";
+import { pathPlan } from "./symbols.js";
 
 const MOST_IN_VIEW = 600; // members that can be labelled
 const SHORTEST = 28; // pixels, of a typical member that can be
@@ -30,7 +30,7 @@ export class Picture {
     this.marks = this.painter.marks;
   }
 
-  /** @param {View} view @param {number} movement @param {Choice | null} picked @returns {SVGElement[]} */
+  /** @param {View} view @param {number} movement @param {Choice | null} picked @returns {Plan[]} */
   paint(view, movement, picked) {
     const { painter } = this;
     painter.movement = movement;
@@ -41,7 +41,7 @@ export class Picture {
     }
     if (this.structure.angles) this.#triad();
     this.#label(view);
-    return [...this.#highlight(picked), ...painter.elements()];
+    return [...this.#highlight(picked), ...painter.plans()];
   }
 
   /** @param {Choice | null} choice */
@@ -50,7 +50,7 @@ export class Picture {
     const k = choice ? (choice.of === "member" ? memberIds : nodeIds).indexOf(choice.id) : -1;
     if (k < 0) return [];
     const [line, width] = choice.of === "member" ? [this.segments[k], 12] : [[this.nodes[k], this.nodes[k]], 24];
-    return [path([line], "var(--highlight)", width, { class: "picked" })];
+    return [pathPlan([line], "var(--highlight)", width, { class: "picked" })];
   }
 
   /** In space, nearer members are thicker and drawn later. @param {Stroke[]} strokes */
@@ -88,7 +88,8 @@ export class Picture {
     for (const k of urgent) labels.insist(segments[k], view.labels[k], ink(k));
     const seen = remarks.filter(({ at }) => camera.sees(at));
     const tried = roomy ? seen : seen.slice(0, FEW_REMARKS);
-    this.leftOut = seen.length - tried.filter((remark) => labels.near(remark)).length;
+    const mayLead = (k) => k < 2 || seen.length <= FEW_REMARKS; // many leaders would be a tangle
+    this.leftOut = seen.length - tried.filter((remark, k) => labels.near(remark, mayLead(k))).length;
     const others = inView.filter((k) => !urgent.includes(k));
     this.leftOut += others.length;
     if (!roomy) return;

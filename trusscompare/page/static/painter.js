@@ -2,7 +2,7 @@
 import { Camera, across, distance, plus, unit } from "./camera.js";
 import { byId } from "./dom.js";
 import { Labels } from "./labels.js";
-import { arc, css, path } from "./symbols.js";
+import { arc, css, pathPlan } from "./symbols.js";
 
 /** @type {Style} */
 export const STYLE = JSON.parse(byId("style").textContent);
@@ -41,17 +41,17 @@ export class Painter {
     }
   }
 
-  /** @returns {SVGElement[]} */
-  elements() {
+  /** @returns {Plan[]} */
+  plans() {
     const paths = [...this.#paths.values()].sort((a, b) => a.look.layer - b.look.layer);
     const drawn = paths.map(({ lines, look: { colour, width, style, fill = "", opacity = 1 } }) => {
       const pixels = Math.max(0.7, width * Math.min(this.point, POINT));
       const more = { fill: css(fill), "fill-opacity": opacity };
       const dashes = STYLE.dashes[style]?.map((length) => length * Math.max(pixels, 1.5));
       if (dashes) Object.assign(more, { "stroke-dasharray": dashes.join(), "stroke-linecap": "butt" });
-      return path(lines, css(width ? colour : ""), pixels, more);
+      return pathPlan(lines, css(width ? colour : ""), pixels, more);
     });
-    return [...drawn, ...this.labels.elements];
+    return [...drawn, ...this.labels.plans];
   }
 
   /** @param {number[]} vector  on the paper, or in space @returns {Point} */

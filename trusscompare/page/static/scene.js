@@ -1,5 +1,6 @@
 // A drawing that can be moved, and that knows what lies under the pointer.
 import { Camera, between, distance, gapTo, nearest } from "./camera.js";
+import { built } from "./dom.js";
 import { Picture } from "./layers.js";
 
 export class Scene {
@@ -18,6 +19,8 @@ export class Scene {
   /** @type {Picture | null} */
   #picture = null;
   #waiting = false;
+  /** What is on show, by its plan. @type {Map<string, SVGElement>} */
+  #shown = new Map();
 
   /** @param {SVGElement} element */
   constructor(element) {
@@ -60,10 +63,27 @@ export class Scene {
     const picture = (this.#picture = new Picture(structure, this.camera));
     const swinging = view.swings && this.playing;
     const swing = swinging ? Math.sin(performance.now() / 450) : 1;
-    this.element.replaceChildren(...picture.paint(view, view.swings ? swing : this.magnification, this.picked));
+    this.#patch(picture.paint(view, view.swings ? swing : this.magnification, this.picked));
     this.onCrowding(view.swings ? 0 : picture.leftOut);
     this.backdrop?.draw(picture);
     if (swinging) this.redraw();
+  }
+
+  /** Elements that are as they were stay, since the browser is slow to set and paint text. @param {Plan[]} plans */
+  #patch(plans) {
+    const before = this.#shown;
+    this.#shown = new Map();
+    for (const plan of plans) {
+      const name = JSON.stringify(plan);
+      this.#shown.set(name, before.get(name) ?? built(plan));
+    }
+    for (const [name, element] of before) if (!this.#shown.has(name)) element.remove();
+    let next = null;
+    for (const element of [...this.#shown.values()].reverse()) {
+      const isInPlace = element.isConnected && (!next || element.nextSibling === next);
+      if (!isInPlace) this.element.insertBefore(element, next);
+      next = element;
+    }
   }
 
   #fit() {

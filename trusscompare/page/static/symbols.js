@@ -1,5 +1,5 @@
 // Lines in pixels as SVG, and colours by the names that page.css gives them.
-import { svg } from "./dom.js";
+import { built } from "./dom.js";
 
 /** @param {Colour} colour */
 export function css(colour) {
@@ -8,13 +8,19 @@ export function css(colour) {
   return `color-mix(in srgb, ${css(first)}, ${css(second)} ${Math.round(100 * share)}%)`;
 }
 
-/** One path through many lines. @param {Point[][]} lines @param {string} stroke @param {number} width */
-export function path(lines, stroke, width, more = {}) {
+/**
+ * One path through many lines.
+ * @param {Point[][]} lines @param {string} stroke @param {number} width @returns {Plan}
+ */
+export function pathPlan(lines, stroke, width, more = {}) {
   const tenths = (value) => Math.round(10 * value) / 10;
   let d = "";
   for (const line of lines) line.forEach(([x, y], k) => (d += `${k ? "L" : "M"}${tenths(x)} ${tenths(y)}`));
-  return svg("path", { d, stroke, "stroke-width": width, fill: "none", ...more });
+  return ["path", { d, stroke, "stroke-width": width, fill: "none", ...more }];
 }
+
+/** @param {Point[][]} lines @param {string} stroke @param {number} width */
+export const path = (lines, stroke, width, more = {}) => built(pathPlan(lines, stroke, width, more));
 
 const RING = Array.from({ length: 17 }, (_, k) => [Math.cos((k * Math.PI) / 8), Math.sin((k * Math.PI) / 8)]);
 

@@ -35,6 +35,7 @@
  * @typedef {{shapes: Record<string, Shape[]>, dashes: Record<string, number[]>, head: number,
  *   nearness: [number, string][], endOn: number}} Style
  */
+/** @typedef {[tag: string, attributes: object, ...children: any[]]} Plan  of an SVG element */
 /** @typedef {Wording & {at: Point, toward: Point}} Remark  a label that waits for its place */
 
 /**

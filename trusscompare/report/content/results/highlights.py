@@ -39,6 +39,13 @@ def answers(comparison: Comparison) -> Iterator[Paragraph]:
         yield from (*verdicts, *highlights(comparison), *holds.verdict_blocks(comparison))
 
 
+def first_answers(comparison: Comparison) -> Iterator[Paragraph]:
+    """Those that take no time, for a structure that is being dragged. It is not yet known to hold."""
+    yield without_cheer(summary.classification(comparison))
+    yield without_cheer(summary.agreement(comparison))
+    yield Paragraph("Its strength and its extremes are worked out when the joint rests.", "aside")
+
+
 def without_cheer(paragraph: Paragraph) -> Paragraph:
     """Beside a structure that may fail, nothing is shown in green."""
     if paragraph.tone == "good":
