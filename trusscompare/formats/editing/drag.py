@@ -25,10 +25,22 @@ class Drag:
         if self._is_simple and self.draft.sketch:
             coords = self.draft.sketch.coords.copy()
             coords[self.draft.scene.joint(self.joint)] = point
-            if model := self.draft.finished(replace(self.draft.sketch, coords=coords))[0]:
+            moved = replace(self.draft.sketch, coords=coords)
+            if self._keeps_its_loads(moved) and (model := self.draft.finished(moved)[0]):
                 return self.draft, model
         draft = self._read_at(point)
         return draft, draft.model
+
+    def _keeps_its_loads(self, moved: Model) -> bool:
+        """A load inside a span could come to lie off its end, or be restated as the joint slides along it."""
+        assert self.draft.sketch
+        before = self.draft.sketch.spans
+        has_turned = np.abs(np.linalg.det(np.stack([before, moved.spans], axis=1))) > 1e-3 * moved.lengths**2
+        for loads in filter(None, (case.inside for case in moved.cases)):
+            is_safe = has_turned[loads.member] & (loads.end < 0.99 * moved.lengths[loads.member])
+            if (np.isin(loads.member, self.draft.members_at(self.joint)) & ~is_safe).any():
+                return False
+        return True
 
     def _read_at(self, point: Floats) -> Draft:
         return edit(self.draft, {"do": "move", "joint": self.joint, "to": point.tolist(), "answer": "yes"}).draft
@@ -39,9 +51,6 @@ class Drag:
         before = draft.sketch
         if not before or not draft.model or draft.scene.coords.shape[1] != 2:
             return False
-        at_joint = draft.members_at(self.joint)
-        if any(case.inside and np.isin(case.inside.member, at_joint).any() for case in before.cases):
-            return False  # it could come to lie off the member's end
         try:
             after = self._read_at(draft.point_of(self.joint) + before.size * _NOWHERE_SPECIAL).sketch
         except Refused:

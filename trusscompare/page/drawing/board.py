@@ -129,7 +129,7 @@ class Board:
         if not self._drag or (self._drag.draft, self._drag.joint) != (draft, joint):
             self._drag = Drag(draft, joint)
         draft, model = self._drag.at(request.point("to"))
-        return {"glimpse": glimpse_of(draft, model, request.text("case"), request.text("view"))}
+        return {"glimpse": glimpse_of(draft, model, request.text("case"), request.text("view"), "brief" in request)}
 
     def _read(self) -> Data | None:
         """The result of the text as it now is. None where it has faults, so that the last one stays."""

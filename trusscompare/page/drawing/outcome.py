@@ -9,7 +9,7 @@ from ...comparison import Comparison, compare
 from ...formats.editing import Draft
 from ...model import Model
 from ...report.content.results import summary
-from ...report.content.results.highlights import answers
+from ...report.content.results.highlights import answers, first_answers
 from ...text.words import listed
 from ..data import result_data
 from ..structure import Data, loads_data, structure_data
@@ -52,7 +52,7 @@ def outcome_of(draft: Draft) -> Outcome:
     return Outcome(result, comparison if _is_loaded(sketch) else None, needs)
 
 
-def glimpse_of(draft: Draft, model: Model | None, case: str, view: str) -> Data:
+def glimpse_of(draft: Draft, model: Model | None, case: str, view: str, brief: bool = False) -> Data:
     """Only the verdict and the one picture that is on show, for each moment of a drag."""
     comparison, needs = _solved(draft, model)
     if comparison and not needs:
@@ -61,7 +61,7 @@ def glimpse_of(draft: Draft, model: Model | None, case: str, view: str) -> Data:
             "structure": structure_data(result.model),
             "views": [each for each in case_views(result, view.__eq__) if each["name"] in (view, "Forces")],
             "loads": loads_data(result.model, result.case),
-            "lead": [vars(paragraph) for paragraph in answers(comparison)],
+            "lead": [vars(paragraph) for paragraph in (first_answers if brief else answers)(comparison)],
             "needs": [],
         }
     assert draft.sketch is not None
