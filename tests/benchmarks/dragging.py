@@ -32,10 +32,12 @@ def pratt(top, loads):
     return "\n".join([*head, "Supports:", f"L0 pin, L{PANELS} roller", "Loads:", *loads, ""])
 
 
+_DECK = [f"L{k}  10 kN down" for k in range(1, PANELS)]
 MODELS = {
-    "a truss": pratt("", [f"L{k}  10 kN down" for k in range(1, PANELS)]),
-    "a truss with a load inside a span at that joint, so the text is read at each place": pratt(
-        "", [*(f"L{k}  10 kN down" for k in range(1, PANELS)), "U12-U13  5 kN down at 1 m from U12"]
+    "a truss": pratt("", _DECK),
+    "a truss with a load inside a span at that joint": pratt("", [*_DECK, "U12-U13  5 kN down at 1 m from U12"]),
+    "a truss with a load at midspan there, so the text is read at each place": pratt(
+        "", [*_DECK, "U12-U13  5 kN down at midspan"]
     ),
     "a frame, indeterminate to degree 150": pratt("type: beam\nI: 2e6 mm4", ["L0-L1, L1-L2  5 kN/m down"]),
 }

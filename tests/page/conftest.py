@@ -3,7 +3,6 @@ import threading
 
 import pytest
 
-from trusscompare.page.drawing.board import Board
 from trusscompare.page.live import Live
 from trusscompare.page.server import listen
 
@@ -48,8 +47,6 @@ def serve():
     def serve(path, kind=lambda path: Live(path, {}, None)):
         servers.append(server := listen(0))
         server.live = kind(path)
-        if kind is Board:
-            server.allow_edits(server.live.take)
         threading.Thread(target=server.live.follow, daemon=True).start()
         threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
         return server
