@@ -72,8 +72,9 @@ def test_any_edits_leave_what_is_drawn_and_undo_to_the_same_bytes(write, start, 
         gesture, wanted, left_open = random_gesture(Draft(before, "").sketch, random.choice)
         reply = take(board, {"answer": "yes"} | gesture)
         text = decoded(path.read_bytes(), "")
-        if "refused" in reply:
-            assert path.read_bytes() == history[-1] and "could not be done" not in reply["refused"]
+        if "refused" in reply or "question" in reply:
+            assert path.read_bytes() == history[-1]
+            assert "could not be done" not in reply.get("refused", "")
             continue
         sketch = Draft(text, "").sketch
         assert_drawn(sketch, wanted, left_open)

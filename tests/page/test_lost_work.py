@@ -88,3 +88,18 @@ def test_the_report_has_the_value_that_was_just_typed(tab, draw, where):
         tab.wait_for_timeout(100)
     report = bytes(tab.evaluate("async () => [...new Uint8Array(await window.report)]"))
     assert "137 kN" in PdfDocument(report)[0].get_textpage().get_text_range()
+
+
+@pytest.mark.parametrize("below", [6, 11, 20])
+def test_delete_on_a_rollers_symbol_takes_only_the_roller(tab, draw, below):
+    hand = draw(text := triangle(loads="B 3 kN down"))
+    hand.press("Delete")
+    hand.click((4, 0), by=(0, below))
+    assert hand.saved() == text.replace("B roller\n", "")
+
+
+def test_deleting_a_joint_names_what_goes_with_it(tab, draw):
+    hand = draw(START)
+    hand.press("Delete")
+    hand.click((4, 3))
+    expect(tab.locator("#notices")).to_contain_text("with it 'C 10 kN right', member BC and member AC")

@@ -21,7 +21,7 @@ def spell(option: Option) -> str:
         return ", ".join(map(spell, option))
     if isinstance(option, said.Joint):
         coords = (f"{axis} = {value.text}" for axis, value in zip("xyz", option.coords, strict=True) if value)
-        return _spaced(_name(option.name), _listed(*coords))
+        return _spaced(spell_name(option.name), _listed(*coords))
     if isinstance(option, said.Members):
         members = _spaced(option.group and f"{option.group}:", _listed(*map(_member, option.members)))
         return f"{members}  {_listed(*map(spell, option.said))}".strip()
@@ -32,7 +32,7 @@ def spell(option: Option) -> str:
         return f"{subjects} {_support(option)}"
     if isinstance(option, said.Hinge):
         return f"{subjects} internal hinge"
-    case = _name(option.case) if " " in option.case else option.case
+    case = spell_name(option.case) if " " in option.case else option.case
     return _listed(_spaced(subjects, _action(option, subjects[-1:].isdigit())), case and f"in case {case}")
 
 
@@ -48,7 +48,7 @@ def _is_bare(value: Value) -> bool:
     return not value.leaves("unit")
 
 
-def _name(text: str) -> str:
+def spell_name(text: str) -> str:
     """In quotes, where it would not be taken for one name."""
     is_word = text.lower() in SPELLINGS and len(text) > 1 and not re.fullmatch("[A-Z]{2}", text)  # BE is a member
     if is_word or re.search(r'[\s,;:=#"()]', text):
@@ -58,7 +58,7 @@ def _name(text: str) -> str:
 
 def _called(noun: str, text: str) -> str:
     """A name that is a number needs its noun."""
-    return f"{noun} {text}" if re.fullmatch(r"[\d.]+", text) else _name(text)
+    return f"{noun} {text}" if re.fullmatch(r"[\d.]+", text) else spell_name(text)
 
 
 def spell_subjects(refs: Refs) -> str:
@@ -79,8 +79,8 @@ def _subject(ref: Ref) -> str:
 
 def _member(member: said.Member) -> str:
     if member.id in (member.first + member.second, f"{member.first}-{member.second}") and not member.id.isdigit():
-        return _name(member.id)
-    return _spaced(*map(_name, member))
+        return spell_name(member.id)
+    return _spaced(*map(spell_name, member))
 
 
 def _properties(properties: said.Properties) -> str:
@@ -93,7 +93,7 @@ def _properties(properties: said.Properties) -> str:
         elif properties.on != (Ref("all", value),):  # which says the type already
             parts.append(value)
     if properties.hinged_at:
-        parts.append(f"hinged at {_name(properties.hinged_at)}")
+        parts.append(f"hinged at {spell_name(properties.hinged_at)}")
     if properties.is_inextensible:
         parts.append("inextensible")
     if properties.constant:

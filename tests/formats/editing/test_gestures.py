@@ -316,7 +316,9 @@ def test_beams_that_were_only_inferred_stay_beams(read):
 
 QUESTIONS = [
     (text_of("notebook"), move("D", 3, 2), "y = L*tan(30) with 2 m", "yes", "D  L   2"),
-    (triangle("AB, BC"), load(2, 0, member="AB"), "Only beams", "yes", "type: beam"),
+    (triangle("AB, BC"), load(2, 0, member="AB"), "Only beams", "yes", "AB  beam"),
+    (triangle("AB, BC"), load(2, 0, member="AB"), "Only beams", "all", "type: beam"),
+    (triangle(), move("C", 4, 0), "Joint B is there already", "join", "B 10 kN right"),
     (triangle("AB  A = 5 cm2\nBC  A = 6 cm2"), give("A", "7 cm2"), "their own A", "all", "BC  A = 7 cm2"),
 ]
 
@@ -332,7 +334,6 @@ def test_it_asks_first(text, gesture, asked, answer, row):
 @pytest.mark.parametrize(
     ("text", "gesture", "reason"),
     [
-        (triangle(), move("C", 4, 0), "Joint B is there already"),
         (triangle(), change("size", "ten", joint="C"), "'ten' is no number"),
         (triangle(), change("size", "3 m", joint="C"), "does not suit"),
         (triangle(), change("size", "-3", joint="C"), "no sign"),
@@ -343,7 +344,7 @@ def test_it_asks_first(text, gesture, asked, answer, row):
         (triangle(), delete(joint=["C"]), "not text"),
         (triangle("AB, BX"), split(1, 1), "Mend line 7 first"),
         (triangle("AB  k = 5 kN/m"), split(1, 0), "spring"),
-        (BEAM.format("AB 5 kN down at 5 m from A"), move("B", 4, 0), "off the member"),
+        (BEAM.format("BC 5 kN down at 3 m from B"), move("C", 8, 0), "off the member"),
         (triangle(supports="all joints pin"), split(9, 9), "also change the meaning of the row 'all joints pin'"),
         ("[nodes]\nx y\n0 0\n1 1\n", delete(joint="1"), "numbered by their order"),
         (TWO_SYMBOLS, split(0.5, 0), "several symbols"),

@@ -154,3 +154,57 @@ def test_a_clause_that_follows_a_name_is_respelt_on_its_own_line():
 def test_a_spring_that_goes_with_its_support_is_named(spring):
     done = edited(rafter(support=f"B pin\n{spring}"), {"do": "support", "joint": "B", "text": "roller"})
     assert "The spring at B is removed" in " ".join(done.notes)
+
+
+def test_a_label_that_goes_with_its_group_is_named():
+    assert "'chord' would have one member left" in edited(triangle("AB\nchord: BC, AC"), delete(member="BC")).notes[0]
+
+
+@pytest.mark.parametrize("owner", [{}, {"member": "AB"}])
+def test_an_inertia_that_a_given_rigidity_outranks_is_noted(owner):
+    gesture = {"do": "property", "name": "I", "text": "2e8", **owner}
+    assert "does not change the stiffness of AB, whose EI is given" in edited(rafter(), gesture).notes[0]
+    assert not edited(rafter().replace("EI: 1000", "E: 200 GPa\nI: 1e8 mm4"), gesture).notes
+
+
+def test_a_typed_inertia_that_changes_no_stiffness_is_warned_of(read):
+    text = rafter().replace("Members:\nAB", "C 9 3\nMembers:\nAB  I = 2e8 mm4\nBC")
+    assert "member AB has its own I but no E" in " ".join(read(text).warnings)
+
+
+@pytest.mark.parametrize("vector", ["3i - 4j kN", "(3, -4) kN"])
+def test_a_renamed_joint_keeps_its_vector(vector):
+    assert f"\nG {vector}\n" in after(triangle(loads=f"C {vector}"), {"do": "rename", "joint": "C", "text": "G"})
+
+
+def test_a_part_of_a_vector_is_spelt_with_its_sign():
+    assert "Fy = -4 kN" in after(triangle(loads="B, C 3i - 4j kN"), delete(joint="C"))
+
+
+@pytest.mark.parametrize("size", ["8 mm", "2g"])
+def test_the_halves_of_a_member_share_its_misfit_by_length(size):
+    text = "g = 4 mm\n" + triangle(loads=f"AB is {size} too short")
+    assert edited(text, split(1, 0)).draft.model.cases[0].misfit == pytest.approx([-0.002, -0.006, 0, 0])
+
+
+@pytest.mark.parametrize(
+    ("joints", "loads"),
+    [
+        ("Joints (m):", "Loads (kN):\nC 10 right"),
+        ("Joints (x, y in m):", "[loads]\nnode Fx(kN)\nC 10"),
+        ("[nodes]\nid x (m) y [m]", "Loads:\nC 10 kN right"),
+    ],
+)
+def test_units_in_headings_change_with_the_rest(joints, loads):
+    text = triangle().replace("Joints:", joints).replace("Loads:\nC 10 kN right", loads)
+    draft = edited(text, {"do": "units", "text": "ft kip", "answer": "yes"}).draft
+    assert draft.points[2].tolist() == [4, 3]
+    assert draft.model.cases[0].loads[2].tolist() == [10, 0]
+
+
+def test_heat_on_a_spring_is_not_put_down_to_alpha():
+    text = "material: steel\nA: 5 cm2\n" + triangle("AB k = 5 kN/m\nBC, AC", loads="{} temperature rise 9 C")
+    assert "heat does not act on a spring" in Draft(text.format("AB"), "").faults[0].text
+    model = Draft(text.format("all members"), "").model
+    assert model.cases[0].dT.tolist() == [0, 9, 9]
+    assert "leaves out member AB" in " ".join(message.text for message in model.messages)

@@ -127,7 +127,8 @@ def refuse_lone_components(tables: Tables) -> None:
     for block in (block for block in section.blocks if block.names == ["node", "Fx"] and not block.header):
         for row, (node, size) in enumerate(block.rows):
             place = section.places[block.first + row]
-            tables.log.error(place, f"this load could act along x or y; write '{node} {size} 0' or '{node} 0 {size}'")
+            message = f"this load could act along x or y; write '{node} {size} 0' or '{node} 0 {size}'"
+            tables.log.error(place, message, [(size, f"{size} 0"), (size, f"0 {size}")])
 
 
 def may_be_frame(tables: Tables, members: Members, coords: Floats) -> bool:
@@ -169,6 +170,7 @@ def refuse_hinges(tables: Tables, nodes: Names, members: Members) -> None:
                 place,
                 f"this hinge could hold {name} in place, or be a pin between members that the ground does not hold; "
                 f"write '{name} pin' or '{name} internal hinge'",
+                [("hinge", "pin"), ("hinge", "internal hinge")],
             )
     for name, _ in _clamps(tables):
         if (node := nodes.near(name)) in tables.hinges:

@@ -7,6 +7,7 @@ import numpy as np
 from ...model import Floats, Ints, Model, SpanLoads
 from ...text.ids import members_between, splits
 from ...text.notation import measured
+from ...text.words import named
 from ..document.names import Names
 from ..document.schema import FACES
 from .columns import Section
@@ -97,7 +98,7 @@ def read_member_loads(section: Section, cases: list[Sums], model: Model, targets
             on = target
         heated = weighed = on[:0]
         if is_heated[row]:
-            heated = able_to_expand(section, row, model, on)
+            heated = able_to_expand(section, row, model, _less_springs(section, row, model, on))
         if gravity[row]:
             weighed = with_weight(section, row, model, on)
         needs = [
@@ -120,6 +121,19 @@ def read_member_loads(section: Section, cases: list[Sums], model: Model, targets
         elif gravity[row]:
             per_length = forms.multiply(model.members.weight[weighed], model.members.A[weighed])
             case.add("distributed", (weighed, -1), forms.multiply(-gravity[row], per_length))
+
+
+def _less_springs(section: Section, row: int, model: Model, members: Ints) -> Ints:
+    """Of a row's heated members. A spring has no alpha, whatever the file gives."""
+    is_spring = model.members.spring[members]
+    if is_spring.any():
+        springs = named("member", model.member_ids, members[is_spring])
+        if section.text("member")[row].lower() == "all":
+            section.log.note(f"Heat does not act on a spring, so it leaves out {springs}.")
+        else:
+            remedy = "leave it out of this row, or give its change of length as a misfit"
+            section.log.error(section.places[row], f"heat does not act on a spring, such as {springs}; {remedy}")
+    return members[~is_spring]
 
 
 class _Forces:

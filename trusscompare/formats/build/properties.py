@@ -79,6 +79,12 @@ def question_dropped(
     for member in np.flatnonzero(spring & np.any([section.given(name) for name in _COLUMNS], axis=0))[:1]:
         unused = listed([name for name in _COLUMNS if section.given(name)[member]])
         tables.log.warn(section.places[member], f"member {ids[member]} is a spring, so no use is made of its {unused}")
+    if "EI" in tables.keywords:
+        takes_EI = np.isnan(properties["E"]) & ~section.given("EI") & ~takes_none
+        if len(np.unique(properties["I"][takes_EI])) > 1:  # with one I for all, it is there for the stresses
+            for member in np.flatnonzero(takes_EI & section.given("I"))[:1]:
+                cause = f"member {ids[member]} has its own I but no E, so it still takes the default EI"
+                tables.log.warn(section.places[member], f"{cause}; give it its own EI, or give E")
     for name in (name for name in _OF_BENDING if name in tables.keywords):
         could_take = ~(section.given(name) | section.given("section") | section.given("d") | takes_none)
         if could_take.any() and not np.isclose(properties[name][could_take], tables.default(name), atol=0).any():

@@ -32,6 +32,10 @@ _SIGNED_EXPONENT = re.compile(r"([\d.,]+)([eEdD])[+-](\d+)")
 class Unclear(ValueError):
     """A row has no reading, or has two. The message gives the cause and the remedy."""
 
+    def __init__(self, message: str, rewrites: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.rewrites = rewrites  # the whole row, in each way that the message offers
+
 
 class Token(NamedTuple):
     kind: str  # number, share (such as ½), word, function, mark or quoted

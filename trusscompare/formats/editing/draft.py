@@ -1,5 +1,6 @@
 """A table file that may be unfinished, read as far as it goes."""
 
+import re
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -13,6 +14,7 @@ from ..build.stated.choosing import entries_of
 from ..build.stated.scene import Entry, Scene
 from ..build.values import Tables
 from ..cells import OWN_Y
+from ..document.cells import without_comment
 from ..document.schema import DEFAULTS
 from ..document.tokens import Unclear
 from ..grammar import statements as said
@@ -67,6 +69,15 @@ class Draft:
         built = build_model(understood)
         self._log.check()
         self._built = built
+
+    def rewrites(self, fault: Message) -> list[str]:
+        """Its whole line, in each way that it offers."""
+        found = []
+        for old, new in self._log.rewrites.get((fault.line, fault.text), ()):
+            line = self.lines[fault.line - 1]
+            matches = list(re.finditer(rf"(?<![\w.-]){re.escape(old)}(?!\w)", without_comment(line)))
+            found += [line[: match.start()] + new + line[match.end() :] for match in matches if len(matches) == 1]
+        return found
 
     def finished(self, sketch: Model | None) -> tuple[Model | None, tuple[Message, ...]]:
         """The model that a sketch of this text gives, or else what it lacks."""

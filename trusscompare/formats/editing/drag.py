@@ -7,7 +7,7 @@ import numpy as np
 from ...model import Floats, Model
 from .draft import Draft
 from .gestures import edit
-from .work import Refused
+from .work import Question, Refused
 
 _NOWHERE_SPECIAL = np.array([0.00137, -0.00089])  # of the structure's size
 
@@ -44,7 +44,7 @@ class Drag:
             return False  # it could come to lie off the member's end
         try:
             after = self._read_at(draft.point_of(self.joint) + before.size * _NOWHERE_SPECIAL).sketch
-        except Refused:
+        except (Refused, Question):
             return False
         return after is not None and _same((before.members, before.cases), (after.members, after.cases))
 

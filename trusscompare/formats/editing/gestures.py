@@ -1,7 +1,7 @@
 """What each gesture does to a draft. A new gesture is a function here, and a row of the table at the end."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -11,40 +11,34 @@ from ...model import Floats
 from ...text import units
 from ...text.words import quoted
 from .. import format_of
-from ..document.expression import parse_text
-from ..document.schema import COLUMNS, DEFAULTS
-from ..grammar.statements import Joint, Value, values_in
-from ..reading.numbers import is_number
-from .amounts import apart, in_words, typed, worked_out
-from .document import with_values
-from .draft import Draft, along, is_on_all
+from ..grammar.statements import Value
+from .amounts import typed, worked_out
+from .bending import bend, let_bend, newly_loaded
+from .boxes import typed_angle, typed_direction, value_and_words
+from .deleting import delete
+from .draft import Draft, along
+from .joining import join, put_joint, typed_end
 from .joints import (
     coordinate,
     coordinate_unit,
     coordinates_for,
     into_the_plane,
     joint_near,
-    move_joint,
-    point_at,
     reached,
-    set_place,
 )
 from .keywords import begin, set_default, set_shown, set_units, shown_now
-from .load_gestures import edit_load, remove_load, reverse_load
-from .members import add_member, drop_what_turns, follows_members, remove_members
+from .load_gestures import edit_load, reverse_load
+from .members import add_member
 from .new_loads import put_load
-from .properties import Setting, set_for_all, set_for_one, shown_unit
 from .renaming import rename_joint
 from .request import Request
+from .settings import change_number, change_property, change_slope
 from .splitting import add_joint, members_through
-from .subjects import less_joint
-from .supports import KINDS, name_simple_supports, set_support, settlement_notes, supports_of, toggle_hinge
+from .supports import KINDS, set_support, settlement_notes, supports_of, toggle_hinge
 from .work import Refused, Work, fault_of
 
 _THROUGH = 1e-3  # of a new member's length: a joint this near its line is joined
-KINDS_OF_MEMBER = ("bar", "beam", "cable", "counter", "rigid")
 UNITS_SHOWN = ("", "mm MPa", "in ksi", "in psi")
-_WORDS = {"type": KINDS_OF_MEMBER, "hinge": ("", "none", "from", "to", "both")}
 
 
 @dataclass(frozen=True)
@@ -65,7 +59,7 @@ def edit(draft: Draft, gesture: Mapping[str, Any]) -> Edited:
         raise Refused("Only a plane structure with coordinates can be drawn. Change this one in its text.")
     work = Work(draft, request.answers)
     joint = _GESTURES[name](work, request)
-    _keep_the_kind(work, may_ask=name in ("load", "change load"))
+    _keep_the_kind(work, draft if name in ("load", "change load") else None)
     if work.draft.faults:  # a roller, for one, means nothing where the joints have only x
         into_the_plane(work)
     if work.draft.faults:
@@ -77,15 +71,17 @@ def edit(draft: Draft, gesture: Mapping[str, Any]) -> Edited:
     return Edited(work.draft, work.notes, joint)
 
 
-def _keep_the_kind(work: Work, may_ask: bool) -> None:
-    """The reader infers whether members with no type are bars or beams. No gesture may change that unannounced."""
+def _keep_the_kind(work: Work, unloaded: Draft | None) -> None:
+    """The reader infers whether members with no type are bars or beams. No gesture may change that unannounced.
+
+    After a load, there is the draft as it was before.
+    """
     draft = work.draft
     inferred = draft.inferred_kind()
     if "type" in draft.tables.keywords or not draft.ends:
         return
-    if inferred == "beam" != draft.untyped and may_ask:
-        work.ask("Only beams can carry this load here, and the members are bars.", {"yes": "Let them bend"})
-        set_default(work, "type", "beam")
+    if inferred == "beam" != draft.untyped and unloaded:
+        let_bend(work, newly_loaded(unloaded, draft), "Only beams can carry this load here, and the members are bars.")
     elif draft.faults or inferred not in ("", draft.untyped):
         set_default(work, "type", draft.untyped)
         work.notes.append(f"The line 'type: {draft.untyped}' was added, so that the members stay {draft.untyped}s.")
@@ -105,21 +101,29 @@ def _draw(work: Work, request: Request) -> str:
     if "at" in request:
         end = _joint_at(work, request.point("at"))
     else:
-        place = _typed_place(work.draft, start, request)
-        end = joint_near(work.draft, point_at(work.draft, place)) or add_joint(work, place)
+        end = typed_end(work, start, _typed_place(work, start, request))
     for pair in pairwise(_joints_between(work.draft, start, end)):
         if set(pair) not in map(set, work.draft.ends):
             add_member(work, *_in_order(work.draft, pair, kind), kind)
     return end
 
 
-def _typed_place(draft: Draft, start: str, request: Request) -> list[Value]:
+def _typed_place(work: Work, start: str, request: Request) -> list[Value]:
+    """A length may have its own direction, as in `4 m up`."""
+    draft = work.draft
     unit = coordinate_unit(draft)
     if "length" in request:
-        length = typed(draft, request.text("length"), unit, "the length", units.LENGTH)
-        return reached(draft, start, length, typed(draft, request.text("angle"), "°", "the angle", units.ANGLE))
-    steps = [typed(draft, request.text(name) or "0", unit, name, units.LENGTH) for name in ("dx", "dy")]
-    return coordinates_for(draft, draft.point_of(start) + point_at(draft, steps))
+        text, way = value_and_words(draft, request.text("length"))
+        length = typed(draft, text, unit, "the length", units.LENGTH)
+        return reached(draft, start, length, typed_angle(work, way or request.text("angle"), start))
+    point = draft.point_of(start).copy()
+    for axis, name in enumerate(("dx", "dy")):
+        text, way = value_and_words(draft, request.text(name) or "0")
+        sense = typed_direction(work, way, start)[axis] if way else 1
+        if abs(sense) != 1:
+            raise Refused(f"{quoted(way)} is not along {name[1]}. Type it as a length, or in the other box.")
+        point[axis] += sense * draft.number(typed(draft, text, unit, name, units.LENGTH), units.LENGTH)
+    return coordinates_for(draft, point)
 
 
 def _joints_between(draft: Draft, start: str, end: str) -> list[str]:
@@ -151,9 +155,7 @@ def _joint_meant(work: Work, request: Request) -> str:
 
 
 def _move(work: Work, request: Request) -> str:
-    joint = request.joint(work.draft)
-    move_joint(work, joint, request.point("to"))
-    return joint
+    return put_joint(work, request.joint(work.draft), request.point("to"))
 
 
 def _place(work: Work, request: Request) -> str:
@@ -161,8 +163,10 @@ def _place(work: Work, request: Request) -> str:
     name = request.choice("axis", ("x", "y"))
     axis = "xy".index(name)
     unit = coordinate(work.draft, joint, axis).unit
-    set_place(work, joint, {axis: typed(work.draft, request.text("text"), unit, name, units.LENGTH)})
-    return joint
+    value = typed(work.draft, request.text("text"), unit, name, units.LENGTH)
+    point = work.draft.point_of(joint).copy()
+    point[axis] = work.draft.number(value, units.LENGTH)
+    return put_joint(work, joint, point, {axis: value})
 
 
 def _support(work: Work, request: Request) -> str:
@@ -174,15 +178,10 @@ def _support(work: Work, request: Request) -> str:
         set_support(work, joint, kind, worked_out(work.draft, 90, units.ANGLE))
     elif kind != present or kind == "roller":
         set_support(work, joint, kind)
+    if present and not kind:
+        work.notes.append(f"The support at {joint} is removed.")
     if kind == "fixed" and not work.draft.bends_at(joint):
         work.notes.append("It holds like a pin until a beam ends there. Bars turn freely on their ends.")
-    return joint
-
-
-def _slope(work: Work, request: Request) -> str:
-    joint = request.joint(work.draft)
-    slope = typed(work.draft, request.text("text") or "0", "°", "the slope", units.ANGLE)
-    set_support(work, joint, "roller", slope)
     return joint
 
 
@@ -191,74 +190,6 @@ def _hinge(work: Work, request: Request) -> str:
     joint = _joint_meant(work, request)
     toggle_hinge(work, joint)
     return joint
-
-
-def _property(work: Work, request: Request) -> None:
-    """Of one member, or with none named, of all."""
-    draft = work.draft
-    member = request.member(draft) if "member" in request else None
-    name = request.choice("name", [name for name in DEFAULTS if COLUMNS["members"][name] or name in _WORDS])
-    setting: Setting = request.text("text").strip()
-    dimension = COLUMNS["members"][name]
-    if not dimension:
-        setting = request.choice("text", _WORDS[name])
-        if name == "hinge" and member is not None:
-            setting = setting or "none"
-    elif setting and not (setting == "constant" and member is None):
-        setting = typed(draft, request.text("text"), shown_unit(draft, member, name), name, dimension)
-        if draft.number(setting, dimension) <= 0 and name not in ("alpha", "weight"):
-            raise Refused(f"{name} must be above zero.")
-    begin(work)
-    if member is None:
-        set_for_all(work, name, setting)
-    else:
-        set_for_one(work, member, name, setting)
-
-
-def _number(work: Work, request: Request) -> None:
-    """Any other number of a statement, such as a spring's k or a settlement. A plain one keeps the old one's unit."""
-    draft = work.draft
-    place = draft.document[request.index("statement", len(draft.document))]
-    values = list(values_in(place.statements))
-    old = values[request.index("value", len(values))]
-    text = " ".join(request.text("text").split())
-    new = replace(parse_text(text, draft.tables.names), unit=old.unit)
-    if new.tree[0] == "fault":
-        raise Refused(f"{quoted(text)} is not a number.")
-    if is_number(text) and old.leaves("unit"):
-        new = in_words(replace(new, unit=apart(old).unit))
-    for stated in draft.stated:
-        if stated.said is place:
-            work.changes[stated] = (with_values(stated.statement, lambda value: new if value is old else value),)
-    work.step()
-
-
-def _delete(work: Work, request: Request) -> None:
-    """A load, a member, or a joint with all that is at it."""
-    if "load" in request:
-        remove_load(work, request)
-    elif "member" in request:
-        gone = [request.member(work.draft)]
-        drop_what_turns(work, gone)
-        remove_members(work, gone)
-        work.step(follows_members)
-    else:
-        _delete_joint(work, request.joint(work.draft))
-
-
-def _delete_joint(work: Work, joint: str) -> None:
-    if not work.draft.tables["nodes"].has("id") and joint != work.draft.joints[-1]:
-        raise Refused("The joints are numbered by their order, so the later ones would change. Give them an id column.")
-    name_simple_supports(work)
-    drop_what_turns(work, work.draft.members_at(joint), joint)
-    draft = work.draft
-    for stated in draft.about(joint):
-        if isinstance(stated.statement, Joint):
-            work.changes[stated] = ()
-        elif not is_on_all(stated.statement):
-            work.changes[stated] = less_joint(draft, stated, joint)
-    remove_members(work, draft.members_at(joint))
-    work.step(follows=lambda statement: is_on_all(statement) or follows_members(statement))
 
 
 def _rename(work: Work, request: Request) -> str:
@@ -286,14 +217,16 @@ _GESTURES: dict[str, Callable[[Work, Request], str | None]] = {
     "move": _move,
     "place": _place,
     "support": _support,
-    "slope": _slope,
+    "slope": change_slope,
     "hinge": _hinge,
     "load": put_load,
     "change load": edit_load,
     "reverse load": reverse_load,
-    "property": _property,
-    "number": _number,
-    "delete": _delete,
+    "property": change_property,
+    "number": change_number,
+    "delete": delete,
+    "join": join,
+    "bend": bend,
     "rename": _rename,
     "show": _show,
     "sagging": _sagging,

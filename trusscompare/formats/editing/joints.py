@@ -19,8 +19,9 @@ from ..grammar.statements import Joint, LineLoad, Load, Members, Value, values_i
 from .amounts import amount, in_words, is_arithmetic, model_unit, worked_out
 from .document import header_of
 from .draft import Draft, along
+from .sliding import keep_loads_in_place
 from .subjects import less_members
-from .work import Refused, Work
+from .work import Work
 
 _SAME_PLACE = 1e-5  # of the structure's size
 _SHORT = 8  # characters of a number that needs no arithmetic to explain it
@@ -147,8 +148,6 @@ def set_place(work: Work, name: str, values: dict[int, Value]) -> None:
     """By axis."""
     point = work.draft.point_of(name).copy()
     point[list(values)] = point_at(work.draft, list(values.values()))
-    if (other := joint_near(work.draft, point)) not in (None, name):
-        raise Refused(f"Joint {other} is there already. To join them, delete one and draw to the other.")
     if point[1]:
         into_the_plane(work)
     draft = work.draft
@@ -156,7 +155,10 @@ def set_place(work: Work, name: str, values: dict[int, Value]) -> None:
     assert isinstance(own.statement, Joint)
     coords = tuple(values.get(axis, old) for axis, old in enumerate(own.statement.coords))
     work.changes[own] = (Joint(name, coords),)
-    _loosen_lines(work, [member for member in draft.members_at(name) if _turns(draft, member, name, point)])
+    turned = [member for member in draft.members_at(name) if _turns(draft, member, name, point)]
+    _loosen_lines(work, turned)
+    slid = [member for member in draft.members_at(name) if member not in turned]
+    keep_loads_in_place(work, name, slid, coordinate_unit(draft))
     work.step(follows=lambda statement: isinstance(statement, Load | LineLoad))
 
 

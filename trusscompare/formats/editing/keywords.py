@@ -10,8 +10,9 @@ from ...text.units import UnitError
 from ...text.words import listed, quoted
 from ..build.show import asks_for_sagging_up, units_to_show
 from ..cells import with_property
+from ..document.cells import without_comment
 from ..document.keywords import Keyword, default_named
-from ..document.schema import COLUMNS
+from ..document.schema import COLUMNS, canonical
 from ..grammar.statements import Joint, LineLoad, Load, Properties, Value, values_in
 from .amounts import amount, apart, in_cell, in_words, parameters_in
 from .document import code_span, with_values
@@ -20,6 +21,7 @@ from .work import Refused, Work
 
 _LABELS = {"h": "depth", "S": "section modulus"}  # the letters alone would be parameters
 _UNIT_WORD = re.compile(r"[^\W\d]+")
+_HEADING_UNIT = re.compile(r"(\w+) *[(\[](?:[^()\[\]]*\b(?:in|[xyz],?|units:?) +)?([^()\[\]]+)[)\]]")  # after a name
 _MEASURES = (units.LENGTH, units.FORCE, units.MOMENT, units.PER_LENGTH)
 
 
@@ -108,7 +110,9 @@ def set_units(work: Work, text: str) -> None:
     if not (old and before.joints):
         set_default(work, "units", f"{new.length} {new.force}")
         return
-    parameters = _relabel(work, {old.length: new.length, old.force: new.force})
+    renamed = {old.length: new.length, old.force: new.force}
+    _relabel_headings(work, renamed)
+    parameters = _relabel(work, renamed)
     set_default(work, "units", f"{new.length} {new.force}")
     pairs = zip(_numbers(before), _numbers(work.draft), strict=False)
     others = dict.fromkeys(quoted(text) for (text, was), (_, now) in pairs if was != now)
@@ -121,6 +125,24 @@ def set_units(work: Work, text: str) -> None:
     if others:
         question += f" It does not go for {listed(list(others), 6)}, whose units stay."
     work.ask(question, {"yes": "Change the units"})
+
+
+def _relabel_headings(work: Work, renamed: dict[str, str]) -> None:
+    """Of places and loads, as in `Joints (m):` and `Fy [kN]`."""
+    draft = work.draft
+    assert draft.understood is not None
+    lines = set()
+    for place in draft.document:
+        if any(isinstance(statement, Joint | Load | LineLoad) for statement in place.statements):
+            lines |= {place.passage.place, place.header.place if place.header else 0} - {0}
+    for number in lines:
+        line = draft.lines[number - 1]
+        is_heading = any(passage.place == number for passage in draft.understood.passages)
+        for match in _HEADING_UNIT.finditer(without_comment(line).partition(":")[0] if is_heading else line):
+            unit = _renamed(match[2], renamed)
+            if unit != match[2] and canonical("member loads", match[1]) != "misfit":
+                work.splices.append((number, match.span(2), unit))
+    work.rewrite()
 
 
 def _relabel(work: Work, renamed: dict[str, str]) -> list[str]:
@@ -158,8 +180,14 @@ def _numbers(draft: Draft) -> Iterator[tuple[str, list[str]]]:
 
 def _relabelled(value: Value, renamed: dict[str, str]) -> Value:
     unit = apart(replace(value, unit="")).unit
+    new = _renamed(unit, renamed)
+    return value if new == unit else in_words(replace(apart(value), unit=new))
+
+
+def _renamed(unit: str, renamed: dict[str, str]) -> str:
+    """As it is, unless each of its parts is renamed."""
     words = _UNIT_WORD.findall(unit)
     new = {word: name for word in words for old, name in renamed.items() if units.parse(word) == units.parse(old)}
-    if not words or set(words) != set(new):
-        return value
-    return in_words(replace(apart(value), unit=_UNIT_WORD.sub(lambda word: new[word[0]], unit)))
+    if set(words) != set(new):
+        return unit
+    return _UNIT_WORD.sub(lambda word: new[word[0]], unit)

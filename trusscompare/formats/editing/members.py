@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from ...text.ids import JOINERS
-from ...text.words import listed
+from ...text.words import listed, quoted
 from ..grammar.statements import Joint, Load, Member, Members, Properties, Ref, Refs, Settlement, Statement, Value
 from .document import mapped
 from .draft import Draft, is_on_all, is_on_joints
@@ -117,6 +117,7 @@ def remove_members(work: Work, gone: Collection[int]) -> None:
         for row in work.now(stated):
             if isinstance(row, Members) and row.group and len(row.members) == 1:
                 work.changes[stated] = (replace(row, group=""),)  # over one member, a label would be its id
+                work.notes.append(f"The group {quoted(row.group)} would have one member left, so its label is removed.")
                 _name_members_of(work, row.group, gone)
     renumber(work, [name for member, name in enumerate(draft.members) if member not in gone])
 

@@ -18,7 +18,7 @@ from .document import PADDING, Said, code_span, header_of, with_values
 from .draft import Draft, has_plain_places, is_on_joints
 from .splices import Span, cell_spans, extended, replaced, spaced_like, with_names, without
 
-_ORDER = ("nodes", "members", "properties", "supports", "settlements", "loads", "member loads")
+ORDER = ("nodes", "members", "properties", "supports", "settlements", "loads", "member loads")
 _SECTIONS: dict[type, str] = {said.Joint: "nodes", said.Members: "members", said.Properties: "properties"}
 _SECTIONS |= {said.Support: "supports", said.Hinge: "supports", said.Settlement: "settlements"}
 _FIRST_JOINT = ("A  0     0", [(0, 1), (3, 4), (9, 10)])
@@ -40,9 +40,9 @@ class Printer:
             if self._lines[number] or not old:
                 lines.append(self._lines[number])
             lines += self._after[number]
-            for section in sorted(self._sections, key=_ORDER.index):
+            for section in sorted(self._sections, key=ORDER.index):
                 if number == self._end_of_earlier(section):
-                    lines += ["", "Joints:" if section == "nodes" else f"{section.title()}:", *self._sections[section]]
+                    lines += ["", heading_of(section), *self._sections[section]]
         return "\n".join(lines)
 
     def splice(self, line: int, span: Span, new: str) -> None:
@@ -242,9 +242,13 @@ class Printer:
 
     def _end_of_earlier(self, section: str) -> int:
         """The last line of the sections that usually come before this one, or else of all."""
-        earlier = _ORDER[: _ORDER.index(section) + 1]
+        earlier = ORDER[: ORDER.index(section) + 1]
         ends = [max([passage.place, *passage.places]) for passage in self._passages if passage.section in earlier]
         return max(ends, default=self._draft.text.rstrip(PADDING + "\n").count("\n") + 1)
+
+
+def heading_of(section: str) -> str:
+    return "Joints:" if section == "nodes" else f"{section.title()}:"
 
 
 def _less_heading(statement: Statement, place: Said) -> Statement:

@@ -1,10 +1,12 @@
 """Giving a joint the name that the book has for it."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 
-from ..grammar.statements import Joint, Member, Members, Place, Properties, Ref, Way
+from ..grammar.statements import Joint, Member, Members, Place, Properties, Ref, Statement, Way
 from .document import mapped
+from .draft import Draft, Stated
 from .members import joiner_in, named_like
 from .work import Refused, Work
 
@@ -23,6 +25,12 @@ def rename_joint(work: Work, old: str, new: str) -> None:
     if new in draft.joints and new != old:
         joints[new] = old
         work.notes.append(f"The joint that was {new} is now {old}.")
+    work.changes = {stated: (statement,) for stated, statement in with_joints_renamed(draft, joints)}
+    work.step(follows=lambda statement: True)
+
+
+def with_joints_renamed(draft: Draft, joints: Mapping[str, str]) -> list[tuple[Stated, Statement]]:
+    """Every statement, as it would then be."""
 
     def joint(name: str) -> str:
         index = draft.scene.joints.near(name)
@@ -47,6 +55,4 @@ def rename_joint(work: Work, old: str, new: str) -> None:
             return Ref("member", ids.get(part.name, part.name))
         return member(part) if isinstance(part, Member) else part
 
-    for stated in draft.stated:
-        work.changes[stated] = (mapped(stated.statement, renamed),)
-    work.step(follows=lambda statement: True)
+    return [(stated, mapped(stated.statement, renamed)) for stated in draft.stated]

@@ -36,14 +36,17 @@ def without(line: str, span: Span) -> str:
 
 
 def with_names(typed: str, old: str, new: str) -> str:
-    """`typed` is spelt as `old`. Where `new` differs from that only in names, the typed words can stay round them."""
+    """`typed` is spelt as `old`. Where `new` differs from that only in names, the typed words can stay round them.
+
+    A name may be spelt more often than it was typed, as it is for each part of a vector.
+    """
     before = _WORD.split(old)
     after = _WORD.split(new)
     if before[::2] != after[::2]:
         return ""
     names = {word: other for word, other in zip(before, after, strict=True) if word != other}
     is_plain = all(
-        _WORD.findall(typed).count(word) == before.count(word) and not (word.islower() and word in SPELLINGS)
+        0 < _WORD.findall(typed).count(word) <= before.count(word) and not (word.islower() and word in SPELLINGS)
         for word in names
     )
     if not is_plain or [names.get(word, word) for word in before] != after:

@@ -7,9 +7,11 @@ from itertools import combinations
 import numpy as np
 
 from ...model import Floats
+from ...text import units
 from ...text.words import listed, quoted
+from ..document.expression import parse_text
 from ..grammar.statements import Joint, LineLoad, Load, Member, Members, Misfit, Ref, Statement, Value, values_in
-from .amounts import apart, is_arithmetic, parameters_in
+from .amounts import amount, apart, is_arithmetic, parameters_in, worked_out
 from .arrows import SQUARE, arrows_of
 from .draft import Draft, Stated, along
 from .joints import into_the_plane, new_joint, point_at
@@ -34,6 +36,17 @@ def add_joint(work: Work, place: Sequence[Value]) -> str:
     point = point_at(work.draft, place)
     if point[1]:
         into_the_plane(work)
+    joint = new_joint(work.draft, place)
+    _cut_members(work, point, joint.name, [joint])
+    return joint.name
+
+
+def split_at(work: Work, joint: str) -> None:
+    """The members that pass through a joint."""
+    _cut_members(work, work.draft.point_of(joint), joint, [])
+
+
+def _cut_members(work: Work, point: Floats, joint: str, added: list[Joint]) -> None:
     draft = work.draft
     crossed = members_through(draft, point)
     for one, other in combinations(crossed, 2):
@@ -45,12 +58,11 @@ def add_joint(work: Work, place: Sequence[Value]) -> str:
     hinges = {draft.ends[member]: hinge for member in crossed if (hinge := draft.word_of(member, "hinge"))}
     for ends in hinges:
         set_property(work, [work.draft.ends.index(ends)], "hinge", "")
-    joint = new_joint(draft, place)
-    _split(work, members_through(work.draft, point), joint)
+    work.added += added
+    _split(work, point, joint)
     for (first, second), hinge in hinges.items():
-        for ends, end in (((first, joint.name), "from"), ((joint.name, second), "to")):
+        for ends, end in (((first, joint), "from"), ((joint, second), "to")):
             set_property(work, [work.draft.ends.index(ends)], "hinge", end if hinge in (end, "both") else "none")
-    return joint.name
 
 
 def _set_misfits_apart(work: Work, crossed: list[int]) -> None:
@@ -66,17 +78,19 @@ def _set_misfits_apart(work: Work, crossed: list[int]) -> None:
         work.step()
 
 
-def _split(work: Work, crossed: list[int], joint: Joint) -> None:
+def _split(work: Work, point: Floats, joint: str) -> None:
     draft = work.draft
-    work.added.append(joint)
-    halves = _halve_members(work, crossed, joint.name)
+    crossed = members_through(draft, point)
+    halves = _halve_members(work, crossed, joint)
     loads = []
     for stated in draft.stated:
         statement = stated.statement
         if not stated.members or isinstance(statement, Joint | Members):
             continue
         is_crossed = not set(crossed).isdisjoint(stated.members)
-        if not isinstance(statement, Load | LineLoad):
+        if isinstance(statement, Misfit) and is_crossed:
+            work.changes[stated] = (*less_members(draft, stated, crossed), *_misfits(draft, stated, halves, point))
+        elif not isinstance(statement, Load | LineLoad):
             if is_crossed:
                 work.changes[stated] = _on_halves(draft, statement, halves)
         elif (is_crossed and not _suits_halves(statement)) or not statement.on:  # `at 2 m` would move with a beam's end
@@ -87,7 +101,7 @@ def _split(work: Work, crossed: list[int], joint: Joint) -> None:
         unloaded = work.printed()
         lost: list[str] = []
         for stated in loads:
-            shares = tuple(_shares(draft, unloaded, stated, crossed, joint.name))
+            shares = tuple(_shares(draft, unloaded, stated, crossed, joint))
             work.changes[stated] += shares
             lost += _arithmetic_lost(draft, stated, shares or work.now(stated))
         if lost:
@@ -122,18 +136,31 @@ def _halve_members(work: Work, crossed: list[int], joint: str) -> Halves:
 
 
 def _on_halves(draft: Draft, statement: Statement, halves: Halves) -> tuple[Statement, ...]:
-    """Properties, heat and weight are those of both. A misfit is the first's alone."""
+    """Properties, heat and weight are those of both."""
     assert not isinstance(statement, Joint | Members)
-    count = 1 if isinstance(statement, Misfit) else 2
     refs: list[Ref] = []
     for ref in statement.on or [Ref("all")]:
         members = draft.scene.members_in((ref,), statement)
-        if (ref.kind in SETS and count == 2) or halves.keys().isdisjoint(members):
+        if ref.kind in SETS or halves.keys().isdisjoint(members):
             refs.append(ref)
             continue
         for member in members:
-            refs += [Ref("member", name) for name in halves.get(member, ())[:count]] or member_refs(draft, [member])
+            refs += [Ref("member", name) for name in halves.get(member, ())] or member_refs(draft, [member])
     return (statement,) if refs == [Ref("all")] else about_only(statement, refs)
+
+
+def _misfits(draft: Draft, stated: Stated, halves: Halves, point: Floats) -> Iterator[Misfit]:
+    """Each half has its share by length, so that the new joint moves as that point of the member did."""
+    whole = stated.statement
+    assert isinstance(whole, Misfit)
+    size = amount(draft, whole.size, units.LENGTH, stated.said.unit)
+    for member in sorted(halves.keys() & stated.members):
+        first = float(along(*draft.points_of(member), point)[0])
+        for name, share in zip(halves[member], (first, 1 - first), strict=True):
+            part = worked_out(draft, share * draft.number(size, units.LENGTH), units.LENGTH, size.unit)
+            if parameters_in(draft, size):
+                part = replace(parse_text(f"{share:.12g}*({size.text})", draft.tables.names), unit=size.unit)
+            yield replace(whole, on=(Ref("member", name),), size=part)
 
 
 def _suits_halves(load: Load | LineLoad) -> bool:

@@ -39,27 +39,33 @@ def supports_of(draft: Draft) -> dict[str, tuple[str, Value | None]]:
 
 
 def set_support(work: Work, joint: str, kind: str, slope: Value | None = None) -> None:
-    """In the place of any that the joint has. With no kind, it has none, and so cannot settle."""
-    name_simple_supports(work)
-    if kind in ("pin", "fixed"):
-        _aim_settlements(work, joint)
-    draft = work.draft
+    """With no kind, it has none."""
     new = Support((Ref("joint", joint),), kind)
-    angle = draft.number(slope, units.ANGLE) % 180 if slope else 0
+    angle = work.draft.number(slope, units.ANGLE) % 180 if slope else 0
+    old = work.draft.about(joint, Support)
     if angle == 90:
         new = replace(new, held="x")
+    elif slope and angle and slope.is_negative and old and not old[0].said.header:
+        new = replace(new, slope=negated(slope), leans="left")
     elif slope and angle:
         new = replace(new, slope=slope)
-    old = draft.about(joint, Support) if kind else draft.about(joint, Support, Settlement)
+    put_support(work, joint, new if kind else None)
+
+
+def put_support(work: Work, joint: str, new: Support | None) -> None:
+    """In the place of any that the joint has. With none, it cannot settle."""
+    name_simple_supports(work)
+    if new and new.kind in ("pin", "fixed"):
+        _aim_settlements(work, joint)
+    draft = work.draft
+    old = draft.about(joint, Support) if new else draft.about(joint, Support, Settlement)
     for stated in old:
         work.changes[stated] = less_joint(draft, stated, joint)
-    if kind and any(getattr(stated.statement, "spring", None) for stated in old):
+    if new and any(getattr(stated.statement, "spring", None) for stated in old):
         work.notes.append(f"The spring at {joint} is removed, with the rest of its support.")
-    if kind and old:
-        if slope and new.slope and slope.is_negative and not old[0].said.header:
-            new = replace(new, slope=negated(slope), leans="left")
+    if new and old:
         work.changes[old[0]] += (new,)
-    elif kind:
+    elif new:
         work.added.append(new)
     work.step(follows=lambda statement: isinstance(statement, Settlement))
 

@@ -120,7 +120,11 @@ def _completed(draft: Draft, like: Load | LineLoad, said: Statement) -> Statemen
     measure = "force" if is_total else kind
 
     def sized(size: Value) -> Value:
-        return amount(draft, size, DIMENSIONS[measure], size.unit or _unit(draft, measure, like))
+        size = amount(draft, size, DIMENSIONS[measure], size.unit or _unit(draft, measure, like))
+        usual = model_unit(draft, DIMENSIONS[measure])
+        if usual and len(size.unit) > len(usual) and units.parse(size.unit) == units.parse(usual):  # kN per metre
+            return replace(size, unit=usual)
+        return size
 
     said = replace(said, size=sized(said.size))
     if said.way == Way():

@@ -74,6 +74,10 @@ class Work:
             raise Refused(fault_of(draft))
         return draft
 
+    def rewrite(self) -> None:
+        """Write changes that are meant to alter what other rows mean, so that there is nothing to guard."""
+        self._begin(self.printed())
+
     def step(self, follows: Follows = lambda statement: False) -> None:
         """Write the changes. Statements for which `follows` is true may change their meaning along with them."""
         draft = self.printed()

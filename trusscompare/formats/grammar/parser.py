@@ -56,8 +56,9 @@ class Phrase:
 class Stuck(Exception):
     """No phrase goes on with the item at this place."""
 
-    def __init__(self, at: int) -> None:
+    def __init__(self, at: int, expected: frozenset[str]) -> None:
         self.at = at
+        self.expected = expected  # the terminals that could stand there
 
 
 class _Marked(Lexer):
@@ -84,7 +85,7 @@ def _runs(kinds: tuple[str, ...]) -> Any:
         forest = _parser().parse(" ".join(kinds))
     except UnexpectedInput as error:
         place = getattr(error, "token", "")
-        return Stuck(int(place) if place.isdigit() else len(kinds))
+        return Stuck(int(place) if place.isdigit() else len(kinds), frozenset(getattr(error, "expected", ())))
     return sorted((start[1:] for (start,) in islice(_shapes(forest), MOST + 1)), key=len)
 
 
@@ -112,7 +113,7 @@ def parses(items: Sequence[Item]) -> list[list[Phrase]]:
     for start, end in list(_pieces(items)):
         runs = _runs(tuple(item.kind for item in items[start:end]))
         if isinstance(runs, Stuck):
-            raise Stuck(start + runs.at)
+            raise Stuck(start + runs.at, runs.expected)
         pieces.append([[_phrase(shape, items[start:end]) for shape in run] for run in runs])
     return [list(chain(*runs)) for runs in islice(product(*pieces), MOST + 1)]
 

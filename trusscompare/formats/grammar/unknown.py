@@ -90,7 +90,7 @@ def unparsed(stuck: Sequence[tuple[Sequence[Item], int]], setting: Setting, is_r
     for close in get_close_matches(word.lower()[:40], known, n=2, cutoff=0.75):
         corrected = " ".join((line[: items[at].start] + close + line[items[at].end :]).split())
         if len(word) > 3 and close[0] == word[0].lower() and abs(len(close) - len(word)) < 2 and is_read(corrected):
-            return Unclear(f"{quoted(word)} is not understood; if it is misspelt, write '{corrected}'")
+            return Unclear(f"{quoted(word)} is not understood; if it is misspelt, write '{corrected}'", [corrected])
     if not at and setting.section == "properties":
         return Unclear(
             f"{quoted(line.strip())} is not understood; write 'name: value', put it under a heading, or start it with #"

@@ -198,6 +198,8 @@ def _in_unit_vectors(row: Tokens, start: int) -> tuple[Components, int] | None:
         value = _arithmetic(row, row.tokens[start:end])
         if not value or (row[end].gap and row.declared.is_name(row[end].text)):
             break
+        if row[start].text in ("+", "-"):  # `3i - 4j` has -4 along y
+            value = replace(value, text=(value.text[0] + value.text[1:].lstrip()).removeprefix("+" * bool(found)))
         found.append(("xyz"["ijk".index(row[end].text)], value))
         start = end + 1
     while found and row[start].text in _CLOSERS.values():

@@ -29,6 +29,7 @@ class Log:
         self.inferred: list[Message] = []
         self.outline: Outline | None = None
         self.looked_for: list[str] = []  # files, whether or not they were there
+        self.rewrites: dict[tuple[int, str], Sequence[tuple[str, str]]] = {}  # by the place and text of a fault
         self._sheets: dict[int, str] = {}
         self._margins: dict[int, int] = {}
         self._errors: dict[tuple[int, str], None] = {}
@@ -82,11 +83,12 @@ class Log:
             return f"line {self.line(place)}"
         return f"row {self.line(place)} of sheet {sheet}"
 
-    def error(self, place: int, message: str) -> None:
-        """Record a fault and read on, until there are enough."""
+    def error(self, place: int, message: str, rewrites: Sequence[tuple[str, str]] = ()) -> None:
+        """Record a fault and read on, until there are enough. A rewrite is a piece of its line, old and new."""
         if len(self._errors) == limits.ERRORS:
             raise InputError(*self._messages(), "there are more faults; mend these first", file=self.files[0])
         self._errors[int(place), message] = None
+        self.rewrites[int(place), message] = rewrites
 
     def fail(self, place: int, message: str) -> NoReturn:
         """Record a fault after which reading on would only mislead."""

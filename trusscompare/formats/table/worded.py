@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...text.words import quoted
-from ..build.stated.choosing import with_options
+from ..build.stated.choosing import refuse, with_options
 from ..document.keywords import Keyword
 from ..document.layout import Passage
 from ..document.names import BY_NAME, Declared
@@ -29,7 +29,7 @@ def read_row(row: Row, passage: Passage, section: Cells, declared: Declared) -> 
         row.readings = []
         row.fault = error
         if row.section in ("nodes", "members"):  # any other is reported with those that need the structure
-            section.log.error(row.place, with_options(error, row.line))
+            refuse(row, error, section.log)
 
 
 def _declare(row: Row, passage: Passage, section: Cells, declared: Declared) -> None:
@@ -95,7 +95,7 @@ def read_set(keyword: Keyword, declared: Declared, log: Log) -> Properties:
             raise Unclear("a set of properties has only values and a type; put the rest on its members' rows")
         return said
     except Unclear as error:
-        log.fail(keyword.place, with_options(error, keyword.text))
+        log.fail(keyword.place, str(with_options(error, keyword.text)))
 
 
 def _unquoted(tokens: list[Token], section: str, declared: Declared) -> list[Token]:

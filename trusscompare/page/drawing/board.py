@@ -1,7 +1,8 @@
 """The page's state for a text that is drawn on, and its answer to each gesture. It needs no file and no thread."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import PurePath
 from typing import Any
 
@@ -10,12 +11,14 @@ from ...formats.editing import Draft, Question, Refused, edit
 from ...formats.editing.amounts import spelt
 from ...formats.editing.drag import Drag
 from ...formats.editing.new_loads import loads_meant
+from ...formats.editing.read_back import read_back, round_line
 from ...formats.editing.request import Request
+from ...formats.editing.suggesting import suggestions
 from ...formats.editing.work import Work
 from ...formats.partial_read import sketch_of
 from ...model import InputError, Message
 from ..structure import Data
-from .forms import Forms
+from .forms import Forms, joins_offered
 from .other_formats import other_format_in
 from .outcome import glimpse_of, outcome_of, unsolved
 from .versions import Versions, checked_text
@@ -67,6 +70,7 @@ class Board:
         versions = self._versions
         if versions.text != self._draft.text or not self._result:
             self._result = self._read() or self._result or self._first_picture()
+            self._about = self._about | {"readings": self._readings()}
         draft = self._about | versions.data() | {"name": self._name, "revision": _revision(versions.text)}
         return {"result": self._result, "draft": draft}
 
@@ -74,6 +78,8 @@ class Board:
         """What came of it. A preview changes nothing."""
         try:
             self.shown()
+            if gesture.get("do") == "suggest":
+                return _suggested(Request(gesture))
             if gesture.get("preview"):
                 return self._preview(Request(gesture))
             return self._carry_out(Request(gesture))
@@ -141,7 +147,8 @@ class Board:
             faults = error.messages
         except Exception as error:  # whatever one text does, the next must still be shown
             faults = (Message(f"this could not be solved or drawn ({error!r}); try the run command", "fault"),)
-        self._about = self._about | {"marks": list(map(_mark, faults)), "needs": [], "faulty": True, "solved": False}
+        self._about = self._about | {"marks": _marks(draft, faults), "faulty": True, "solved": False}
+        self._about |= {"needs": [], "joins": []}
         return None
 
     def _solve(self, draft: Draft) -> Data:
@@ -157,12 +164,20 @@ class Board:
         self._about = (_NO_FORMS if reason else Forms(draft).data()) | {
             "undrawable": reason,
             "units": f"{own.length} {own.force}" if own else "",
-            "marks": list(map(_mark, [] if outcome.needs else warnings)),
+            "marks": _marks(draft, [] if outcome.needs else warnings),
             "needs": outcome.needs,
+            "joins": [] if reason else joins_offered(draft),
             "faulty": False,
             "solved": outcome.comparison is not None,
         }
         return outcome.result
+
+    def _readings(self) -> dict[str, str]:
+        """By line. They are a help, so a text that is too long or too odd for them is still shown."""
+        if len(self._draft.lines) <= 4 * MOST_DRAWN:
+            with suppress(ValueError):
+                return {str(line): reading for line, reading in read_back(self._draft).items()}
+        return {}
 
     def _first_picture(self) -> Data:
         """Of a file that has had faults from the start: what is left of it without them."""
@@ -187,5 +202,16 @@ def _revision(text: str) -> str:
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
 
 
-def _mark(message: Message) -> Data:
-    return {"line": message.line, "text": message.text, "fault": message.kind == "fault"}
+def _marks(draft: Draft, messages: Iterable[Message]) -> list[Data]:
+    return [
+        {"line": each.line, "text": each.text, "fault": each.kind == "fault", "rewrites": draft.rewrites(each)}
+        for each in messages
+    ]
+
+
+def _suggested(request: Request) -> Data:
+    """For the caret's line of a text that may not be saved yet."""
+    text = request.text("text")
+    number = request.index("line", text.count("\n") + 1) + 1
+    found = suggestions(round_line(text, number), number, request.text("typed"))
+    return {"suggestions": [each._asdict() for each in found]}

@@ -1,6 +1,7 @@
 """Each joint, member and load of a draft, with the fields that edit it. `static/draw/types.js` has the shapes."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,10 +11,12 @@ from ...formats.editing import Draft
 from ...formats.editing.amounts import apart, size_of, symbol_for
 from ...formats.editing.arrows import DIMENSIONS, SENSES, arrows_on
 from ...formats.editing.draft import Stated, is_on_all
-from ...formats.editing.gestures import KINDS_OF_MEMBER, UNITS_SHOWN
+from ...formats.editing.gestures import UNITS_SHOWN
+from ...formats.editing.joining import near_misses
 from ...formats.editing.joints import coordinate, coordinate_unit
 from ...formats.editing.keywords import default_of, shown_now
 from ...formats.editing.properties import own_value, shown_unit
+from ...formats.editing.settings import KINDS_OF_MEMBER
 from ...formats.editing.supports import supports_of
 from ...formats.editing.typed_loads import usual_size
 from ...formats.grammar.statements import Heat, Hinge, Misfit, Settlement, Support, Value, Weight, values_in
@@ -209,6 +212,15 @@ class Forms:
                 fields.append(text_field(columns.get(id(value), "Size"), apart(value), edit))
             if fields:
                 yield group(" ".join(self._draft.lines[place.line - 1][place.start : place.end].split()), *fields)
+
+
+def joins_offered(draft: Draft) -> list[Data]:
+    offers = []
+    for joint, miss in islice(near_misses(draft), 3):
+        where = f"is {miss.distance(draft)} from" if miss.gap > 1e-9 * np.ptp(draft.points) else "lies on"
+        text = f"Joint {joint} {where} {miss.called(draft)}, and is not joined to it."
+        offers.append({"text": text, "label": "Join", "edit": {"do": "join", "joint": joint}})
+    return offers
 
 
 def _setting(name: str, own: Data) -> Data:

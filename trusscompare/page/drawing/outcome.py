@@ -123,11 +123,11 @@ def _for_stability(comparison: Comparison) -> Iterator[Data]:
         if instability.cure:
             sentences.append(instability.cure.text)
         yield {"text": " ".join(["More members or supports, since it can still move.", *sentences])}
-    if model.may_be_frame:
+    if model.may_be_frame or 0 < model.members.beam.sum() < len(model.member_ids):
         yield {
-            "text": "Rigid joints, if it is a beam or a frame. Its members are bars, which are pinned at their ends.",
+            "text": "Rigid joints, if it is a beam or a frame. Bars are pinned at their ends.",
             "label": "Let them bend",
-            "edit": {"do": "property", "name": "type", "text": "beam"},
+            "edit": {"do": "bend"},
         }
 
 

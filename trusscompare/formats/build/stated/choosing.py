@@ -11,6 +11,7 @@ from ...document.keywords import Keyword
 from ...document.tokens import Unclear
 from ...grammar import statements as said
 from ...grammar.statements import Option, Reading, Refusal, Row, Statement
+from ...reading.log import Log
 from ...spell import spell
 from . import forces, properties, restraints, strains
 from .scene import Entry, Scene
@@ -38,7 +39,7 @@ def understand(rows: list[Row], scene: Scene) -> None:
             row.reading = chosen(row, scene)
             waiting += [(part, whole, row) for part, whole in _parts(row, scene)]
         except Unclear as error:
-            scene.tables.log.error(row.place, with_options(error, row.line, scene))
+            refuse(row, error, scene.tables.log, scene)
     scene.note([part for part, _, _ in waiting])
     for part, whole, row in sorted(waiting, key=lambda entry: _turn(entry[0])):
         scene.row = row
@@ -46,7 +47,7 @@ def understand(rows: list[Row], scene: Scene) -> None:
             for entry in list(_CELLS[type(part)](part, scene)):
                 row.made.append((whole, *_add(entry, scene)))
         except Unclear as error:
-            scene.tables.log.error(row.place, with_options(_in_clause(error, part, row.reading), row.line, scene))
+            refuse(row, _in_clause(error, part, row.reading), scene.tables.log, scene)
 
 
 def _turn(statement: Statement) -> tuple[int, bool]:
@@ -122,10 +123,15 @@ def _several(option: Option) -> tuple[Statement, ...]:
     return option if isinstance(option, tuple) else (option,)
 
 
-def with_options(error: Unclear, line: str, scene: Scene | None = None) -> str:
-    """The message, with the row written out for each option that could stand."""
+def refuse(row: Row, error: Unclear, log: Log, scene: Scene | None = None) -> None:
+    error = with_options(error, row.line, scene)
+    log.error(row.place, str(error), [(row.line.strip(), rewrite) for rewrite in error.rewrites])
+
+
+def with_options(error: Unclear, line: str, scene: Scene | None = None) -> Unclear:
+    """With the row written out for each option that could stand."""
     if not isinstance(error, Refusal):
-        return str(error)
+        return error
     start, end = error.span or (0, len(line))
     rows = []
     for option in error.options:
@@ -133,10 +139,11 @@ def with_options(error: Unclear, line: str, scene: Scene | None = None) -> str:
             for statement in _several(option) if scene else ():
                 assert scene is not None
                 entries_of(statement, scene)
-            rows.append("'" + " ".join(f"{line[:start]}{spell(option)}{line[end:]}".split()) + "'")
-    if rows:
-        return f"{error}; write {listed(list(dict.fromkeys(rows)), word='or')}"
-    return f"{error}; {error.remedy or 'correct it'}"
+            rows.append(" ".join(f"{line[:start]}{spell(option)}{line[end:]}".split()))
+    if rows := list(dict.fromkeys(rows)):
+        offered = listed([f"'{row}'" for row in rows], word="or")
+        return Unclear(f"{error}; write {offered}", rows)
+    return Unclear(f"{error}; {error.remedy or 'correct it'}")
 
 
 def _add(entry: Entry, scene: Scene) -> tuple[str, int]:

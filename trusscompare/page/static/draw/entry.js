@@ -2,6 +2,8 @@
 import { byId, html } from "../dom.js";
 import { Link } from "./link.js";
 
+const DIRECTIONS = ["down", "up", "left", "right"];
+const TURNS = ["clockwise", "anticlockwise"];
 const READING_PAUSE = 150; // milliseconds
 
 /**
@@ -12,6 +14,18 @@ const READING_PAUSE = 150; // milliseconds
  * @property {() => Gesture | null} make  where the load goes
  * @property {(reply: Reply) => void} then
  */
+
+/**
+ * The size and the directions for a new load. One that is `present` there gives its own.
+ * @param {Draft} draft
+ * @param {{member?: Draft["members"][0], present?: DrawnLoad, way?: string, isLine: boolean}} where
+ */
+export function offered(draft, { member, present, way, isLine }) {
+  if (isLine) return { size: draft.usual.line, ways: member?.ways.line ?? DIRECTIONS };
+  const turns = draft.members.some(({ bends }) => bends) ? TURNS : [];
+  const ways = [present?.words, way, ...(member?.ways.force ?? DIRECTIONS), ...turns].filter(Boolean);
+  return { size: present?.size ?? draft.usual[TURNS.includes(way) ? "couple" : "force"], ways };
+}
 
 export class SizeBox {
   /** @type {Sizing | null} */

@@ -141,7 +141,7 @@ export class Inspector {
     const text = input.value;
     if (!input.dataset.typed && input.type === "text") return;
     input.dataset.typed = "sent";
-    const then = ({ joint }) => edit.do === "rename" && joint && this.onRename(joint.id);
+    const then = ({ joint }) => ["rename", "place"].includes(edit.do) && joint && this.onRename(joint.id);
     const reply = await this.link.send(() => ({ ...edit, text }), { then });
     if (input.value !== text) return;
     if (!reply.refused || input.type !== "text") return this.#forget(input);

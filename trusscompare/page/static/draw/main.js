@@ -67,7 +67,7 @@ function showDraft() {
   const known = draft.units || (isEmpty ? UNITS[0] : "none");
   const choices = UNITS.includes(known) ? UNITS : [known, ...UNITS];
   offer(byId("units"), choices, choices.indexOf(known));
-  showNeeds(draft.needs);
+  showNeeds(draft.needs, draft.joins);
   const unmerging = button("Use its version alone", () => link.send(() => ({ do: "unmerge" })));
   keepSaying(draft.notice, draft.canUnmerge ? [unmerging] : []);
   pane.show(draft);
@@ -76,12 +76,12 @@ function showDraft() {
   if (controls.scene.content) tools.follow();
 }
 
-/** @param {Need[]} needs */
-function showNeeds(needs) {
-  const items = needs.map(({ text, label, edit }) =>
-    html("li", {}, text, edit ? button(label, () => link.send(() => ({ ...edit }))) : ""),
-  );
-  const parts = needs.length ? [html("b", {}, "It still needs:"), html("ul", {}, ...items)] : [];
+/** A join comes first, since what else is lacking may follow from it. @param {Need[]} needs @param {Need[]} joins */
+function showNeeds(needs, joins = []) {
+  const item = ({ text, label, edit }) =>
+    html("li", {}, text, edit ? button(label, () => link.send(() => ({ ...edit }))) : "");
+  const list = (title, items) => (items.length ? [html("b", {}, title), html("ul", {}, ...items.map(item))] : []);
+  const parts = [...list("Is this one joint?", joins), ...list("It still needs:", needs)];
   if (parts.map((part) => part.textContent).join("") !== byId("needs").textContent)
     byId("needs").replaceChildren(...parts);
 }

@@ -11,7 +11,7 @@ export const rounded = (value) => String(+value.toPrecision(5) + 0).replace("-",
 
 export class Overlay {
   /** The ends of a load that is not yet saved. @type {Spot[]} */
-  intended = [];
+  #intended = [];
   /** Where a click would land. @type {Snap | null} */
   cursor = null;
   /** The spots from which a dashed line runs to it. @type {Spot[]} */
@@ -23,6 +23,12 @@ export class Overlay {
   /** @param {Paper} paper */
   constructor(paper) {
     this.paper = paper;
+  }
+
+  /** @param {Spot[]} ends */
+  intend(ends) {
+    this.#intended = ends;
+    this.drawCursor();
   }
 
   fit() {
@@ -111,7 +117,7 @@ export class Overlay {
           ),
         ]
       : [];
-    const intended = this.intended.map((spot) => paper.toPixels(spot));
+    const intended = this.#intended.map((spot) => paper.toPixels(spot));
     if (intended.length) start.push(path([intended], PENCIL, 12, { opacity: 0.35 }));
     if (!cursor) return this.#top.replaceChildren(...start);
     const at = paper.toPixels(cursor.at);

@@ -4,6 +4,91 @@ import { Link } from "./link.js";
 
 const LINE_HEIGHT = 18; // pixels, as in the style
 const SAVING_PAUSE = 350; // milliseconds
+const SUGGESTING_PAUSE = 120;
+
+/** Under the text: what the caret's row was read as, and what may come next in it. */
+class RowHelp {
+  /** Those on show. @type {Suggestion[]} */
+  #offered = [];
+  #timer = 0;
+  #isAsking = false;
+
+  /** @param {Link} link @param {HTMLTextAreaElement} source @param {(text: string, from: number) => void} put */
+  constructor(link, source, put) {
+    this.link = link;
+    this.source = source;
+    this.put = put;
+    source.addEventListener("keydown", (event) => {
+      const first = this.#offered.find(({ replaces }) => replaces);
+      if (event.key === "Escape") this.#show([]);
+      if (event.key !== "Tab" || event.shiftKey || !first) return; // Tab leaves the text, unless a word is begun
+      event.preventDefault();
+      this.#take(first);
+    });
+    byId("next").addEventListener("mousedown", (event) => event.preventDefault()); // the caret stays
+  }
+
+  /** The caret's line, from 0, and what stands before it there. */
+  caret() {
+    const before = this.source.value.slice(0, this.source.selectionStart).split("\n");
+    return { line: before.length - 1, typed: before.at(-1) };
+  }
+
+  /** After typing, or a move of the caret. */
+  refresh() {
+    this.#show([]);
+    this.showReading();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#ask(), SUGGESTING_PAUSE);
+  }
+
+  showReading() {
+    const { line } = this.caret();
+    const { text, readings } = this.link.state.draft;
+    const row = this.source.value.split("\n")[line];
+    const reading = row === text.split("\n")[line] ? readings[line + 1] : undefined;
+    const said = reading === undefined ? "" : `Read as: ${reading || "just what it says"}`;
+    byId("reading").textContent = byId("pane").contains(document.activeElement) ? said || "\u00a0" : "";
+  }
+
+  /** One question at a time, since an answer may take longer than a key. */
+  async #ask() {
+    const { source } = this;
+    const isAtEndOfRow = /^[ \t]*($|\n|#)/.test(source.value.slice(source.selectionStart));
+    if (this.#isAsking || source !== document.activeElement || !isAtEndOfRow) return;
+    const [text, at] = [source.value, source.selectionStart];
+    this.#isAsking = true;
+    const { suggestions = [] } = await this.link.post({ do: "suggest", preview: true, text, ...this.caret() });
+    this.#isAsking = false;
+    if (text === source.value && at === source.selectionStart) this.#show(suggestions);
+    else this.#ask();
+  }
+
+  /** @param {Suggestion[]} suggestions */
+  #show(suggestions) {
+    this.#offered = suggestions;
+    const parts = suggestions.map((suggestion) => {
+      const { text, then } = suggestion;
+      if (!text) return html("i", {}, `a number, such as ${then}`);
+      const made = button(text, () => this.#take(suggestion));
+      if (then) made.append(html("i", { "aria-hidden": true }, ` ${then}`));
+      return made;
+    });
+    if (suggestions.some(({ replaces }) => replaces)) parts.push(html("i", {}, "Tab takes the first"));
+    byId("next").replaceChildren(...parts);
+  }
+
+  /** @param {Suggestion} suggestion */
+  #take({ text, replaces, ends }) {
+    this.put(text + ends, this.source.selectionStart - replaces);
+  }
+
+  leave() {
+    if (byId("pane").contains(document.activeElement)) return;
+    this.#show([]);
+    this.showReading();
+  }
+}
 
 export class TextPane {
   /** Whether it holds typing that the server has not taken. */
@@ -24,6 +109,8 @@ export class TextPane {
   constructor(link, pickLine) {
     this.link = link;
     const source = this.#source;
+    this.help = new RowHelp(link, source, (text, from) => this.#put(text, from, source.selectionStart));
+    byId("pane").addEventListener("focusout", () => setTimeout(() => this.help.leave()));
     source.addEventListener("beforeinput", ({ inputType }) => {
       const { kind, caret } = this.#step;
       const isInPlace = source.selectionStart === caret && source.selectionEnd === caret;
@@ -32,9 +119,13 @@ export class TextPane {
     source.addEventListener("input", () => this.#typed());
     source.addEventListener("blur", () => this.save());
     source.addEventListener("scroll", () => this.#rule());
-    new ResizeObserver(() => this.#rule()).observe(source);
+    new ResizeObserver(() => {
+      if (source === document.activeElement) this.#keepInView(this.help.caret().line + 1);
+      this.#rule();
+    }).observe(source);
     for (const event of ["click", "keyup"]) {
-      source.addEventListener(event, () => {
+      source.addEventListener(event, ({ key = "Arrow" }) => {
+        if (/^(Arrow|Home|End|Page)/.test(key)) this.help.refresh();
         if (!this.dirty) pickLine(source.value.slice(0, source.selectionStart).split("\n").length);
       });
     }
@@ -48,12 +139,30 @@ export class TextPane {
     this.#step = { id: crypto.randomUUID(), kind: inputType.replace("LineBreak", "Text"), caret: -1 };
   }
 
+  /** As if it were typed. @param {string} text @param {number} from @param {number} to */
+  #put(text, from, to) {
+    this.#beginStep("insertText");
+    this.#source.focus();
+    this.#source.setRangeText(text, from, to, "end");
+    this.#typed();
+  }
+
+  /** Take a rewrite, if its line is still as it was read. @param {number} line @param {string} row */
+  #rewrite(line, row) {
+    const lines = this.#source.value.split("\n");
+    if (lines[line - 1] !== this.link.state.draft.text.split("\n")[line - 1]) return;
+    const end = lines.slice(0, line).join("\n").length;
+    this.#put(row, end - lines[line - 1].length, end);
+    this.save();
+  }
+
   #typed() {
     this.dirty = true;
     this.#step.caret = this.#source.selectionEnd;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.save(), SAVING_PAUSE);
     this.#rule();
+    this.help.refresh();
     this.link.onStatus();
   }
 
@@ -111,13 +220,15 @@ export class TextPane {
       this.#base = draft.text;
     }
     this.#showClashes(draft.clashes);
-    const items = draft.marks.map(({ line, text, fault }) => {
+    const items = draft.marks.map(({ line, text, fault, rewrites }) => {
       const place = line ? [button(`Line ${line}`, () => this.#goTo(line)), ": "] : [];
-      return html("li", { class: fault ? "bad" : "warning" }, fault ? "" : "! ", ...place, text);
+      const offers = rewrites.map((row) => button(row.trim(), () => this.#rewrite(line, row), { class: "rewrite" }));
+      return html("li", { class: fault ? "bad" : "warning" }, fault ? "" : "! ", ...place, text, ...offers);
     });
     if (items.map((item) => item.textContent).join("") !== byId("marks").textContent)
       byId("marks").replaceChildren(...items);
     source.setAttribute("aria-invalid", String(draft.faulty));
+    this.help.showReading();
     this.#rule();
   }
 
@@ -138,6 +249,12 @@ export class TextPane {
     if (below < 0 || below > source.clientHeight - 2 * LINE_HEIGHT) source.scrollTop += below - source.clientHeight / 2;
   }
 
+  /** With as little scrolling as will do. @param {number} line */
+  #keepInView(line) {
+    const source = this.#source;
+    source.scrollTop = Math.max(source.scrollTop, (line + 1) * LINE_HEIGHT - source.clientHeight);
+  }
+
   /** @param {number} line */
   #goTo(line) {
     const end = this.#source.value.split("\n").slice(0, line).join("\n").length;
@@ -146,17 +263,22 @@ export class TextPane {
     this.#scrollTo(line);
   }
 
-  /** The numbers and marks of the lines in view, which lie behind the text. */
+  /** The numbers, marks and readings of the lines in view, which lie behind the text. */
   #rule() {
-    const { scrollTop, clientHeight, value } = this.#source;
+    const { scrollTop, scrollLeft, clientHeight, value } = this.#source;
+    const { text, readings } = this.link.state.draft;
+    const [lines, saved] = [value.split("\n"), text.split("\n")];
     const first = Math.floor(scrollTop / LINE_HEIGHT) + 1;
-    const last = Math.min(value.split("\n").length, first + clientHeight / LINE_HEIGHT + 1);
+    const last = Math.min(lines.length, first + clientHeight / LINE_HEIGHT + 1);
     const rows = [];
     for (let line = first; line <= last; line++) {
       const marks = this.link.state.draft.marks.filter((mark) => mark.line === line);
       let [sign, kind] = this.#picked.includes(line) ? ["▶", "picked-line"] : [" ", ""];
       if (marks.length) [sign, kind] = marks.some(({ fault }) => fault) ? ["✕", "fault-line"] : ["!", "doubt-line"];
-      rows.push(html("div", { class: kind }, `${String(line).padStart(4)}${sign}`));
+      const reading = lines[line - 1] === saved[line - 1] ? readings[line] : undefined;
+      const typed = html("span", { style: `margin-left: ${-scrollLeft}px`, "data-text": lines[line - 1] });
+      const beside = html("span", { class: "beside" }, typed, html("i", { "data-text": reading || "✓" }));
+      rows.push(html("div", { class: kind }, `${String(line).padStart(4)}${sign}`, reading === undefined ? "" : beside));
     }
     byId("ruled").replaceChildren(...rows);
     byId("ruled").style.translate = `0 ${-(scrollTop % LINE_HEIGHT)}px`;

@@ -148,6 +148,12 @@ export class Paper {
     });
   }
 
+  /** Of a joint that is dragged: another joint, or else the grid. @param {Aim} aim @param {string} joint @returns {Spot} */
+  landing(aim, joint) {
+    const other = aim.free ? null : this.jointNear(aim.at, 8 * aim.pixel);
+    return other && other.joint !== joint ? other.at : this.onGrid(aim);
+  }
+
   /** Its middle, or where it crosses the nearest line of the grid. @param {Aim} aim @param {Spot[]} segment */
   #onMember(aim, [from, to]) {
     const middle = between(from, to, 0.5);

@@ -3,14 +3,12 @@ import { between, distance } from "../camera.js";
 import { Controls } from "../controls.js";
 import { byId } from "../dom.js";
 import { JointDrag } from "./dragging.js";
-import { SizeBox } from "./entry.js";
+import { SizeBox, offered } from "./entry.js";
 import { Link } from "./link.js";
 import { hush, tell } from "./notices.js";
 import { Overlay, rounded } from "./overlay.js";
 
 const KINDS = { Member: "bar", Beam: "beam" };
-const DIRECTIONS = ["down", "up", "left", "right"];
-const TURNS = ["clockwise", "anticlockwise"];
 const JOINT_RADIUS = 4; // pixels
 const WIDE_REACH = 13; // pixels from a member, for a tool that can do nothing on empty paper
 
@@ -36,10 +34,7 @@ export class Tools {
     this.paper = overlay.paper;
     this.link = link;
     this.sizeBox = new SizeBox(link);
-    this.sizeBox.onClose = () => {
-      overlay.intended = [];
-      this.refresh();
-    };
+    this.sizeBox.onClose = () => overlay.intend([]);
   }
 
   /** The joint that the next member starts from. @returns {Spot | null} */
@@ -144,7 +139,7 @@ export class Tools {
   drag(point, event) {
     if (!this.#pressed) return;
     const aim = this.paper.aim(point, event.altKey);
-    this.overlay.cursor = this.#pressed.joint ? { at: this.paper.onGrid(aim) } : this.#snap(aim);
+    this.overlay.cursor = this.#pressed.joint ? { at: this.paper.landing(aim, this.#pressed.joint.joint) } : this.#snap(aim);
     this.#pressed.joint?.move(this.overlay.cursor.at);
     this.refresh();
   }
@@ -156,7 +151,7 @@ export class Tools {
     const aim = point && this.paper.aim(point, event.altKey);
     if (pressed?.joint) {
       this.overlay.cursor = null;
-      pressed.joint.drop(aim && this.paper.onGrid(aim));
+      pressed.joint.drop(aim && this.paper.landing(aim, pressed.joint.joint));
       if (aim) this.#pick({ of: "node", id: pressed.joint.joint });
     } else if (pressed && aim && distance(point, pressed.point) < 12) {
       this.use(pressed.point, pressed.aim); // a click with an unsteady hand
@@ -234,12 +229,12 @@ export class Tools {
   /** A load that is there already is offered, to be typed over. @param {Point} point @param {() => Snap} snap */
   #load(point, snap) {
     const loadCase = this.controls.caseName;
-    const pointed = this.#symbolAt(point, snap())?.load;
+    const pointed = this.#choiceOf(snap()) ? undefined : this.#symbolAt(point, snap())?.load;
     const isThere = ({ kind, ends, case: name }) =>
       kind !== "line" && name === loadCase && distance(ends[0], snap().at) < this.paper.pixel / 100;
     const near = snap().joint ? undefined : this.paper.pointLoadNear(point, loadCase);
-    const present = [pointed, near].find((load) => load && load.kind !== "line") ?? this.paper.draft.loads.find(isThere);
-    const landing = () => (present ? { at: present.ends[0], joint: present.own.joint, member: present.own.member } : snap());
+    const present = [pointed, near, this.paper.draft.loads.find(isThere)].find((load) => load && load.kind !== "line");
+    const landing = () => (present ? { at: present.ends[0], ...present.own } : snap());
     if (!this.link.pending && !this.#on(landing(), {})) return;
     this.offerLoad(() => this.#on(landing(), { do: "load", member: landing().member }), landing().at, present);
   }
@@ -260,26 +255,22 @@ export class Tools {
     const { at = spot, to, way } = make() ?? {};
     const joint = to ? undefined : paper.jointNear(at, paper.pixel / 100)?.joint;
     const member = joint ? undefined : paper.memberNear({ at: spot, pixel: paper.pixel, free: true }, 2 * WIDE_REACH);
-    const kind = to ? "line" : way === "clockwise" ? "couple" : "force";
-    const bends = paper.draft.members.some(({ bends }) => bends);
-    const ways = [present?.words, way, ...(member?.ways[to ? "line" : "force"] ?? DIRECTIONS), ...(bends && !to ? TURNS : [])];
     const choice = this.#choiceOf({ at, joint, member: member?.id });
     hush();
     this.sizeBox.begin({
       point: paper.toPixels(spot),
-      size: present?.size ?? paper.draft.usual[kind],
-      ways: ways.filter(Boolean),
+      ...offered(paper.draft, { member, present, way, isLine: Boolean(to) }),
       make: () => (make() ? { ...make(), case: this.controls.caseName } : null),
       then: ({ notes }) => notes && this.#pick(choice),
     });
-    this.overlay.intended = [at, to ?? at];
-    this.refresh();
+    this.overlay.intend([at, to ?? at]);
   }
 
   /** The very middle of a joint outranks a symbol, and that a member. @param {Point} point @param {Snap} snap */
   #symbolAt(point, snap) {
     const gap = this.#choiceOf(snap) ? distance(point, this.paper.toPixels(snap.at)) : Infinity;
-    if (gap < (snap.joint ? JOINT_RADIUS : 1) || this.paper.memberNear(this.paper.aim(point), snap.joint ? 2 : 3)) return null;
+    const isOnMember = this.paper.memberNear(this.paper.aim(point), snap.joint ? 2 : 3);
+    if (isOnMember || gap < (snap.joint ? JOINT_RADIUS : 1)) return null;
     return this.paper.symbolAt(point, this.controls.caseName);
   }
 

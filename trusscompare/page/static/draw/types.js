@@ -31,13 +31,15 @@
  */
 /** @typedef {{text: string, label?: string, edit?: Gesture}} Need */
 /** @typedef {{line: number, mine: string[], theirs: string[]}} Clash */
+/** @typedef {{text: string, replaces: number, then: string, ends: string}} Suggestion */
 
 /**
  * @typedef {object} Draft
  * @property {string} name
  * @property {string} text
  * @property {string} revision  of that text
- * @property {{line: number, text: string, fault: boolean}[]} marks  faults and warnings
+ * @property {{line: number, text: string, fault: boolean, rewrites: string[]}[]} marks  faults and warnings
+ * @property {Record<number, string>} readings  by line: nothing, where it was read as just what it says
  * @property {boolean} faulty  then the rest is of the last text that had no faults
  * @property {boolean} solved
  * @property {string} [undrawable]  why only the text can change it
@@ -49,6 +51,7 @@
  * @property {Record<string, Size>} usual  for a new load of each kind
  * @property {Group[]} general
  * @property {Need[]} needs
+ * @property {Need[]} joins  of joints that only just miss
  * @property {number} undoSteps
  * @property {number} redoSteps
  * @property {string} notice  of a change by another program
@@ -68,6 +71,7 @@
  * @property {Record<string, string>} [answers]
  * @property {Glimpse} [glimpse]  for a preview of a move
  * @property {string} [reading]  for a preview of a load
+ * @property {Suggestion[]} [suggestions]
  */
 
 /** @typedef {{structure: Structure, views: View[], loads: Loads, lead: Paragraph[], needs: Need[]}} Glimpse */
