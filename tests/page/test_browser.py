@@ -144,9 +144,7 @@ def luminance(colour):
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 
-def test_a_dark_theme_changes_every_colour_and_keeps_labels_legible(browser, tab, show):
-    if browser.browser_type.name == "firefox":
-        pytest.skip("Firefox cannot be told which theme to ask for")
+def test_a_dark_theme_changes_every_colour_and_keeps_labels_legible(tab, show):
     colours = "names => names.map(name => getComputedStyle(document.body).getPropertyValue(`--${name}`))"
     show(example("assignment"))
     assert tab.evaluate(colours, list(PALETTE)) == list(PALETTE.values())
