@@ -182,8 +182,8 @@ def test_a_diagram_has_each_beams_extremes(name, kind, painter):
 def test_a_joints_free_body_has_the_forces_of_the_diagrams(solve):
     """At the knee of a cantilevered L, whose arm of 5 m carries 2 kN down and 1 kN along it."""
     frame = solve(table("0 0|0 4|5 4", "1 2|2 3", "1 fixed", "3 1 -2|2 0 0 -7", "units: m kN\ntype: beam"))
-    marks = result_data(frame)["cases"][0]["joints"][1]["marks"]
-    assert {mark["text"] + mark["subscript"] + mark["value"] for mark in marks if "text" in mark} == {
+    symbols = result_data(frame)["cases"][0]["joints"][1]["symbols"]
+    assert {"".join(symbol[3:]) for symbol in symbols} == {
         *("N1 = −2 kN", "V1 = 1 kN", "M1j = −17 kN·m"),
         *("N2 = 1 kN", "V2 = 2 kN", "M2i = 10 kN·m"),
         "M0 = 7 kN·m",

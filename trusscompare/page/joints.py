@@ -8,7 +8,8 @@ import numpy as np
 from ..assessment.scales import Scales
 from ..comparison import CaseComparison, Comparison
 from ..model import Model, Solution
-from ..pictures.free_body import Action, describe_joint, from_member, from_restraint
+from ..pictures.free_body import Action, from_member, from_restraint, joint_dot, joint_symbols
+from ..pictures.marks import Symbol
 from ..pictures.style import LOAD, REACTION, TENSION
 from ..text.notation import short, unit
 from .structure import Data, mark_data
@@ -36,13 +37,21 @@ def joints_data(comparison: Comparison, result: CaseComparison) -> list[Data]:
             size = 0.0
         value = f" = {short(size)} {units[quantity]}".rstrip()
         at_nodes[node].append(_Term(action._replace(value=value), size))
+    dots = [mark_data(joint_dot(is_rigid)) for is_rigid in (False, True)]
     return [
         {
-            "marks": list(map(mark_data, describe_joint(model, node, [term.action for term in terms]))),
+            "dot": dots[any(turns)],
+            "symbols": list(map(_row, joint_symbols(model, [term.action for term in terms]))),
             "equations": _equations(model, terms, scales),
         }
-        for node, terms in enumerate(at_nodes)
+        for terms, turns in zip(at_nodes, model.active[:, model.dim :].tolist(), strict=True)
     ]
+
+
+def _row(symbol: Symbol) -> list[Any]:
+    """Without the fields' names, since a large model has very many."""
+    way = [round(part, 3) for part in symbol.way]
+    return [symbol.shape, way, symbol.colour, symbol.text, symbol.subscript, symbol.value]
 
 
 def _is_complete(solution: Solution | None) -> bool:

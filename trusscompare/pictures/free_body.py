@@ -8,7 +8,7 @@ import numpy as np
 
 from ..model import Model
 from ..text.notation import restraint_axis
-from .marks import Dots, Mark, Symbol, clipped
+from .marks import Dots, Symbol, clipped
 from .shapes import SMALL_TURN, TURN, moment_shape
 from .style import INK, PAPER
 
@@ -45,10 +45,13 @@ def from_restraint(model: Model, row: int, colour: str) -> Action:
     return Action(direction, colour, "R", name + axis)
 
 
-def describe_joint(model: Model, node: int, actions: Sequence[Action]) -> list[Mark]:
-    """Marks about the middle of the paper."""
-    is_rigid = model.is_frame and model.active[node, 2]
-    marks: list[Mark] = [Dots(None, INK, 5, np.zeros((1, 2)), INK if is_rigid else PAPER)]
+def joint_dot(is_rigid: bool) -> Dots:
+    return Dots(None, INK, 5, np.zeros((1, 2)), INK if is_rigid else PAPER)
+
+
+def joint_symbols(model: Model, actions: Sequence[Action]) -> list[Symbol]:
+    """About the middle of the paper."""
+    marks = []
     for action in actions:
         shape = action.shape
         way = action.away or action.direction[: model.dim]

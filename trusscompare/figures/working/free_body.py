@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...model import Ints
-from ...pictures.free_body import Action, describe_joint, from_member, from_restraint
+from ...pictures.free_body import Action, from_member, from_restraint, joint_dot, joint_symbols
 from ...pictures.nodal_forces import Push, described
 from ...pictures.style import END_ON, LOAD, MUTED, REACTION, TENSION
 from ...pictures.views import projection
@@ -30,6 +30,6 @@ def plot_free_body(ax: Axes, equations: Equations, node: int, loads: list[Push],
         actions.append(from_restraint(model, row, TENSION if equations.first_reaction + row in found else REACTION))
 
     painter = Painter(Sheet(ax, np.array([[-1.0, -1.0], [1.0, 1.0]]), (0, 0)), model.coords, matrix)
-    painter.paint(describe_joint(model, node, actions))
+    painter.paint([joint_dot(any(model.active[node, model.dim :])), *joint_symbols(model, actions)])
     painter.write()
     painter.sheet.finish()

@@ -62,12 +62,15 @@ function equation([name, terms, total]) {
 }
 
 /** @param {Joint} joint @param {Camera} camera */
-function freeBody({ marks }, { angles }) {
+function freeBody({ dot, symbols }, { angles }) {
   const camera = new Camera();
   camera.aim(angles);
   camera.size = BOX;
   const painter = new Painter(camera, [], CLOSE_UP);
-  for (const mark of marks) painter.paint(mark);
+  painter.paint(dot);
+  for (const [shape, way, colour, text, subscript, value] of symbols) {
+    painter.paint({ kind: "Symbol", shape, way, colour, text, subscript, value });
+  }
   for (const remark of painter.remarks) painter.labels.force(remark);
   const attributes = { viewBox: `0 0 ${BOX.join(" ")}`, role: "img", "aria-label": "The joint as a free body" };
   return svg("svg", attributes, ...painter.plans().map(built));

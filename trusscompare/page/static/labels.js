@@ -119,7 +119,7 @@ export class Labels {
     if (!this.near(remark)) this.#write(remark.at, [1, 0], 0, remark);
   }
 
-  /** The same for a member, and along it if it can. @param {Point[]} segment @param {string} text @param {string} colour */
+  /** The same, along a member if it can. @param {Point[]} segment @param {string} text @param {string} colour */
   insist([from, to], text, colour) {
     if (this.along([from, to], text, colour)) return;
     this.force({ at: between(from, to, 0.5), toward: across(unit(plus(to, from, -1))), text, colour });

@@ -17,7 +17,7 @@ export class Picture {
     this.structure = structure;
     this.camera = camera;
     this.nodes = structure.nodes.map(camera.project);
-    const lifted = ([x, y], member) => [x, y - POINT * (structure.lifts?.[member] ?? 0)];
+    const lifted = (at, member) => [at[0], at[1] - POINT * (structure.lifts?.[member] ?? 0)];
     /** @type {Segment[]} */
     this.segments = structure.ends.map(([from, to], k) => [lifted(this.nodes[from], k), lifted(this.nodes[to], k)]);
     this.inView = [...this.segments.keys()].filter((k) => camera.sees(between(...this.segments[k], 0.5)));
@@ -60,7 +60,9 @@ export class Picture {
     const depths = angles ? ends.map(([from, to]) => nearness(from) + nearness(to)) : [];
     const reach = depths.reduce((most, depth) => Math.max(most, Math.abs(depth)), 1e-9);
     const band = (k) => (angles ? 1 + Math.round((1.49 * depths[k]) / reach) : 0);
-    (angles ? STYLE.nearness : [[1, "ink"]]).forEach(([thickness, shade], near) => {
+    /** @type {Style["nearness"]} */
+    const bands = angles ? STYLE.nearness : [[1, "ink"]];
+    bands.forEach(([thickness, shade], near) => {
       for (const stroke of strokes) {
         const lines = stroke.members.filter((k) => band(k) === near).map((k) => this.segments[k]);
         const colour = stroke.colour === "ink" ? shade : stroke.colour;

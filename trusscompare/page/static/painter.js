@@ -67,7 +67,7 @@ export class Painter {
   /** @param {Described} mark */
   paint(mark) {
     const { kind, at, by, moves } = mark;
-    const where = (place, offset, move) => this.#where(place, offset, typeof place === "number" ? moves?.[place] : move);
+    const where = (spot, offset, move) => this.#where(spot, offset, typeof spot === "number" ? moves?.[spot] : move);
     if (kind === "Symbol") {
       this.symbol(mark, this.#where(at));
     } else if (kind === "Note") {

@@ -20,7 +20,9 @@
 
 // `pictures/marks.py` says what the fields of these mean. One that has its default is left out.
 /** @typedef {string | [first: string, second: string, share: number]} Colour */
-/** @typedef {{colour?: Colour, width?: number, style?: string, layer?: number, fill?: Colour, opacity?: number}} Look */
+/**
+ * @typedef {{colour?: Colour, width?: number, style?: string, layer?: number, fill?: Colour, opacity?: number}} Look
+ */
 /** @typedef {Look & {members: number[]}} Stroke */
 /** @typedef {{colour?: Colour, text?: string, subscript?: string, value?: string}} Wording */
 /**
@@ -29,8 +31,9 @@
  *   subject?: {of: any, at: Vec, way: Vec | null}}} Described
  */
 /** @typedef {{marks: Described[]}} Loads  a layer that can be laid over any view */
-/** @typedef {{text: string, colour?: string, width?: number, style?: string, ramp?: string[], to?: string, times?: number}} KeyEntry */
-/** @typedef {{parts: Described[], tip: number[], onward: number[], needs: number[][] | null}} Shape */
+/** @typedef {Look & {text: string, ramp?: string[], to?: string, times?: number}} KeyEntry */
+/** @typedef {[number, number]} Pair */
+/** @typedef {{parts: Described[], tip: Pair, onward: Pair, needs: [Pair, Pair, Pair] | null}} Shape */
 /**
  * @typedef {{shapes: Record<string, Shape[]>, dashes: Record<string, number[]>, head: number,
  *   nearness: [number, string][], endOn: number}} Style
@@ -54,7 +57,7 @@
 /** @typedef {{header: string, numeric: boolean, cells: string[]}} Column */
 /** @typedef {{caption: string, of: "member" | "node", columns: Column[]}} Table */
 /** @typedef {[name: string, terms: string[][], total: string]} Equation */
-/** @typedef {{marks: Described[], equations: Equation[]}} Joint */
+/** @typedef {{dot: Described, symbols: any[][], equations: Equation[]}} Joint */
 /** @typedef {{name: string, title: string, loads: Loads, views: View[], tables: Table[], joints: Joint[]}} Case */
 /** @typedef {{text: string, tone: string}} Paragraph */
 
