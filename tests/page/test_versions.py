@@ -56,8 +56,8 @@ def test_a_save_that_was_made_from_the_last_version_is_taken_as_it_is(theirs):
 
 @pytest.mark.parametrize(
     "theirs",
-    [START, DRAWN.replace("B 5", "C 5"), START.replace("B 4 0\n", "").replace("AB, BC, ", "").replace("B r", "C r")],
-    ids=["an earlier version exactly", "the new row corrected", "the new row's joint deleted"],
+    [START, START + "AB 2 mm too long\n", START.replace("B 4 0\n", "").replace("AB, BC, ", "").replace("B r", "C r")],
+    ids=["an earlier version exactly", "the new row replaced", "the new row's joint deleted"],
 )
 def test_where_a_merge_is_in_doubt_their_version_stands_and_mine_is_shown(theirs):
     versions = drawn_on(DRAWN)
@@ -66,6 +66,12 @@ def test_where_a_merge_is_in_doubt_their_version_stands_and_mine_is_shown(theirs
     assert "B 5 kN down" in [line for clash in versions.data()["clashes"] for line in clash["mine"]]
     versions.settle("mine")
     assert versions.text == DRAWN
+
+
+def test_rows_that_both_add_at_one_place_are_kept_where_the_copy_is_surely_old():
+    versions = drawn_on(DRAWN, DRAWN.replace("A pin", "A fixed"))
+    versions.receive(f"{START}AB 2 mm too long\n".encode())
+    assert versions.text == DRAWN.replace("A pin", "A fixed") + "AB 2 mm too long\n"
 
 
 def test_a_merge_can_be_taken_out_again():

@@ -109,7 +109,9 @@ def test_a_members_boxes_take_a_direction_in_words(typed, point):
 def test_a_slope_a_property_and_a_settlement_take_words():
     slope = {"do": "slope", "joint": "B", "text": "30° rising to the left"}
     assert "+B roller on a 30° incline rising to the left" in changes(triangle(), slope)
-    members = trusscompare.parse(after(triangle(), give("E", "steel"), give("A", "d = 20 mm"))).members
+    members = trusscompare.parse(
+        after(triangle(), give("E", "aluminium"), give("E", "steel"), give("A", "d = 20 mm"))
+    ).members
     assert pytest.approx(200e6 * np.pi * 0.01**2) == members.EA
     text = rafter("B settles 5 mm")
     number = {"do": "number", "statement": len(edited(text, give("I", "")).draft.document) - 1, "value": 0}

@@ -35,6 +35,12 @@ def test_a_joint_that_slides_under_a_beam_moves_no_load(loads, x, members):
     assert seen(trusscompare.parse(moved)).total == pytest.approx(seen(trusscompare.parse(text)).total)
 
 
+def test_a_varying_load_does_not_crumble_as_its_support_is_moved_about():
+    text = BEAM.format("AB 0 to 6 kN/m down\nBC 6 to 10 kN/m down")
+    rows = after(text, move("B", 7, 0), move("B", 4, 0)).partition("Loads:\n")[2].splitlines()
+    assert rows == ["AB 0 kN/m to 4 kN/m down, from A to B", "BC 4 kN/m to 10 kN/m down, from B to C"]
+
+
 def test_a_load_on_a_whole_member_or_at_its_middle_follows_it():
     assert changes(BEAM.format("AB 2 kN/m down\nBC 3 kN down at midspan"), move("B", 7, 0)) == ["-B 6 0", "+B 7 0"]
 

@@ -9,7 +9,7 @@ from ...text import units
 from ..cells import negated
 from ..document.tokens import Unclear
 from ..grammar.statements import LineLoad, Load, Ref, Statement, Value
-from .amounts import in_words, typed
+from .amounts import in_words, spelt, typed
 from .arrows import ANGLED, DIMENSIONS, SENSES, SQUARE, TURNS, Arrow, arrows_of, arrows_on, normal_of
 from .boxes import Statements, angle_of, is_one_value, typed_distance
 from .draft import Draft, Stated
@@ -61,7 +61,9 @@ def _arrow_meant(draft: Draft, request: Request) -> tuple[Arrow, Stated]:
 
 
 def remove_load(work: Work, request: Request) -> None:
-    restate(work, *_arrow_meant(work.draft, request), ())
+    old, stated = _arrow_meant(work.draft, request)
+    work.notes.append(f"The load '{spelt(old.statement(work.draft))}' is removed.")
+    restate(work, old, stated, ())
 
 
 def reverse_load(work: Work, request: Request) -> None:

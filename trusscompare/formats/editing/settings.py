@@ -59,6 +59,8 @@ def _set(work: Work, member: int | None, name: str, setting: Setting) -> None:
 def _set_in_words(work: Work, member: int | None, name: str, text: str) -> None:
     """Such as `steel`, or `tube 50 x 4 mm`. They take the place of the box's own property."""
     on = () if member is None else (work.draft.ref_to(member),)
+    if name == "E":
+        _drop_material(work, member)
     _set(work, member, name, "")
 
     def completed(said: Statement) -> Statement:
@@ -73,6 +75,16 @@ def _set_in_words(work: Work, member: int | None, name: str, text: str) -> None:
         if (rest := replace(said, values=())) != Properties(on):
             work.added.append(rest)
             work.step(follows=lambda statement: isinstance(statement, Properties))
+
+
+def _drop_material(work: Work, member: int | None) -> None:
+    """From a row that is about just this member, or about all."""
+    for stated in work.draft.stated:
+        said = stated.statement
+        if isinstance(said, Properties) and said.material and stated.members == ([] if member is None else [member]):
+            rest = replace(said, material="")
+            work.changes[stated] = () if rest == Properties(said.on) else (rest,)
+    work.step(follows=lambda statement: isinstance(statement, Properties))
 
 
 def _unused(draft: Draft, member: int | None, name: str) -> list[str]:

@@ -30,12 +30,10 @@ def keep_loads_in_place(work: Work, joint: str, slid: list[int], unit: str) -> N
         return
     work.changes |= dict.fromkeys(rows_with_places, ())
     slide = _Slide(before, work.printed(), joint, slid, unit)
-    moved = []
+    moved = list(filter(slide.would_move, rows_with_places))
     for stated in rows_with_places:
         del work.changes[stated]
-        if slide.would_move(stated):
-            work.changes[stated] = tuple(slide.restated(stated))
-            moved.append(stated)
+    work.changes |= slide.restated(moved)
     distances = [place.distance for stated in moved for place in _places(stated.statement) if place.distance]
     if lost := [quoted(distance.text) for distance in distances if is_arithmetic(distance)]:
         work.ask(f"To keep the loads in place, numbers would replace {listed(lost)}.", {"yes": "Replace"})
@@ -105,24 +103,37 @@ class _Slide:
         on = getattr(stated.statement, "on", ())
         return scene.lines(on, stated.statement)[0] if on else scene.whole_beam() or scene.line_of(0)
 
-    def restated(self, stated: Stated) -> Iterator[Statement]:
-        in_columns = bool(stated.said.header)
-        load = stated.statement
-        for arrow in arrows_of(self._before, load, stated.said.unit):
+    def restated(self, rows: list[Stated]) -> dict[Stated, tuple[Statement, ...]]:
+        parts: list[tuple[Stated, Arrow]] = []
+        for stated in rows:
+            for arrow in self._arrows_after(stated):
+                for k, (row, earlier) in enumerate(parts):
+                    if whole := _as_one(self._after, earlier, arrow):
+                        parts[k] = (row, whole)
+                        break
+                else:
+                    parts.append((stated, arrow))
+        return {row: tuple(self._written(row, arrow) for own, arrow in parts if own is row) for row in rows}
+
+    def _arrows_after(self, stated: Stated) -> Iterator[Arrow]:
+        """The reader shares each out among the members as they now are."""
+        for arrow in arrows_of(self._before, stated.statement, stated.said.unit):
             if arrow.on not in self._slid:
-                yield arrow.statement(self._before, in_columns)
+                yield arrow
                 continue
             start, end = map(self._place, self._wanted(arrow))
             on_line = replace(arrow.statement(self._before), on=(Ref("between", *self._line),))
             if isinstance(on_line, LineLoad):
-                on_line = replace(on_line, start=start, end=end)
+                yield from arrows_of(self._after, replace(on_line, start=start, end=end))
             else:
-                on_line = replace(on_line, place=start)
-            for part in arrows_of(self._after, on_line):
-                afresh = part.statement(self._after, in_columns)
-                if isinstance(load, Load) and isinstance(afresh, Load) and load.way != OWN_Y:
-                    afresh = replace(load, on=afresh.on, place=afresh.place)  # which keeps its words
-                yield afresh
+                yield from arrows_of(self._after, replace(on_line, place=start))
+
+    def _written(self, stated: Stated, arrow: Arrow) -> Statement:
+        load = stated.statement
+        afresh = arrow.statement(self._after, bool(stated.said.header))
+        if isinstance(load, Load) and isinstance(afresh, Load) and load.way != OWN_Y:
+            return replace(load, on=afresh.on, place=afresh.place)  # which keeps its words
+        return afresh
 
     def _place(self, point: Floats) -> Place:
         first, last = (self._after.point_of(joint) for joint in self._line)
@@ -138,3 +149,18 @@ def _ends(draft: Draft, arrow: Arrow) -> list[Floats]:
     first, second = draft.points_of(int(arrow.on))
     length = draft.length_of(int(arrow.on)) or 1
     return [first + (second - first) * distance / length for distance in arrow.extent(draft)]
+
+
+def _as_one(draft: Draft, one: Arrow, other: Arrow) -> Arrow | None:
+    """Two pieces of one straight line load, which the joint parts no longer."""
+    is_alike = replace(one, size=other.size, last=other.last, start=other.start, end=other.end) == other
+    if one.kind != "line" or not is_alike:
+        return None
+    first, second = sorted((one, other), key=lambda arrow: arrow.extent(draft))
+    places = [*first.extent(draft), *second.extent(draft)]
+    values = (first.size, first.last or first.size, second.size, second.last or second.size)
+    sizes = [draft.number(value, units.PER_LENGTH) for value in values]
+    on_one_line = np.interp(places, places[::3], sizes[::3])
+    if not (np.isclose(places[1], places[2], rtol=_SAME, atol=0) and np.allclose(sizes, on_one_line, _SAME, 0)):
+        return None
+    return replace(first, last=None if sizes[0] == sizes[3] else values[3], end=second.end)

@@ -27,6 +27,14 @@ def ways_offered(draft: Draft, member: int) -> dict[str, list[str]]:
     return {"force": [*ways, *SQUARE], "line": [*ways, *SQUARE, *projected]}
 
 
+def _under(load: Arrow, loads: list[Arrow]) -> list[Arrow]:
+    """Those that are drawn before it. Even loads on the whole member come first, as one."""
+    even = [each for each in loads if each.kind == "line" and not (each.last or each.start or each.end)]
+    if load in even:
+        return []
+    return [*even[:1], *(each for each in loads[: loads.index(load)] if each not in even)]
+
+
 class LoadForms:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
@@ -38,7 +46,7 @@ class LoadForms:
         loads = [arrow for arrow, _ in arrows_on(draft, subject)]
         for k, load in enumerate(loads):
             own = {"load": k, **owner}
-            self.drawn.append(self._mark(load, own, loads[:k]))
+            self.drawn.append(self._mark(load, own, _under(load, loads)))
             title = _TITLES[load.kind] + (f", in case {load.case or 1}" if has_cases else "")
             edit = {"do": "change load", **own}
             fields = [self._field(load, name, edit | {"field": name}) for name in fields_of(draft, load)]

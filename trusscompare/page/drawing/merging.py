@@ -34,7 +34,8 @@ class _Change(NamedTuple):
     is_mine: bool
 
 
-def merge(base: str, mine: str, theirs: str) -> Merged:
+def merge(base: str, mine: str, theirs: str, is_base_sure: bool = True) -> Merged:
+    """Where it is not sure that they began from the base, a row of theirs may be meant in the place of a new one."""
     old = base.split("\n")
     lines: Lines = []
     clashes = []
@@ -50,7 +51,7 @@ def merge(base: str, mine: str, theirs: str) -> Merged:
             lines += my_lines
         elif my_lines in (old[start:end], their_lines):
             lines += their_lines
-        elif start == end and not _are_alike(my_lines, their_lines):
+        elif start == end and not _are_alike(my_lines, their_lines) and (is_base_sure or _are_remarks(their_lines)):
             lines += my_lines + their_lines
         else:
             clashes.append(Clash(len(lines) + 1, my_lines, their_lines))
@@ -66,17 +67,18 @@ def unmerged(mine: str, theirs: str) -> Merged:
     return Merged(theirs, [Clash(start + 1, own[low:high], other[start:end]) for low, high, start, end in differences])
 
 
-def likeliest_base(text: str, versions: Sequence[str]) -> str | None:
-    """The version from which the least typing would have made a text. Of two, the first. None, for a new one."""
+def likeliest_bases(text: str, versions: Sequence[str]) -> list[str]:
+    """The versions from which the least typing would have made a text. There are none for a text that is mostly new."""
     lines = Counter(filter(None, text.split("\n")))
-
-    def typing(version: str) -> tuple[int, int]:
+    typing = {}
+    for version in versions:
         old = Counter(filter(None, version.split("\n")))
         added = (lines - old).total()
-        return added, max(added, (old - lines).total())
-
-    base = min(versions, key=typing)
-    return base if typing(base)[0] <= lines.total() / 2 else None
+        typing[version] = (added, max(added, (old - lines).total()))
+    least = min(typing.values())
+    if least[0] > lines.total() / 2:
+        return []
+    return [version for version, amount in typing.items() if amount == least]
 
 
 def _changes(old: Lines, text: str, is_mine: bool) -> Iterator[_Change]:
@@ -116,3 +118,7 @@ def _are_alike(mine: Lines, theirs: Lines) -> bool:
     """Whether a row of one is like a row of the other. Two new joints of one name are, for example."""
     pairs = ((own.split(), other.split()) for own in mine for other in theirs if own.strip() and other.strip())
     return any(own[0] == other[0] or SequenceMatcher(None, own, other).ratio() > _ALIKE for own, other in pairs)
+
+
+def _are_remarks(lines: Lines) -> bool:
+    return all(line.strip()[:1] in ("", "#") for line in lines)

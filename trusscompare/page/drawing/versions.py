@@ -8,7 +8,7 @@ from ...model import InputError
 from ...text.words import listed, quoted
 from ..structure import Data
 from .history import History
-from .merging import Merged, likeliest_base, merge, unmerged
+from .merging import Merged, likeliest_bases, merge, unmerged
 
 MOST_BYTES = 1 << 18
 _REMEMBERED = 300  # versions, of which another program may hold a copy
@@ -74,7 +74,7 @@ class Versions:
         self._catch_up()
         theirs = self.text
         self._known = [theirs, *(text for text in self._known if text != theirs)]
-        merged = self._met(likeliest_base(theirs, known), mine, theirs)
+        merged = self._met(likeliest_bases(theirs, known), mine, theirs)
         self.notice = f"Another program changed {self._name}, and this is now its version. Undo gives the one before."
         self._as_saved = ""
         if merged.clashes:
@@ -85,12 +85,13 @@ class Versions:
             self._as_saved = theirs
             self._merged = self.text
 
-    def _met(self, base: str | None, mine: str, theirs: str) -> Merged:
-        if base in (None, mine):
+    def _met(self, bases: list[str], mine: str, theirs: str) -> Merged:
+        if bases in ([], [mine]):
             return Merged(theirs, [])
-        if base == theirs:  # to go back to an earlier version may be just what was meant
+        if theirs in bases:  # to go back to an earlier version may be just what was meant
             return unmerged(mine, theirs)
-        merged = merge(base or "", mine, theirs)
+        base = next(version for version in bases if version != mine)
+        merged = merge(base, mine, theirs, is_base_sure=mine not in bases)
         is_too_long = len(with_text(self.history.data, merged.text).data) > MOST_BYTES
         if is_too_long or (Draft(merged.text, self._name).faults and not Draft(theirs, self._name).faults):
             return unmerged(mine, theirs)

@@ -4,7 +4,7 @@ import { byId, svg } from "../dom.js";
 import { arc, path } from "../symbols.js";
 import { Paper, tidy } from "./paper.js";
 
-const PENCIL = "#23415C";
+const PENCIL = "var(--chosen)";
 
 /** For the eye alone. @param {number} value */
 export const rounded = (value) => String(+value.toPrecision(5) + 0).replace("-", "−");
@@ -75,7 +75,7 @@ export class Overlay {
         if (k % every === 0 && isClear) numbers.push(svg("text", { ...place, class: "ruler" }, this.#number(k * step)));
       }
     }
-    return [path(faint, "#E8ECF0", 1), path(firm, "#BFC8D1", 1), ...numbers];
+    return [path(faint, "var(--grid)", 1), path(firm, "var(--rule)", 1), ...numbers];
   }
 
   /** In the joints' unit. @param {number} length */

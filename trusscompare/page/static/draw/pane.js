@@ -198,7 +198,8 @@ export class TextPane {
     while (head < most && value[head] === text[head]) head++;
     while (head + tail < most && value.at(-1 - tail) === text.at(-1 - tail)) tail++;
     const isAtCaret = source.selectionEnd >= head && source.selectionStart <= value.length - tail;
-    source.setRangeText(text.slice(head, text.length - tail), head, value.length - tail, isAtCaret ? "end" : "preserve");
+    const middle = text.slice(head, text.length - tail);
+    source.setRangeText(middle, head, value.length - tail, isAtCaret ? "end" : "preserve");
     source.scrollTop = scrollTop;
     this.#step.caret = -1;
   }
@@ -206,7 +207,7 @@ export class TextPane {
   /** @param {Clash[]} clashes */
   #showClashes(clashes) {
     const cell = (lines) => html("td", {}, lines.join("\n").trim() || html("i", {}, "nothing"));
-    const rows = clashes.map(({ line, mine, theirs }) => html("tr", {}, html("td", {}, `${line}`), cell(mine), cell(theirs)));
+    const rows = clashes.map(({ line, mine, theirs }) => html("tr", {}, ...[[line], mine, theirs].map(cell)));
     byId("clashes").replaceChildren(...rows);
     byId("conflict").hidden = !clashes.length;
   }
@@ -278,7 +279,8 @@ export class TextPane {
       const reading = lines[line - 1] === saved[line - 1] ? readings[line] : undefined;
       const typed = html("span", { style: `margin-left: ${-scrollLeft}px`, "data-text": lines[line - 1] });
       const beside = html("span", { class: "beside" }, typed, html("i", { "data-text": reading || "✓" }));
-      rows.push(html("div", { class: kind }, `${String(line).padStart(4)}${sign}`, reading === undefined ? "" : beside));
+      const number = `${String(line).padStart(4)}${sign}`;
+      rows.push(html("div", { class: kind }, number, reading === undefined ? "" : beside));
     }
     byId("ruled").replaceChildren(...rows);
     byId("ruled").style.translate = `0 ${-(scrollTop % LINE_HEIGHT)}px`;

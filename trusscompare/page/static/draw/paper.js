@@ -148,7 +148,7 @@ export class Paper {
     });
   }
 
-  /** Of a joint that is dragged: another joint, or else the grid. @param {Aim} aim @param {string} joint @returns {Spot} */
+  /** Of a joint that is dragged: another joint, or else the grid. @param {Aim} aim @param {string} joint */
   landing(aim, joint) {
     const other = aim.free ? null : this.jointNear(aim.at, 8 * aim.pixel);
     return other && other.joint !== joint ? other.at : this.onGrid(aim);

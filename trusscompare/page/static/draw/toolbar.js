@@ -39,7 +39,7 @@ export const TOOLS = {
   Load: {
     key: "l",
     icon: "M20 2v19M15 14l5 7 5-7",
-    hint: "Click a joint or a beam, and type 5 kN right, 8 at 240° or 4 kN m clockwise. Drag along a beam for a line load.",
+    hint: "Click a joint or beam, and type 5 right, 8 at 240° or 4 kN m clockwise. Drag along a beam for a line load.",
   },
   Delete: {
     key: "x",

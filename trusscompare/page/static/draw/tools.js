@@ -139,8 +139,9 @@ export class Tools {
   drag(point, event) {
     if (!this.#pressed) return;
     const aim = this.paper.aim(point, event.altKey);
-    this.overlay.cursor = this.#pressed.joint ? { at: this.paper.landing(aim, this.#pressed.joint.joint) } : this.#snap(aim);
-    this.#pressed.joint?.move(this.overlay.cursor.at);
+    const dragged = this.#pressed.joint;
+    this.overlay.cursor = dragged ? { at: this.paper.landing(aim, dragged.joint) } : this.#snap(aim);
+    dragged?.move(this.overlay.cursor.at);
     this.refresh();
   }
 
