@@ -34,8 +34,8 @@ def deformed(result: CaseComparison, solution: Solution, magnification: float | 
     model = result.model
     clean = result.scales.displacement.clean
     moved = clean(solution.displacements[:, : model.dim])
-    points = model.coords[model.members.ends]
-    shifts = moved[model.members.ends]
+    points = model.coords.take(model.members.ends, 0)
+    shifts = moved.take(model.members.ends, 0)
     if model.is_frame:
         t = np.linspace(0, 1, 21 if len(points) < _SMALL else 5)
         found = curves(solution)

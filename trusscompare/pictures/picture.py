@@ -9,7 +9,7 @@ from ..model import Bools, Floats, Ints, Model
 from .marks import Dots, Key, Labels, Lines, Mark, Stroke, Subject, Symbol, Vector, clipped, left_of
 from .style import FAINT, INK, LANE, RIGID_WIDTH, ROOMY, ZERO, Colour
 from .supports import rigid_joints, side_of_support, support_symbols
-from .views import MOST_LABELLED, is_tangled, lanes
+from .views import MOST_LABELLED, corners, is_tangled, lanes
 
 _MOST_SORTED = 30_000  # members: a larger model has so few symbols that it is quicker to search for each
 
@@ -34,8 +34,8 @@ class Picture:
         self.swings = False  # whether what moves may go to and fro
         self.slack = np.zeros(len(model.lengths), bool)
 
-        self.runs = model.spans @ matrix * scale  # (m, 2): each member on the paper
-        drawn = np.linalg.norm(self.runs, axis=1)
+        self.runs = model.spans @ (matrix * scale)  # (m, 2): each member on the paper
+        drawn = np.sqrt(np.einsum("ij,ij->i", self.runs, self.runs))
         self.typical = 50.0
         if (drawn > 1e-6).any():
             self.typical = float(np.median(drawn[drawn > 1e-6]))
@@ -60,8 +60,7 @@ class Picture:
 
     @cached_property
     def _middle(self) -> Floats:
-        xy = self.model.coords @ self.matrix
-        return (xy.min(axis=0) + xy.max(axis=0)) / 2
+        return corners(self.model.coords @ self.matrix).mean(axis=0)
 
     def add(self, *marks: Mark) -> None:
         self.marks += marks

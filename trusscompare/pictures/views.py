@@ -53,6 +53,11 @@ def clutter(model: Model, matrix: Floats) -> float:
     return float(np.isfinite(crossings(xy[ends])).sum() / 2 + 8 * near.sum() + 8 * shortened.sum())
 
 
+def corners(points: Floats) -> Floats:
+    """(2, 2): the lowest and the highest of (k, 2) points. A column at a time is much quicker, where there are many."""
+    return np.array([[column.min(), column.max()] for column in points.T]).T
+
+
 def is_pictorial(model: Model) -> bool:
     """Whether it is drawn in three dimensions."""
     return model.dim == 3 and bool(np.count_nonzero(projection(model)) > 2)

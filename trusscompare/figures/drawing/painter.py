@@ -56,7 +56,7 @@ class Painter:
         if at is None:
             points = np.zeros(2)
         elif at.dtype.kind == "i":
-            points = self.sheet.points((self._coords + shift) @ self._matrix)[at]
+            points = self.sheet.points((self._coords + shift) @ self._matrix).take(at, 0)
         else:
             points = self.sheet.points((at + shift) @ self._matrix)
         if by is None:

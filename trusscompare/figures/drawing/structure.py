@@ -8,7 +8,7 @@ from ...pictures import depth
 from ...pictures.marks import Stroke, Symbol, clipped
 from ...pictures.picture import Picture
 from ...pictures.style import INK, MUTED, NEARNESS
-from ...pictures.views import MOST_LABELLED, projection
+from ...pictures.views import MOST_LABELLED, corners, projection
 from .dimensions import draw_dimensions
 from .painter import Painter
 from .sheet import SIZE, Sheet, size_of
@@ -38,14 +38,15 @@ class Drawing:
         key_rows = 0
         if keyed:
             key_rows = 3 if width < 330 else 2
-        extent = model.coords if only is None else only
+        xy = model.coords @ matrix
+        extent = corners(xy if only is None else only @ matrix)
         if also is not None:
-            extent = np.vstack([extent, also.reshape(-1, model.dim)])
-        self.sheet = Sheet(ax, extent @ matrix, margin or margins(model, width), key_rows)
+            extent = np.vstack([extent, corners(also.reshape(-1, model.dim) @ matrix)])
+        self.sheet = Sheet(ax, extent, margin or margins(model, width), key_rows)
         self.picture = Picture(model, matrix, self.sheet.scale)
-        self.nodes = self.sheet.points(model.coords @ matrix)
+        self.nodes = self.sheet.points(xy)
         self._painter = Painter(self.sheet, model.coords, matrix)
-        self._segments = self.nodes[model.members.ends]
+        self._segments = self.nodes.take(model.members.ends, 0)
         if model.dim == 1:
             self._segments = self._segments + self.picture.lifts[:, None]
         self._nearness = np.zeros(len(self.nodes))
@@ -64,7 +65,7 @@ class Drawing:
             self._in_depth(picture.strokes)
         else:
             for members, colour, width, style, layer in picture.strokes:
-                sheet.lines(self._segments[members[self._seen[members]]], colour, width, style, layer)
+                sheet.lines(self._segments.take(members[self._seen[members]], 0), colour, width, style, layer)
         self._painter.paint(picture.marks)
         for key in picture.keys:
             self._painter.key(key)
@@ -115,8 +116,8 @@ class Drawing:
     def _triad(self) -> None:
         if self.model.dim < 3 or self.view:
             return
-        corners = (self.sheet.half - 26) * np.array([[-1, -1], [-1, 1], [1, -1], [1, 1]])
-        free = self.sheet.clear(corners, np.array([1.0, 0.0]), (25, 25))
+        places = (self.sheet.half - 26) * np.array([[-1, -1], [-1, 1], [1, -1], [1, 1]])
+        free = self.sheet.clear(places, np.array([1.0, 0.0]), (25, 25))
         for name, way in zip("xyz", self.picture.matrix, strict=True):
             if free.any() and np.linalg.norm(way) > 0.3:
-                self._painter.symbol(Symbol("axis", None, way, MUTED, name), corners[free.argmax()])
+                self._painter.symbol(Symbol("axis", None, way, MUTED, name), places[free.argmax()])
