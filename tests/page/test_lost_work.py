@@ -103,3 +103,12 @@ def test_deleting_a_joint_names_what_goes_with_it(tab, draw):
     hand.press("Delete")
     hand.click((4, 3))
     expect(tab.locator("#notices")).to_contain_text("with it 'C 10 kN right', member BC and member AC")
+
+
+def test_no_report_opens_at_once_without_a_value_that_was_refused(tab, draw):
+    hand = draw(START)
+    hand.press("Load")
+    hand.click((4, 0))
+    tab.keyboard.type("5 m")
+    tab.get_by_role("link", name="PDF report").click()
+    expect(tab.locator("#notices")).to_contain_text("For the report without that change, press again")

@@ -149,11 +149,12 @@ async function openReport(event) {
   event.preventDefault();
   /** @type {HTMLElement} */ (document.activeElement).blur(); // some browsers leave the focus in a box
   await link.idle();
-  if (pane.dirty || document.querySelector("input[aria-invalid=true], [role=alertdialog]")) {
-    if (!byId("notices").querySelector(".refusal, [role=alertdialog]"))
-      tell("What you typed last is not saved, so the report would lack it. Mend it, or undo.", "refusal");
+  const refusal = byId("notices").querySelector(".refusal");
+  if (byId("notices").querySelector("[role=alertdialog]")) return; // which must be answered first
+  if (refusal) {
+    tell(`${refusal.textContent} For the report without that change, press again.`);
   } else if (!link.state.draft.solved) {
-    tell("There is no report until the structure is solved.", "refusal");
+    tell("There is no report until the structure is solved.");
   } else if (!link.openReport()) {
     tell("The report is ready. Press again to open it.");
   }

@@ -124,7 +124,7 @@ export class TextPane {
       this.#rule();
     }).observe(source);
     for (const event of ["click", "keyup"]) {
-      source.addEventListener(event, ({ key = "Arrow" }) => {
+      source.addEventListener(event, (/** @type {any} */ { key = "Arrow" }) => {
         if (/^(Arrow|Home|End|Page)/.test(key)) this.help.refresh();
         if (!this.dirty) pickLine(source.value.slice(0, source.selectionStart).split("\n").length);
       });
