@@ -60,7 +60,7 @@ def _add_point_load(picture: Picture, member: int, t: float, force: Floats, reac
     way = picture.direction(force) / np.linalg.norm(on_paper)
     lift = picture.with_model(picture.lifts[member])
     by = lift - np.outer([reach, 1.5], way)
-    subject = Subject("load", at, force / np.linalg.norm(force))
+    subject = Subject("force", at, force / np.linalg.norm(force))
     picture.add(
         Lines(at[None, None], LOAD, 1.1, by[None], layer=4, head=6, subject=subject),
         Note(at, -way, sized(force, picture.model, "force"), LOAD, by[0]),
@@ -72,7 +72,7 @@ def _add_couple(picture: Picture, member: int, t: float, couple: float) -> None:
     normal = left_of(picture.runs[member]) / np.linalg.norm(picture.runs[member])
     text = sized(np.array([couple]), picture.model, "moment")
     picture.add(
-        Symbol(moment_shape(couple, SMALL_TURN), at, normal, LOAD, text, subject=Subject("load", at)),
+        Symbol(moment_shape(couple, SMALL_TURN), at, normal, LOAD, text, subject=Subject("couple", at)),
         Dots(at[None], LOAD, 2.5, fill=LOAD),
     )
 
@@ -107,7 +107,7 @@ def _add_line_load(picture: Picture, member: int, t: Floats, w: Floats, tier: in
 
     ends = picture.along(member, t)
     at = picture.along(member, t[0] + shares * (t[1] - t[0]))
-    subject = Subject("load", ends.mean(axis=0), w[sizes.argmax()] / np.linalg.norm(w[sizes.argmax()]))
+    subject = Subject("line", ends.mean(axis=0), w[sizes.argmax()] / np.linalg.norm(w[sizes.argmax()]))
     by = np.stack([tails, tips], axis=1)
     picture.add(Lines(at[:, None], LOAD, 0.5, by, layer=4, head=4, subject=subject))
     if is_across:

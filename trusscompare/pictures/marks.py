@@ -23,7 +23,7 @@ DOWN = (0.0, -1.0)
 class Subject(NamedTuple):
     """What a mark stands for, so that it can be picked."""
 
-    of: str  # load, reaction or support
+    of: str  # support, reaction, or the kind of load: force, couple or line
     at: Floats  # (dim,)
     way: Floats | None = None  # of a force
 

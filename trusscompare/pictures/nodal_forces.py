@@ -77,8 +77,10 @@ def add_push(picture: Picture, push: Push, colour: str, text: str, small: bool =
     force = push.vector[: model.dim]
     size = hypot(*force)
     subject = None
-    if colour in (LOAD, REACTION):
-        subject = Subject(colour, at, force / size if size else None)
+    if colour == REACTION:
+        subject = Subject("reaction", at)
+    elif colour == LOAD:
+        subject = Subject("force", at, force / size) if size else Subject("couple", at)
     if size:
         way = picture.direction(force / size)
         shape = "pull" if picture.points_outward(at, force / size) else "push"

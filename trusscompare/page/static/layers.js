@@ -27,7 +27,6 @@ export class Picture {
     this.thinning = Math.max(0.25, Math.min(1, typical / FULL_SIZE));
     this.painter = new Painter(camera, structure.nodes, this.roomy ? POINT : 0.7 * POINT);
     this.painter.roomy = this.roomy;
-    this.marks = this.painter.marks;
   }
 
   /** @param {View} view @param {number} movement @param {Choice | null} picked @returns {Plan[]} */

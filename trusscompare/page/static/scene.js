@@ -65,7 +65,7 @@ export class Scene {
     const swing = swinging ? Math.sin(performance.now() / 450) : 1;
     this.#patch(picture.paint(view, view.swings ? swing : this.magnification, this.picked));
     this.onCrowding(view.swings ? 0 : picture.leftOut);
-    this.backdrop?.draw(picture);
+    this.backdrop?.draw();
     if (swinging) this.redraw();
   }
 
@@ -92,6 +92,11 @@ export class Scene {
     const places = [...structure.nodes, ...areas.flatMap(({ at }) => at.flat())];
     if (places.length) this.camera.fit(places);
     this.backdrop?.fit();
+  }
+
+  /** The loads and supports, as they were drawn. */
+  get marks() {
+    return this.#picture?.painter.marks ?? [];
   }
 
   /** A node if one is near, or else a member. @param {Point} point @returns {Choice | null} */

@@ -74,8 +74,8 @@
  */
 
 /** @typedef {{structure: Structure, view: View}} Content  what a scene draws */
-/** @typedef {{fit: () => void, draw: (picture: import("./layers.js").Picture) => void}} Backdrop  told of each */
-/** @typedef {{of: "load" | "support", at: Vec, way: Vec | null, lines: Point[][]}} Mark  a symbol, as it was drawn */
+/** @typedef {{fit: () => void, draw: () => void}} Backdrop  told of each */
+/** @typedef {{of: string, at: Vec, way: Vec | null, lines: Point[][]}} Mark  a symbol, as it was drawn */
 
 /**
  * What takes the pointer and the keys before the camera does. Each gives true if it has used the event.
