@@ -1,4 +1,5 @@
 // The page of `view`, with the tools, the fields and the text round it.
+import { between } from "../camera.js";
 import { Controls } from "../controls.js";
 import { button, byId, html, offer } from "../dom.js";
 import { paragraphs, showResult } from "../result.js";
@@ -21,7 +22,8 @@ const controls = new Controls();
 const paper = new Paper(controls.scene, link);
 const overlay = new Overlay(paper);
 const tools = new Tools(controls, overlay, link);
-const inspector = new Inspector(link, () => controls.caseName);
+const inspector = new Inspector(link);
+inspector.onAdd = (edit) => tools.offerLoad(() => edit, between(edit.at, edit.to ?? edit.at, 0.5));
 inspector.onRename = (id) => controls.pick({ of: "node", id }, false);
 const pane = new TextPane(link, pickLine);
 const toolButtons = makeToolbar(pressTool);
@@ -65,21 +67,21 @@ function showDraft() {
   const known = draft.units || (isEmpty ? UNITS[0] : "none");
   const choices = UNITS.includes(known) ? UNITS : [known, ...UNITS];
   offer(byId("units"), choices, choices.indexOf(known));
-  showNeeds(draft.needs);
-  const restoring = button("Go back to the version before", () => link.send(() => ({ do: "restore" })));
-  keepSaying(draft.notice, draft.canRestore ? [restoring] : []);
+  showNeeds(draft.needs, draft.joins);
+  const unmerging = button("Use its version alone", () => link.send(() => ({ do: "unmerge" })));
+  keepSaying(draft.notice, draft.canUnmerge ? [unmerging] : []);
   pane.show(draft);
   showPicked();
   showStatus();
   if (controls.scene.content) tools.follow();
 }
 
-/** @param {Need[]} needs */
-function showNeeds(needs) {
-  const items = needs.map(({ text, label, edit }) =>
-    html("li", {}, text, edit ? button(label, () => link.send(() => ({ ...edit, answer: "all" }))) : ""),
-  );
-  const parts = needs.length ? [html("b", {}, "It still needs:"), html("ul", {}, ...items)] : [];
+/** A join comes first, since what else is lacking may follow from it. @param {Need[]} needs @param {Need[]} joins */
+function showNeeds(needs, joins = []) {
+  const item = ({ text, label, edit }) =>
+    html("li", {}, text, edit ? button(label, () => link.send(() => ({ ...edit }))) : "");
+  const list = (title, items) => (items.length ? [html("b", {}, title), html("ul", {}, ...items.map(item))] : []);
+  const parts = [...list("Is this one joint?", joins), ...list("It still needs:", needs)];
   if (parts.map((part) => part.textContent).join("") !== byId("needs").textContent)
     byId("needs").replaceChildren(...parts);
 }
@@ -102,7 +104,7 @@ function showStatus() {
   const saved = draft.text ? "Saved" : "";
   byId("status").textContent = draft.unsaved || pane.dirty ? "Not saved" : saved;
   byId("result").setAttribute("aria-busy", String(link.pending > 0));
-  const mayAddSteps = link.pending > travelling.count;
+  const mayAddSteps = pane.dirty || link.pending > travelling.count;
   toolButtons.Undo.disabled = draft.undoSteps + travelling.by <= 0 && !mayAddSteps;
   toolButtons.Redo.disabled = draft.redoSteps - travelling.by <= 0;
 }
@@ -128,8 +130,10 @@ function pressTool(name, byKeyboard) {
 /** @param {number} by  steps of the history */
 function travel(by) {
   const count = (sign) => Object.assign(travelling, { count: travelling.count + sign, by: travelling.by + sign * by });
+  pane.save();
   count(1);
-  link.send(() => ({ do: by < 0 ? "undo" : "redo" }), { then: () => count(-1) });
+  const make = () => (pane.dirty && pane.dropRefused() ? null : { do: by < 0 ? "undo" : "redo" });
+  link.send(make, { then: () => count(-1) });
 }
 
 /** The caret has gone to a line of the text. @param {number} line */
@@ -138,6 +142,22 @@ function pickLine(line) {
   const [joint, member] = [joints, members].map((things) => things.find(({ lines }) => lines.includes(line)));
   if (faulty || !(joint || member)) return;
   controls.pick(joint ? { of: "node", id: joint.id } : { of: "member", id: member.id });
+}
+
+/** Of the model as it is once all that was typed has been saved. @param {MouseEvent} event */
+async function openReport(event) {
+  event.preventDefault();
+  /** @type {HTMLElement} */ (document.activeElement).blur(); // some browsers leave the focus in a box
+  await link.idle();
+  const refusal = byId("notices").querySelector(".refusal");
+  if (byId("notices").querySelector("[role=alertdialog]")) return; // which must be answered first
+  if (refusal) {
+    tell(`${refusal.textContent} For the report without that change, press again.`);
+  } else if (!link.state.draft.solved) {
+    tell("There is no report until the structure is solved.");
+  } else if (!link.openReport()) {
+    tell("The report is ready. Press again to open it.");
+  }
 }
 
 function listenToForms() {
@@ -151,6 +171,11 @@ function listenToForms() {
     if (reply.refused && !link.pending)
       for (const [name, text] of Object.entries(typed)) byId(`reach-${name}`).value = text;
   });
+  reach.addEventListener("forget", (event) => {
+    if ([...new FormData(reach).values()].some(Boolean)) event.preventDefault();
+    reach.reset();
+  });
+  byId("pdf").addEventListener("click", openReport);
   byId("finish").addEventListener("click", () => tools.escape());
   byId("units").addEventListener("change", async ({ target: { value } }) => {
     await link.send(() => ({ do: "units", text: value }));

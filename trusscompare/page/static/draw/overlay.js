@@ -1,18 +1,17 @@
 // What is drawn under the structure and over it: the grid with its numbers, the cursor, and members to be.
 import { distance, plus } from "../camera.js";
 import { byId, svg } from "../dom.js";
-import { Picture } from "../layers.js";
 import { arc, path } from "../symbols.js";
 import { Paper, tidy } from "./paper.js";
 
-const PENCIL = "#23415C";
+const PENCIL = "var(--chosen)";
 
 /** For the eye alone. @param {number} value */
 export const rounded = (value) => String(+value.toPrecision(5) + 0).replace("-", "−");
 
 export class Overlay {
-  /** @type {Mark[]} */
-  marks = [];
+  /** The ends of a load that is not yet saved. @type {Spot[]} */
+  #intended = [];
   /** Where a click would land. @type {Snap | null} */
   cursor = null;
   /** The spots from which a dashed line runs to it. @type {Spot[]} */
@@ -20,22 +19,33 @@ export class Overlay {
   /** Whether the line's length and angle are given. */
   measures = false;
   #top = svg("g", { "aria-hidden": true });
+  #under = svg("g", { "aria-hidden": true });
+  /** Where the grid was last drawn. */
+  #ruled = "";
 
   /** @param {Paper} paper */
   constructor(paper) {
     this.paper = paper;
   }
 
+  /** @param {Spot[]} ends */
+  intend(ends) {
+    this.#intended = ends;
+    this.drawCursor();
+  }
+
   fit() {
     this.paper.fit();
   }
 
-  /** @param {Picture} picture */
-  draw(picture) {
-    this.marks = picture.marks;
-    if (this.paper.draft.undrawable) return;
-    const { element } = this.paper.scene;
-    element.prepend(svg("g", { "aria-hidden": true }, ...this.#grid()));
+  draw() {
+    if (this.paper.draft.undrawable) return [this.#under, this.#top].forEach((layer) => layer.remove());
+    const { element, camera } = this.paper.scene;
+    const corners = [[0, 0], camera.size].flatMap((corner) => this.paper.toSpot(corner).map(tidy));
+    const ruled = [corners, camera.size, this.paper.step(), this.paper.draft.unit.size].join();
+    if (ruled !== this.#ruled) this.#under.replaceChildren(...this.#grid());
+    this.#ruled = ruled;
+    if (element.firstChild !== this.#under) element.prepend(this.#under);
     element.append(this.#top);
     byId("grid").placeholder = tidy(this.paper.step() / this.paper.draft.unit.size);
     this.drawCursor();
@@ -72,7 +82,7 @@ export class Overlay {
         if (k % every === 0 && isClear) numbers.push(svg("text", { ...place, class: "ruler" }, this.#number(k * step)));
       }
     }
-    return [path(faint, "#E8ECF0", 1), path(firm, "#BFC8D1", 1), ...numbers];
+    return [path(faint, "var(--grid)", 1), path(firm, "var(--rule)", 1), ...numbers];
   }
 
   /** In the joints' unit. @param {number} length */
@@ -114,6 +124,8 @@ export class Overlay {
           ),
         ]
       : [];
+    const intended = this.#intended.map((spot) => paper.toPixels(spot));
+    if (intended.length) start.push(path([intended], PENCIL, 12, { opacity: 0.35 }));
     if (!cursor) return this.#top.replaceChildren(...start);
     const at = paper.toPixels(cursor.at);
     const lines = this.readings();
