@@ -61,8 +61,8 @@ def test_a_mechanism_promises_only_the_forces_that_it_has(cli, write):
 def test_a_run_ends_with_what_matters_and_says_it_once(cli):
     output = cli("run", path_of("assignment"), "--no-report").stdout
     assert output.splitlines()[-5:-1] == [
-        "Greatest tension: 13333 lbf, in member 3.",
-        "Greatest compression: 16667 lbf, in member 4.",
+        "Greatest tension: 13333 lbf, in member 3 (2–4).",
+        "Greatest compression: 16667 lbf, in member 4 (3–4).",
         "Largest movement: 0.1565 in, at node 4.",
         "",
     ]
@@ -74,9 +74,9 @@ def test_a_run_ends_with_what_matters_and_says_it_once(cli):
 def test_the_peaks_of_a_simple_span(solve):
     """wL/2, wL²/8 and 5wL⁴/384EI."""
     assert next(highlights(solve(SIMPLE_SPAN))).text.splitlines() == [
-        "Greatest shear: 20 kN, in member 1 at node 1.",
-        "Greatest moment: 40 kN·m, in member 1, 4 m from node 1.",
-        "Largest movement: 0.01667 m, in member 1, 4 m from node 1.",
+        "Greatest shear: 20 kN, at node 1.",
+        "Greatest moment: 40 kN·m, at 4 m from node 1.",
+        "Largest movement: 0.01667 m, at 4 m from node 1.",
     ]
 
 

@@ -39,6 +39,8 @@ def convert(
             raise InputError("a converted file cannot hold symbols; give each a value with --set", file=model.source)
         text = {"table": write_table, "counted": write_counted, "abaqus": write_abaqus}[to](model, warnings)
         written = write_files([(target, [text])], model.files, force=force)
+        if model.questions and to != "table":
+            warnings.append("the questions are dropped; only the table format holds them")
         warn([*model.warnings, *dict.fromkeys(warnings)])
         wrote(written)
         return 0

@@ -30,6 +30,7 @@ from ..statics import (
 from ..stiffness import StiffnessWorking
 from ..text.words import listed
 from . import by_id
+from .answers import by_label
 from .counters.search import Search
 from .exact_text import as_text
 from .pairs import Pairs, pairs_of
@@ -201,6 +202,10 @@ class Comparison:
     def displacement(self, node: str | int, case: str | int | None = None) -> Floats:
         """With a component for each of `model.axes`."""
         return by_id.displacement(self._whole_case(case), str(node))
+
+    def answers(self, case: str | int | None = None) -> dict[str, Any]:
+        """To the questions under `Find:`, by label, as in the JSON result."""
+        return by_label(self._whole_case(case), self.tolerance)
 
     def table(self, name: str = "forces", case: str | int | None = None) -> dict[str, list[Any]]:
         """Columns by name, as `pandas.DataFrame` takes them: forces, reactions, displacements, end_forces and so on."""

@@ -9,11 +9,12 @@ from .point import BothSides, Point, PointValues
 from .shapes import SHAPES, Shape
 from .solution import END_FORCES, Solution
 from .structure import Model, Numbering, Supports, Units
-from .typed import Form, ShownUnit, Symbols
+from .typed import Asked, Form, ShownUnit, Symbols
 
 __all__ = [
     "END_FORCES",
     "SHAPES",
+    "Asked",
     "Bools",
     "Floats",
     "Form",

@@ -15,7 +15,7 @@ from .arrays import Bools, Floats, Frozen, Ints, constant
 from .loads import LoadCase
 from .members import Members
 from .message import Message, printed
-from .typed import Form, ShownUnit, Symbols
+from .typed import Asked, Form, ShownUnit, Symbols
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -92,6 +92,7 @@ class Model(Frozen):
     sagging_up: bool = False  # whether a moment is drawn on the compression side, as American books have it
     parameters: Mapping[str, Any] = field(default_factory=dict)  # the reader's values, for use in a point's distance
     forms: Mapping[float, Form] = field(default_factory=dict)  # of the numbers that were not typed as decimals
+    questions: tuple[Asked, ...] = ()
 
     @property
     def doubts(self) -> tuple[Message, ...]:

@@ -8,6 +8,14 @@ from typing import Any, NamedTuple
 Form = tuple[Any, ...]
 
 
+class Asked(NamedTuple):
+    """A question under `Find:`, as it was typed."""
+
+    label: str
+    text: str
+    line: int
+
+
 class ShownUnit(NamedTuple):
     """The unit in which people are to see a kind of result."""
 

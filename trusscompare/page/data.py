@@ -8,6 +8,7 @@ from ..comparison import CaseComparison, Comparison
 from ..model import Model
 from ..report.content.blocks import Paragraph, Table
 from ..report.content.results import counters, pins, side_by_side, sizes, summary, tables, utilisation
+from ..report.content.results.answers import answer_blocks
 from ..report.content.results.highlights import answers
 from ..report.content.results.load_factors import load_factor_blocks
 from ..report.content.results.points import point_tables
@@ -35,7 +36,9 @@ def result_data(comparison: Comparison) -> Data:
     lead = [*answers(comparison), *load_factor_blocks(comparison), *sizes.size_cautions(comparison)]
     lead += islice(counters.notes(comparison), _MOST_NOTES)
     lead += [Paragraph(f"Warning: {text}", "warning") for text in comparison.warnings]
-    lead.sort(key=lambda paragraph: paragraph.tone == "plain")  # verdicts and warnings must be seen without scrolling
+    asked = list(answer_blocks(comparison))
+    # After the answers, verdicts and warnings must be seen without scrolling.
+    lead.sort(key=lambda paragraph: (paragraph not in asked, paragraph.tone == "plain"))
     if not shown:
         limit = f"The page draws up to {MOST_MEMBERS:,} members or nodes, and this model has more. Use run or plot."
         lead.append(Paragraph(limit, "warning"))

@@ -208,3 +208,9 @@ def test_heat_on_a_spring_is_not_put_down_to_alpha():
     model = Draft(text.format("all members"), "").model
     assert model.cases[0].dT.tolist() == [0, 9, 9]
     assert "leaves out member AB" in " ".join(message.text for message in model.messages)
+
+
+def test_a_renamed_joint_is_renamed_in_the_questions():
+    text = triangle() + "Find:\nforce in BC\nreaction at B in y\ndisplacement of C\n"
+    swapped = after(text, {"do": "rename", "joint": "C", "text": "B"})
+    assert swapped.endswith("Find:\nforce in CB\nreaction at C in y\ndisplacement of B\n")

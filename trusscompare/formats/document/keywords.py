@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
+from ...model import Asked
 from ...text import units
 from ..reading import limits
 from ..reading.log import Log
@@ -18,7 +19,7 @@ _LINE = re.compile(r"""[\s,;]*("?)\s*([^\W\d][\w′'’ -]{0,40}?)\s*(?:\(([^)]*
 _UNITS_WITH_NO_COLON = re.compile(r"^(\s*units?)\s+(?=\w+\W+\w+\s*(#.*)?$)", re.I)
 _NEXT_PARAMETER = re.compile(rf"[,;]\s*(?={NAME.pattern}\s*=)")
 _SETTINGS = {"title": "title", "units": "units", "unit": "units", "sep": "sep"}
-_QUESTIONS = ("find", "question", "required", "determine", "answer", "answers", "source")
+_REMARKS = ("answer", "answers", "source")
 _MULTIPLIED = ("E", "A", "I", "EA", "EI")  # defaults of which a row may give a multiple, as in 2I
 _OF_SIZING = ("h", "S", "allowable", "length_factor")  # which sums use too, so the sign after them does not count
 LOADS = ("temperature", "temp", "dt", "δt", "deltat", "misfit", "settlement", "udl")
@@ -53,6 +54,7 @@ class Keywords:
     parameters: dict[str, Keyword] = field(default_factory=dict)
     sets: dict[str, Keyword] = field(default_factory=dict)  # as in "copper: E = 110 GPa, A = 4 cm2"
     names: set[str] = field(default_factory=set)  # all that stand for a number in arithmetic
+    questions: tuple[Asked, ...] = ()
 
     def values(self) -> Iterator[Expression]:
         """Of the parameters, the defaults and the sets."""
@@ -105,7 +107,7 @@ class Keywords:
         if word.lower() == "show" and sign == ":" and self._says_what_to_show(keyword.text):
             self.add("show", keyword)
             return True
-        if word.lower() in _QUESTIONS and not first and not self._is_value(keyword.text):
+        if word.lower() in _REMARKS and not first and not self._is_value(keyword.text):
             self.log.infer(f"The remark on {self.log.mention(place)} is passed over.")
             return True
         if name == "section" and self._is_section(keyword, first):

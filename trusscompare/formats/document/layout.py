@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from ...text.words import quoted, suggestion
 from ..reading.log import Log
+from .asked import TELLING, Questions
 from .cells import without_comment
 from .keywords import Keywords
 from .schema import COLUMNS, canonical
@@ -13,6 +14,7 @@ from .schema import COLUMNS, canonical
 SHEET_BREAK = "\f"  # a line that ends any section
 _BRACKETED = re.compile(r'[\s,;]*"?\[([^\]]*)\]"?:?[\s,;"]*$')
 _BARE = re.compile(r'[\s,;"]*([A-Za-z][A-Za-z _]{2,28}?)\s*(?:[(\[]([^()]*)[)\]])?\s*(?::(.*)|[\s,;"]*)$')
+_RESULTS = re.compile(r'[\s,;"]*(?:(?:support|member|bar) )?(?:reactions|forces|displacements)[\s,;"]*', re.I)
 _POUNDS = re.compile(r"\d#(?![^\s/])")
 _KIPS = re.compile(r"\bk(ips?)?\b")
 _NO_DIGIT = re.compile(r"\n(?=[^0-9\n]*+\n)")
@@ -46,6 +48,7 @@ def read_layout(lines: list[str], places: Sequence[int], keywords: Keywords, log
         reader.take(lines[k], places[k])
         done = k + 1
     reader.take_rows(lines[done:], places[done:])
+    keywords.questions = reader.questions.labelled()
     log.check()
     return reader.passages
 
@@ -54,7 +57,7 @@ def _telling_lines(lines: list[str]) -> Iterator[int]:
     """Those that may be more than a row. They are found at the speed of C, since a file may have millions of rows."""
     text = "\n".join(["", *lines, ""])
     starts = {match.start() for match in _NO_DIGIT.finditer(text)}
-    for mark in ":=[(#":
+    for mark in (*":=[()#", *TELLING):
         at = text.find(mark)
         while at >= 0:
             starts.add(text.rfind("\n", 0, at))
@@ -70,13 +73,14 @@ def _telling_lines(lines: list[str]) -> Iterator[int]:
 class _Reader:
     def __init__(self, keywords: Keywords, log: Log) -> None:
         self.passages: list[Passage] = []
+        self.questions = Questions(log)
         self._keywords = keywords
         self._log = log
         self._open: Passage | None = None
         self._begun = False
 
     def take_rows(self, lines: list[str], places: Sequence[int]) -> None:
-        if self._open:
+        if self._open and not self.questions.is_listing:
             self._open.lines += lines
             self._open.places += places
         else:
@@ -86,6 +90,7 @@ class _Reader:
     def take(self, raw: str, place: int) -> None:
         if raw == SHEET_BREAK:
             self._open = None
+            self.questions.is_listing = False
         line = without_comment(raw)
         if not line.replace('""', "").strip().strip(",; \t\u00a0"):
             return
@@ -95,11 +100,16 @@ class _Reader:
             self._log.error(place, "this # could mean pounds, or start a comment; write lb, or put a space before it")
         first = not self._begun
         self._begun = True
-        if self._heading(line, place, first):
+        if self.questions.take(line, place, first):
+            return
+        is_question = self.questions.is_listing and _RESULTS.fullmatch(line)
+        if not is_question and self._heading(line, place, first):
             return
         if self._keywords.take(raw, place, self._open.section if self._open else "", first):
             return
-        if self._open:
+        if self.questions.is_listing:
+            self.questions.add(line, place)
+        elif self._open:
             self.take_rows([line], [place])
         else:
             self.passages.append(Passage("properties", 0, lines=[line], places=[place]))
@@ -132,6 +142,7 @@ class _Reader:
         return canonical(self._open.section, name) in ("id", "node")
 
     def _start(self, name: str, place: int, note: str, line: str, shown: str) -> None:
+        self.questions.is_listing = False
         section, _, implies = (canonical("further sections", name) or canonical("sections", name) or "").partition(":")
         if implies in ("cable", "counter", "rigid"):
             note = f"{implies} {note}"

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
+from ...text.ids import splits
 from ..grammar.statements import Joint, Member, Members, Place, Properties, Ref, Statement, Way
 from .document import mapped
 from .draft import Draft, Stated
@@ -11,6 +13,7 @@ from .members import joiner_in, named_like
 from .work import Refused, Work
 
 _LONGEST = 20
+_NAME = re.compile(r"[\w′]+")
 _JOINT_IN: dict[type, str] = {Joint: "name", Place: "joint", Way: "toward", Properties: "hinged_at"}
 
 
@@ -26,7 +29,24 @@ def rename_joint(work: Work, old: str, new: str) -> None:
         joints[new] = old
         work.notes.append(f"The joint that was {new} is now {old}.")
     work.changes = {stated: (statement,) for stated, statement in with_joints_renamed(draft, joints)}
+    assert draft.understood is not None
+    for line in {asked.line for asked in draft.understood.questions}:
+        text = draft.lines[line - 1]
+        work.splices.append((line, (0, len(text)), _NAME.sub(partial(_renamed_in_question, draft, joints), text)))
     work.step(follows=lambda statement: True)
+
+
+def _renamed_in_question(draft: Draft, joints: Mapping[str, str], word: re.Match[str]) -> str:
+    """A joint, or a member that is spelt from two. A number is a joint only after "at", "of", "from" or "joint"."""
+    name = word[0]
+    before = word.string[: word.start()]
+    is_distance = re.match(r"[ .]?[\w%]* from\b", word.string[word.end() :]) is not None
+    is_a_place = re.search(r"(?:\b(?:at|of|from|joints?|nodes?) |-)$", before) and not is_distance
+    if name in draft.joints and (is_a_place or word.string.startswith("-", word.end()) or name[0].isupper()):
+        return joints.get(name, name)
+    if not name.isdigit() and (ends := splits(name, draft.joints, any_case=False)):
+        return "".join(joints.get(end, end) for end in ends[0])
+    return name
 
 
 def with_joints_renamed(draft: Draft, joints: Mapping[str, str]) -> list[tuple[Stated, Statement]]:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import LoadCase, Model
+from ...model import Asked, LoadCase, Model
 from ..build import bars_or_beams
 from ..build.last_units import refuse_last_units
 from ..build.load_symbols import as_parts, refuse_slackening
@@ -43,6 +43,7 @@ class Understood(NamedTuple):
     rows: list[Row]  # those in words
     scene: Scene
     again: Callable[..., "Understood"]  # reads it once more, with `only` the loads in one symbol
+    questions: tuple[Asked, ...]
 
 
 class Built(NamedTuple):
@@ -94,7 +95,7 @@ def understand_table(
         log.check()  # words such as "from A to C" need a sound geometry
         understand(content.rows, scene)
     again = partial(understand_table, lines, places, Log(log.files[0]), parameters, unfinished, stored=stored)
-    return Understood(passages, content.rows, scene, again)
+    return Understood(passages, content.rows, scene, again, keywords.questions)
 
 
 def build_model(understood: Understood) -> Built:
@@ -134,6 +135,7 @@ def build_model(understood: Understood) -> Built:
         sagging_up=asks_for_sagging_up(tables),
         parameters=tables.parameters,
         forms=tables.forms,
+        questions=understood.questions,
         degree=tables.converter.degree_name,
         may_be_frame=bars_or_beams.may_be_frame(tables, members, coords),
     )

@@ -67,6 +67,8 @@ def write_table(model: Model, warnings: list[str]) -> str:
     lines += _member_load_sections(axes, cases, names)
     terms = ([_cell(case.name), _cell(name), exact(factor)] for case in combined for name, factor in case.terms)
     lines += section("combinations", ["name", "case", "factor"], terms)
+    if model.questions:
+        lines += ["", "Find:", *(f"({asked.label}) {asked.text}" for asked in model.questions)]
     return "\n".join(lines) + "\n"
 
 

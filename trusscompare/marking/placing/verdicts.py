@@ -38,7 +38,7 @@ class Doubts:
             return ""
         kind = NAMES.get(pairing.kind, pairing.kind)
         if factor := factor_of_a_unit(pairing):
-            return f"{number(factor, 1)} times the {kind}, as they would be in another unit, but none is named; print its name"
+            return f"{number(factor, 1)} times the {kind}, as if in another unit; if so, print its name"
         if self._is_sure(pairing):
             return ""
         if pairing.is_shuffled:

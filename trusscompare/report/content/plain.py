@@ -6,6 +6,7 @@ from ...comparison import Comparison
 from ...text.notation import titled
 from .blocks import Block, Column, Heading, Paragraph, Table
 from .results import holds, sections, side_by_side, summary
+from .results.answers import answer_blocks
 from .results.highlights import answers, highlights, without_cheer
 from .results.problem import problem_tables
 
@@ -16,7 +17,7 @@ COMPARISON = "COMPARISON"
 
 
 def brief_blocks(comparison: Comparison, steps: bool, widest_matrix: int) -> Iterator[Block]:
-    """All but the ending."""
+    """All but the answers and the ending."""
     if not comparison.instability:
         yield from (summary.classification(comparison), *summary.structure_blocks(comparison))
     if any(case.statics for case in comparison.cases):
@@ -28,10 +29,11 @@ def brief_blocks(comparison: Comparison, steps: bool, widest_matrix: int) -> Ite
 
 
 def ending_blocks(comparison: Comparison) -> Iterator[Block]:
-    """What matters most comes last, where the eye rests."""
+    """What matters most comes last, where the eye rests. So the answers, which have scrolled away, come again."""
     if comparison.instability:
         yield from (summary.classification(comparison), *summary.structure_blocks(comparison))
         return
+    yield from answer_blocks(comparison)
     yield from highlights(comparison)
     if holds.is_in_question(comparison):
         yield from (without_cheer(summary.agreement(comparison)), *holds.verdict_blocks(comparison))

@@ -11,8 +11,10 @@ from ...assessment.envelope import Envelope
 from ...assessment.sizing import Required
 from ...assessment.strength.resistance import total_weight
 from ...comparison import CaseComparison, Comparison
+from ...comparison.answers import by_label
 from ...model import END_FORCES, Bools, Floats, Ints, Model, Solution
 from ..content.results import counters, sizes, summary, tables
+from ..content.results.answers import not_answered
 from ..content.results.capacity_dict import capacity_dict
 from ..content.results.pins import pins_dict
 from ..content.results.points import exact_points_dict, points_dict
@@ -88,6 +90,8 @@ def _case(comparison: Comparison, result: CaseComparison) -> dict[str, Any]:
         "fea": _solution(result.fea, strains=True),
         "worst_check": _numbers(max(result.checks.values(), default=np.nan)),
     }
+    if model.questions:
+        found["answers"] = by_label(result, comparison.tolerance)
     if result.case.symbol:
         found |= {"part_of": result.case.part_of, "symbol": result.case.symbol}
     structure = comparison.carrying(result)
@@ -197,6 +201,7 @@ def to_dict(comparison: Comparison) -> dict[str, Any]:
         "notes": [
             *map(str, model.inferred),
             *map(str, model.notes),
+            *not_answered(comparison),
             *(paragraph.text for paragraph in counters.notes(comparison)),
             *summary.reasons(comparison),
             *summary.method_notes(comparison),

@@ -23,6 +23,7 @@ from ..content.blocks import (
 )
 from ..content.plain import brief_blocks, ending_blocks
 from ..content.results import summary
+from ..content.results.answers import answer_blocks
 from ..content.results.read_back import read_back
 from .terminal_table import table_lines, wrapped
 
@@ -45,6 +46,7 @@ class Terminal:
     def comparison(self, comparison: Comparison, steps: bool = False) -> Iterator[Line]:
         yield from self._text(comparison.model.title, "bold")
         yield from self._text(summary.overview(comparison.model))
+        yield from self.lines(answer_blocks(comparison))
         yield from self.read_back(comparison.model)
         yield from self.lines(brief_blocks(comparison, steps, widest_matrix=max(8, self.width // 10)))
 

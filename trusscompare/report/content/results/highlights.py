@@ -1,33 +1,21 @@
 """The answers that a reader looks for first: what carries most, and how far the structure moves."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
-import numpy as np
-
-from ....assessment.diagrams import axial_range, curves, largest_movement
-from ....comparison import CaseComparison, Comparison
-from ....model import Floats, Solution
-from ....text.notation import measured, shown
-from ....text.words import named
+from ....comparison import Comparison
+from ....comparison.greatest import TIE, peak
+from ....text.notation import shown
 from ..blocks import Paragraph
 from . import holds, summary
+from .answers import answer_blocks
+from .places import in_members, place
 from .sums import has_parts
-
-_TIE = 1 - 1e-9
-
-
-class _Peak(NamedTuple):
-    size: float
-    where: str
-
-
-_NO_PEAK = _Peak(0, "")
 
 
 def answers(comparison: Comparison) -> Iterator[Paragraph]:
     """The head of a written report."""
+    yield from answer_blocks(comparison)
     verdicts = [summary.classification(comparison)]
     if not comparison.instability:
         verdicts.append(summary.agreement(comparison))
@@ -60,88 +48,28 @@ def highlights(comparison: Comparison) -> Iterator[Paragraph]:
     model = comparison.model
     if has_parts(model):  # which is greatest would depend on the symbols' values
         return
-    sentences = []
-    kinds: list[tuple[str, str, Callable[[CaseComparison, Solution], _Peak]]] = [
-        ("Greatest tension", "force", _tension),
-        ("Greatest compression", "force", _compression),
-    ]
+    names = {"Greatest tension": "tension", "Greatest compression": "compression"}
     if model.is_frame:
-        kinds += [("Greatest shear", "force", _shear), ("Greatest moment", "moment", _moment)]
+        names |= {"Greatest shear": "shear", "Greatest moment": "moment"}
     if all(result.fibres and result.fibres.known[model.members.bends].all() for result in comparison.cases):
-        kinds.append(("Greatest stress in a beam", "stress", _stress))
+        names["Greatest stress in a beam"] = "beam stress"
     if model.elastic:
-        kinds.append(("Largest movement", "displacement", _movement))
-    for name, quantity, find in kinds:
-        peaks = [(find(result, result.fea), result.name) for result in comparison.cases if result.fea]
-        most = max(peak.size for peak, _ in peaks)
-        if most > 0:
-            peak, case = next(pair for pair in peaks if pair[0].size >= _TIE * most)
-            sentence = f"{name}: {shown(model, quantity).measured(peak.size, 4)}, {peak.where}"
-            if len(peaks) > 1:
-                sentence += f", in case {case}"
-            sentences.append(f"{sentence}.")
-    yield Paragraph("\n".join(sentences) or "No member carries any force.")
+        names["Largest movement"] = "deflection"
+    sentences = [_highlight(comparison, title, name) for title, name in names.items()]
+    yield Paragraph("\n".join(filter(None, sentences)) or "No member carries any force.")
 
 
-def _tension(result: CaseComparison, fea: Solution) -> _Peak:
-    return _axial(result, axial_range(fea).greatest)
-
-
-def _compression(result: CaseComparison, fea: Solution) -> _Peak:
-    return _axial(result, -axial_range(fea).least)
-
-
-def _axial(result: CaseComparison, forces: Floats) -> _Peak:
-    size = float(result.scales.force.clean(forces.max()))
-    if size <= 0:
-        return _NO_PEAK
-    members = np.flatnonzero(forces >= _TIE * size)
-    where = f"in {named('member', result.model.member_ids, members[:4].tolist())}"
-    if len(members) > 4:
-        where += f", and {len(members) - 4:,} more"
-    return _Peak(size, where)
-
-
-def _place(result: CaseComparison, member: int, t: float, by_member: bool = True) -> str:
-    model = result.model
-    first, second = (model.node_ids[node] for node in model.members.ends[member])
-    name = f"in member {model.member_ids[member]}"
-    if 0 < t < 1:
-        return f"{name}, {measured(t * model.lengths[member], model, 'length', 4)} from node {first}"
-    node = second if t else first
-    if by_member:
-        return f"{name} at node {node}"
-    return f"at node {node}"
-
-
-def _along_beams(result: CaseComparison, fea: Solution, kind: str, zero: float) -> _Peak:
-    found = curves(fea)[kind].extremes()
-    sizes = np.r_[found.greatest, -found.least]
-    places = np.r_[found.greatest_at, found.least_at]
-    k = int(np.argmax(sizes >= _TIE * sizes.max()))
-    if sizes[k] > zero:
-        return _Peak(sizes[k], _place(result, k % len(fea.forces), places[k]))
-    return _NO_PEAK
-
-
-def _shear(result: CaseComparison, fea: Solution) -> _Peak:
-    return _along_beams(result, fea, "shear", result.scales.force.zero)
-
-
-def _moment(result: CaseComparison, fea: Solution) -> _Peak:
-    return _along_beams(result, fea, "moment", result.scales.moment.zero)
-
-
-def _stress(result: CaseComparison, fea: Solution) -> _Peak:
-    assert result.fibres is not None
-    worst = result.fibres.worst()
-    sizes = result.stress_scale.clean(np.abs(np.nan_to_num(worst.stress)))
-    k = int(np.argmax(sizes >= _TIE * sizes.max()))
-    return _Peak(sizes[k], _place(result, k, worst.t[k]))
-
-
-def _movement(result: CaseComparison, fea: Solution) -> _Peak:
-    size, member, t = largest_movement(fea)
-    if size > result.scales.displacement.zero:
-        return _Peak(size, _place(result, member, t, by_member=False))
-    return _NO_PEAK
+def _highlight(comparison: Comparison, title: str, name: str) -> str:
+    model = comparison.model
+    peaks = [(peak(result, result.fea, name), result.name) for result in comparison.cases if result.fea]
+    most = max(abs(found.value) for found, _ in peaks)
+    if not most:
+        return ""
+    found, case = next(pair for pair in peaks if abs(pair[0].value) >= TIE * most)
+    if found.t is None:
+        where = in_members(model, found.members)
+    else:
+        where = place(model, found.members[0], found.t, by_member=name != "deflection")
+    if len(peaks) > 1:
+        where += f", in case {case}"
+    return f"{title}: {shown(model, found.quantity).measured(most, 4)}, {where}."

@@ -164,6 +164,22 @@ def _by_linear_theory(found: _Found) -> str:
     return f"{opening} {_multiple(found)}, when {_event(found)}.{load}{_unscaled(found)}"
 
 
+def largest_load(result: CaseComparison) -> str:
+    """The answer to that question, in a case that has a limit on its applied loads."""
+    capacity = result.capacity
+    assert capacity and capacity.live_limit
+    found = _Found(result, capacity.live_limit, bool(result.case.gravity))
+    if np.isinf(found.limit.factor):
+        return "no multiple of the loads reaches a limit"
+    event = _event(found) if found.limit.kind else f"cable {result.model.member_ids[found.limit.member]} goes slack"
+    text = f"{_multiple(found)}, when {event}.{_largest(found)}"
+    if capacity.sooner and capacity.sooner.factor < found.limit.factor:
+        return f"{text} That is by linear theory alone. {_sooner(found._replace(limit=capacity.sooner))}"
+    if any(check.unmade.any() for check in capacity.checks):
+        return f"{text} Some checks are not made, so it may fail under less."
+    return text
+
+
 def _least(options: list[_Found]) -> _Found | None:
     return min(options, key=lambda found: found.limit.factor, default=None)
 
