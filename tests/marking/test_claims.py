@@ -74,6 +74,20 @@ AFTER_RIGHT_FORCES = [
     "Stresses\nbar 1: 8333\nbar 2: «-8333|******»\nbar 3: 13333",
     "Forces (kip)\nbar 1: «8333 lb|8.333 lb»\nbar 2: -8.333",
     "Member 1: «8333 lb|8333 in» (T)",
+    "F_1 = «8333 T|F_2 = 8333 T»",
+    "F_3 = 8000/0.6 = «13333|14000» T",
+    "State,T,C,«T|C»,C",
+    "«|So the top chord is in compression.»",
+    "«|Node 4 moves upward under the load.»",
+    "«|F_2 = same as F_1 by symmetry»",
+    "«|The wall pushes on node 1 with 10000 lb.»",
+    "«|smax = 13333»",
+    "Flecha del nudo 4 en y: «-0.1426|-0.3933» in",
+    "The free end droops about «0.143|0.0646» inches.",
+    "Members in tension:\n1, «3|2»",
+    '{"id": 2, "force": 8333, "tension": «false|true»}',
+    "Member\tTension\tCompression\n1\t8333\t\n2\t«\t8333|8333\t»",
+    "Ax = -7 k, Ay = «-5|5» k\nCx = 7 k, Cy = 15 k",
     "Displacements in in * 10^3\n0 0 21.19 0 0 0 64.58 «-142.6|-152.6»",
 ]
 
@@ -83,6 +97,27 @@ def test_a_wrong_claim_never_passes_and_its_right_twin_does(text):
     right = marked(FORCES + "\n" + re.sub(r"«(.*?)\|.*?»", r"\1", text))
     assert right.exit_code == 0, right.readings
     assert marked(FORCES + "\n" + re.sub(r"«.*?\|(.*?)»", r"\1", text)).exit_code in (1, 2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Member forces\n1: 8333, tie\n2: 8333, strut\n3: 13333, tie\n4: 16667, strut",
+        "Member 2 is not a zero-force member.",
+        "The vertical deflection of joint 4 is 0.1426 in.",
+        "Displacements\n0 0 0 0.0212 0 0 -0.1426 0.0646",
+        "Number of reactions: 4",
+    ],
+)
+def test_right_work_that_cannot_be_read_is_not_called_wrong(text):
+    assert marked(text).exit_code == 2
+
+
+def test_no_zero_force_members(solve):
+    marker = Marker(solve(table("0 0|4 3|8 0|4 0", "1 2|2 3|1 4|4 3|2 4", "1 pin|3 roller", "2 0 -6")))
+    assert marker.mark_text("Member 1: 5.0 C\nZero-force members: none").exit_code == 2
+    assert marker.mark_text("Member 1: 5.0 C\nZero-force members: 5").exit_code == 0
+    assert marked(FORCES + "Zero-force members: none").exit_code == 0
 
 
 def test_a_numbers_own_unit_outranks_its_headings():

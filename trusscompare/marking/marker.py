@@ -21,7 +21,7 @@ from .marks import Mark
 from .papers import Paper, paper_at, past_the_limit, size_limit
 from .placing import Key, Orders, place_printed
 from .readers import own, programs
-from .readers.outputs import printed_part
+from .readers.outputs import is_notebook, printed_part
 from .tally import Count, tally, tells_anything
 
 
@@ -76,8 +76,11 @@ class Marker:
         try:
             if len(text) > self.limit:
                 log.fail(0, past_the_limit(self.limit))
+            is_a_notebook = is_notebook(text)
             text = visible(printed_part(text, log))
             submission = self._read(text, log)
+            if is_a_notebook:
+                submission.skipped.append("the notebook's code and Markdown cells")
             found = self._judge(submission, name, log)
         except InputError as error:
             return self._refused(name, error)

@@ -8,7 +8,7 @@ from ..model import Model
 from ..report.content.blocks import Block, Column, Heading, Paragraph, Table
 from ..text.words import counted, listed
 from .choices import UNPLACED, how_to_ignore
-from .entries import Reading
+from .entries import Reading, ranges
 from .groups import Group
 from .marks import Mark
 from .papers import Paper
@@ -30,7 +30,7 @@ def _not_placed(mark: Mark) -> str:
     return "; ".join(parts)
 
 
-def _outcome(mark: Mark) -> str:
+def outcome(mark: Mark) -> str:
     checked = f"Checked: {_tally(mark)}."
     if mark.wrong:
         verb = "does" if mark.wrong == 1 else "do"
@@ -54,7 +54,11 @@ def remedies(mark: Mark) -> list[tuple[str, str]]:
         return []
     layouts = [reading.layout for reading in mark.unplaced if reading.layout][:_MOST_LAYOUTS]
     if not layouts:
-        as_results = ("If they are results, say what each column is, as in", '--layout "5-13: id force"')
+        lines = ",".join(ranges(mark.unplaced[0].lines)[:4]) or "LINES"
+        as_results = (
+            "If they are results, name their COLUMNS, such as id force or ux uy",
+            f'--layout "{lines}: COLUMNS"',
+        )
     elif len(layouts) < len(mark.unplaced):
         as_results = ("To check those that may be results, add", " ".join([*layouts, f"--ignore {UNPLACED}"]))
     else:
@@ -114,7 +118,7 @@ def detail(mark: Mark) -> Iterator[Block]:
     if mark.unchecked:
         yield Paragraph(f"Not checked: {'; '.join(mark.unchecked)}.", "aside")
     yield from (Paragraph(text, "warning") for text in mark.diagnoses)
-    yield Paragraph(_outcome(mark), "bad" if mark.exit_code else "good")
+    yield Paragraph(outcome(mark), "bad" if mark.exit_code else "good")
     if options := remedies(mark):
         yield Paragraph("\n".join(f"{when}:\n{option}" for when, option in options))
 
@@ -123,7 +127,7 @@ def one_line(mark: Mark) -> str:
     if mark.error:
         first = mark.error.splitlines()[0]
         return f"{mark.file}: UNREADABLE. {first.removeprefix(mark.file + ': ').replace(mark.file + ':', 'line ', 1)}"
-    parts = [_outcome(mark), *mark.diagnoses[:1], *mark.notes[:1], *map(" ".join, remedies(mark)[:1])]
+    parts = [outcome(mark), *mark.diagnoses[:1], *mark.notes[:1], *map(" ".join, remedies(mark)[:1])]
     return " ".join([f"{mark.file}: {_WORDS[_result(mark)]}.", *parts])
 
 
@@ -140,7 +144,7 @@ def register(papers: list[Paper], marks: list[Mark]) -> Table:
         "checked": [str(mark.checked) for mark in marks],
         "wrong": [str(mark.wrong) for mark in marks],
         "diagnosis": [
-            mark.error or " ".join(mark.diagnoses + mark.notes) or (_outcome(mark) if mark.exit_code else "")
+            mark.error or " ".join(mark.diagnoses + mark.notes) or (outcome(mark) if mark.exit_code else "")
             for mark in marks
         ],
         "not checked": ["; ".join(mark.unchecked) for mark in marks],

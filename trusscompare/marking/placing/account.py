@@ -21,6 +21,7 @@ class Account:
     def __init__(self, rows: list[list[Number]], several_cases: bool) -> None:
         self.found = Submission()
         self._several_cases = several_cases
+        self._unnamed: dict[str, list[int]] = defaultdict(list)  # the lines that were taken to be of each case
         self._keys: dict[Number, Key] = {}  # what each number is, or is guessed to be
         self._blocked: list[tuple[Leftover, float]] = []
         self._rows: dict[int, list[Number]] = defaultdict(list)
@@ -32,9 +33,8 @@ class Account:
         if not pairing.is_result:
             self.leave(Leftover(numbers, pairing.shelf.quantity.step, blocks=False))
             return
-        note = f"Taken as case {pairing.key.name}, which they fit best; --case chooses another."
-        if self._several_cases and numbers[0].case is None and note not in self.found.notes:
-            self.found.notes.append(note)
+        if self._several_cases and numbers[0].case is None:
+            self._unnamed[pairing.key.name] += [number.line for number in numbers]
         for number, entry in _entries(pairing):
             self.found.add(pairing.key.name, entry)
             self._keys[number] = entry.key
@@ -66,8 +66,11 @@ class Account:
         """A layout is suggested last, since it must name the other results on its lines too."""
         for leftover, factor in self._blocked:
             kinds = frozenset(kind for number in leftover.numbers for kind in claim_of(number).named)
-            layout = suggested(leftover.numbers, self._rows, self._keys, factor)
+            layout = suggested(leftover.numbers, self._rows, self._keys, factor) if factor else ""
             self.found.readings.append(Reading(_lines(leftover.numbers), "unplaced", leftover.text, kinds, layout))
+        for case, lines in self._unnamed.items():
+            where = Reading(tuple(lines), "result", "").where
+            self.found.notes.append(f"Taken as case {case}, which fits best: {where}. --case chooses another.")
         return self.found
 
 

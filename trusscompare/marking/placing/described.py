@@ -80,7 +80,8 @@ def without_ids(number: Number, words: Words, shelf: Shelf, key: Key, layouts: L
         return
     loaded = np.abs(key.by_kind["loads"].quantity.table).sum(axis=1) > 0
     for node in np.flatnonzero(_described(words.where, key.model, loaded)).tolist():
-        for column in stated or (*orders.columns, SIZE):
+        largest = int(np.abs(quantity.table[node, : key.model.dim]).argmax())
+        for column in stated or (largest, SIZE):
             if quantity.table[node, column]:
                 yield _at(f"taken to be at node {key.model.node_ids[node]}", node, column)
 

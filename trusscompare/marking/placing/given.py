@@ -81,7 +81,7 @@ def _describe(number: Number, column: Column, ids: tuple[str, ...], noun: str) -
 
 
 def suggested(numbers: Row, rows: dict[int, Row], keys: dict[Number, Key], factor: float) -> str:
-    """A layout for the lines of some numbers, where a kind is guessed for them and each line has one form.
+    """A layout for the lines of some numbers, which are results times `factor`, where each line has one form.
 
     `rows` are the numbers of each line, and `keys` what each number is, or is guessed to be.
     """
@@ -89,7 +89,7 @@ def suggested(numbers: Row, rows: dict[int, Row], keys: dict[Number, Key], facto
         return ""
     own = set(numbers)
     lines = dict.fromkeys(number.line for number in numbers)
-    scaled = f"*{1 / factor:g}" if factor else ""
+    scaled = f"*{1 / factor:g}"
     kind = keys[numbers[0]][0]
     if all(own.issuperset(rows[line]) for line in lines) and not any(number.axis for number in numbers):
         forms = {_NAMES.get((kind, ""), SKIPPED) + scaled}

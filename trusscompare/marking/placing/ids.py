@@ -48,12 +48,12 @@ class Ids:
             readings = [[self._between(naming, *pair) for pair in ends] for naming in self._nodes]
             if found := [(first, np.array(rows)) for rows in readings if min(rows) >= 0 and _tells_apart(rows, ends)]:
                 return found
-        if len({len(number.ids) for number in run.numbers if number.alone}) > 1 and run.width == 1 < len(run.numbers):
+        if len({len(number.ids) for number in run.numbers if number.alone}) > 1 and run.width == 1 and not run.in_table:
             return []  # some are named in one way, and some in another
         columns = id_columns(run)
         is_plainly_of_members = run.words.noun == "member" and all(number.ids for number in run.numbers)
         for share in (_ALL, _MOST, _NONE) if is_plainly_of_members else (_ALL, _MOST):
-            for column in sorted(columns, key=lambda column: len(set(column)) == 1 < len(column)):
+            for column in sorted(columns, key=_unlikeliness):
                 if found := [_rows(column, naming) for naming in self._members if _knows(naming, column, share)]:
                     return found
                 if self._joining(column[0]) >= 0 and min(rows := list(map(self._joining, column))) >= 0:
@@ -183,6 +183,11 @@ def _knows(naming: Container[str], column: Column, share: float) -> bool:
 
 def _rows(column: Column, naming: Naming) -> Rows:
     return column, np.array([naming.get(name, -1) for name in column])
+
+
+def _unlikeliness(column: Column) -> tuple[bool, bool]:
+    """Ids that change from row to row come first, and of those, names before what may be only a count."""
+    return len(set(column)) == 1 < len(column), column[0].isdigit()
 
 
 def _tells_apart(members: list[int], ends: list[tuple[str, str]]) -> bool:

@@ -86,6 +86,10 @@ def _goes_member_by_member(run: Run) -> bool:
     """Whether its ids are those of members. One member that is named above it may be over and done with."""
     if run.words.noun != "member" or run.own.kinds == {"reactions"}:
         return False
+    if all(
+        number.own.axis and len(number.ids) == 1 and not (number.subject or number.own.noun) for number in run.numbers
+    ):
+        return False  # u1 and v1 are of node 1, whatever the heading says
     subjects = {number.subject for number in run.numbers}
     if subjects == {()} or run.own.noun == "member":
         return all(number.ids for number in run.numbers)

@@ -48,7 +48,7 @@ def leftovers(rows: list[list[Number]], runs: list[Run], chosen: list[Pairing], 
             beside_results.update(row)
     left = set(numbers)
     given = {pairing.kind for pairing in chosen if pairing.layout.whole and not pairing.layout.is_one_axis}
-    runs = [run for run in runs if not left.isdisjoint(run.numbers)]
+    runs = [run for run in runs if not left.isdisjoint(run.numbers) and not run.numbers[0].said]
     for run in runs:
         if run.is_plain and not results.isdisjoint(run.numbers):
             beside_results.update(run.numbers)
@@ -91,7 +91,7 @@ def _is_id(number: Number, follows_results: bool, is_blank: bool, names: set[tup
     has_own_claim = claim.is_made and not claim.shared
     if has_own_claim and (claim.strength == Strength.NAMED or number.own.method):
         return False
-    if number.value == 0 and (has_own_claim or is_blank):
+    if number.value == 0 and (has_own_claim or is_blank or number.step < 1):
         return False
     return not follows_results or bool(number.own.noun) or (number.alone and number.value > 0)
 
@@ -110,7 +110,7 @@ def _as_step(run: Run, options: Options, could_be_chance: bool) -> str:
     """What it is, where all its values are the input's or one step's, in any order."""
     if run.sizes == {1} and not run.own.kinds and len(run.numbers) > 1:
         return "flags or directions"
-    if not run.sizes and all(map(_may_be_zero, run.numbers)):
+    if not run.sizes and not run.numbers[0].said and all(map(_may_be_zero, run.numbers)):
         return "zeros on the way"
     if not run.sizes or (could_be_chance and len(run.sizes) < 3):
         return ""
@@ -135,8 +135,6 @@ def _why_not_placed(run: Run, options: Options) -> str:
     given = listed([NAMES.get(kind, kind) for kind in named], word="or")
     if named and not any(kind in options.keys_for(run)[0].by_kind for kind in named):
         return f"given as {given}, which the model has too little data to give"
-    if run.numbers[0].said:
-        return "said of a member that is not known"
     if named:
         return f"given as {given}, but with no place among the model's"
     if run.strength == Strength.UNLABELLED:
@@ -147,9 +145,20 @@ def _why_not_placed(run: Run, options: Options) -> str:
 def _alone(number: Number, is_beside_results: bool, options: Options) -> tuple[str, bool]:
     """What to say of a number that is in no run of its own, and whether it blocks."""
     run = Run([number])
+    if number.said == "none":
+        forces = options.keys_for(run)[0].by_kind["senses"].quantity.table
+        return (
+            ("it rightly says that no member has zero force", False)
+            if forces.all()
+            else ("some member has zero force", True)
+        )
+    if number.said:
+        return "a result in words, which could not be read", True
     if not math.isfinite(number.value):
         return "not a finite number", True
-    if text := _as_step(run, options, could_be_chance=False):
+    words = " ".join(number.remarks)
+    is_in_prose = len(words.split()) > 4 and bool(number.own.units) and not re.search("load|force", words)
+    if not is_in_prose and (text := _as_step(run, options, could_be_chance=False)):
         return text, False
     if claim_of(number).is_made:
         return _why_not_placed(run, options), True
@@ -161,7 +170,7 @@ def _alone(number: Number, is_beside_results: bool, options: Options) -> tuple[s
 
 
 def _is_like_a_result(run: Run, options: Options) -> bool:
-    """Whether it has the unit or the size of a result, and is not just one of ours again."""
+    """Whether it has the unit or the size of a result."""
     key = options.keys_for(run)[0]
     has_size = False
     for shelf in key.shelves:
@@ -169,8 +178,6 @@ def _is_like_a_result(run: Run, options: Options) -> bool:
             continue
         for scale in options.scales.of(run, shelf.quantity):
             size = abs(run.values[0]) * scale.sizes[0]
-            if has(run, 0, shelf, scale) and not run.numbers[0].ids:
-                return False
             has_size |= shelf.quantity.kind in MAIN_KINDS and 1 / _NEAR < size / shelf.sizes[-1] < 3
     has_unit = any(dimension_of(name) in (units.FORCE, units.LENGTH, units.STRESS) for name in run.own.units)
     is_whole = run.numbers[0].step >= 1 and not run.words.noun  # as a year or a count is

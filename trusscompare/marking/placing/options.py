@@ -26,7 +26,7 @@ class Options:
         self.layouts = layouts
         self.scales = scales
         self._keys = keys
-        self._is_reversed = any(run.has_compression_positive for run in runs if run.is_plain)
+        self._is_reversed = any(run.has_compression_positive for run in runs)
         self._has_least = any(run.words.summary == "least" for run in runs)
 
     def keys_for(self, run: Run) -> list[Key]:

@@ -154,6 +154,11 @@ class Pairing:
             return False
         if not self.is_result:
             return not self.wrong and (self.hits > 0 or self.layout.is_described)
+        if (
+            self.kind == "nodal forces" and self.wrong and "reactions" not in run.words.kinds
+        ):  # or it is as like the loads
+            as_reactions = self.key.by_kind["reactions"].places(self.layout.rows, self.layout.columns)
+            return self.is_borne_out and bool(self.clear[np.isin(as_reactions, self.key.held)].any())
         if self.is_borne_out or (self.layout.is_described and not self.wrong):
             return True
         if (

@@ -41,7 +41,7 @@ class Quantity(NamedTuple):
     @property
     def is_unordered(self) -> bool:
         """Whether its values may be printed in any order: it is a step that owes nothing to the members' results."""
-        return bool(self.step) and (not self.is_vector or self.kind == "spans")
+        return bool(self.step) and self.kind != "deformed shape" and (not self.is_vector or self.kind == "spans")
 
 
 def results(comparison: Comparison, case: CaseComparison) -> Iterator[Quantity]:
@@ -85,11 +85,17 @@ def _given(case: CaseComparison) -> Iterator[Quantity]:
     yield _at_nodes("loads reversed", -loading.loads, case, units.FORCE, INPUT)  # as in an augmented matrix
     yield _at_nodes("coordinates", model.coords, case, units.LENGTH, INPUT)
     on_members = np.column_stack([loading.distributed, loading.dT, loading.misfit])
-    yield Quantity("member loads", "member", on_members, step=INPUT)
+    yield Quantity("member loads", "member", on_members, units.PER_LENGTH, step=INPUT)
     yield Quantity("settlements", "support", loading.settlement[:, None], units.LENGTH, step=INPUT)
     yield Quantity("directions", "support", model.supports.direction, units.NUMBER, step=INPUT)
-    properties = (members.E, members.A, members.EA, members.I, members.EI, members.fy, members.alpha)
-    yield Quantity("properties", "member", np.column_stack(properties), step=INPUT, scales=_METRIC)
+    for dimension, properties in (
+        (units.STRESS, (members.E, members.fy)),
+        (units.AREA, (members.A,)),
+        (units.FORCE, (members.EA,)),
+        (units.INERTIA, (members.I,)),
+        (units.RIGIDITY, (members.EI, members.alpha)),
+    ):
+        yield Quantity("properties", "member", np.column_stack(properties), dimension, step=INPUT, scales=_METRIC)
 
 
 def _from_geometry(case: CaseComparison) -> Iterator[Quantity]:
@@ -107,8 +113,12 @@ def _from_geometry(case: CaseComparison) -> Iterator[Quantity]:
         stiffness = (rigidity / model.lengths)[:, None]
         at_nodes = np.zeros((len(model.coords), products.shape[1]))
         np.add.at(at_nodes, model.members.ends, (stiffness * products)[:, None])
-        yield Quantity("stiffnesses", "member", stiffness * with_ones, step="stiffnesses", scales=_THOUSANDS)
-        yield Quantity("stiffnesses at nodes", "matrix", at_nodes, step="stiffnesses", scales=_THOUSANDS)
+        yield Quantity(
+            "stiffnesses", "member", stiffness * with_ones, units.PER_LENGTH, step="stiffnesses", scales=_THOUSANDS
+        )
+        yield Quantity(
+            "stiffnesses at nodes", "matrix", at_nodes, units.PER_LENGTH, step="stiffnesses", scales=_THOUSANDS
+        )
 
 
 def _from_results(case: CaseComparison) -> Iterator[Quantity]:

@@ -8,6 +8,7 @@ import numpy as np
 from ...text.notation import number
 from ..groups import NAMES
 from ..readers.claims import Strength
+from .id_columns import id_columns, only_counts
 from .pairing import Pairing
 
 
@@ -58,15 +59,18 @@ class Doubts:
             return layout.by_ids
         if run.strength == Strength.OTHER or (layout.is_described and run.words.summary):
             return False
+        if _may_be_read_amiss(pairing):
+            return False
         if not self._right[pairing.key.name].isdisjoint(pairing.places[~pairing.right].tolist()):
             return _is_a_slip_in_a_copy(pairing)
         if pairing.is_borne_out and len(run.numbers) > 1:
-            is_well_proved = pairing.hits > 2 * max(1, pairing.misses)
-            return pairing.is_named or is_well_proved or (layout.whole and (pairing.hits > 1 or layout.by_ids))
+            if pairing.hits > 2 * max(1, pairing.misses):
+                return True
+            return (run.is_plain and pairing.is_named) or (layout.whole and (pairing.hits > 1 or layout.by_ids))
         if pairing.is_shuffled:
             return layout.by_ids
-        if _lacks_only_its_minus(pairing):
-            return False
+        if run.is_shared and len(run.numbers) == 1 and len(run.numbers[0].remarks) > 2:
+            return False  # the heading may be meant for another number of its row
         is_named = (run.strength == Strength.NAMED and pairing.is_named) or _is_symbol_with_id(pairing)
         return pairing.is_in_proportion or (is_named and (layout.by_ids or layout.whole or layout.is_described))
 
@@ -83,14 +87,21 @@ def _is_a_slip_in_a_copy(pairing: Pairing) -> bool:
     """Where the file has them right elsewhere, others may be only sizes, or the state before the solution."""
     right_sizes = set(np.abs(pairing.theirs[pairing.clear & pairing.right]).tolist())
     has_signs = pairing.misses > 0 or min(pairing.run.values) < 0
-    return pairing.is_borne_out and len(right_sizes) >= 2 and has_signs and bool(np.isfinite(pairing.theirs).all())
+    is_mostly_right = len(right_sizes) >= 2 and 2 * pairing.wrong <= len(pairing.right)
+    return is_mostly_right and has_signs and bool(np.isfinite(pairing.theirs).all())
 
 
-def _lacks_only_its_minus(pairing: Pairing) -> bool:
-    """As "the deflection at C is 2 mm" may, where C moves down."""
+def _may_be_read_amiss(pairing: Pairing) -> bool:
+    """Whether it may give its order or its signs in some way that was not read."""
     run = pairing.run
-    is_in_prose = len(run.numbers) == 1 and run.own.kinds == {"displacements"} and not run.own.directed
-    return is_in_prose and not pairing.misses and run.values[0] > 0
+    if not pairing.layout.by_ids and any(len(set(ids)) > 1 and not only_counts(ids) for ids in id_columns(run)[:2]):
+        return not pairing.hits > 2 * pairing.misses  # it has ids of its own, which were not understood
+    if pairing.is_shuffled and pairing.shelf.quantity.noun == "node":
+        return not (pairing.layout.by_ids and all(number.axis for number in run.numbers))
+    if pairing.misses or min(run.values) < 0 or any(run.senses) or run.own.directed:
+        return False
+    is_in_prose = len(run.numbers) == 1 and len(" ".join(run.numbers[0].remarks).split()) > 1
+    return is_in_prose or len({number.remarks for number in run.numbers}) > 1
 
 
 def _is_symbol_with_id(pairing: Pairing) -> bool:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .numbers import Number
-from .words import Words, merged
+from .words import MEMBERS_NAME, Words, merged
 
 Kinds = frozenset[str]
 
@@ -37,6 +37,7 @@ def _kinds(*names: str) -> Kinds:
 
 _IN_MEMBERS = _kinds("forces", "end_forces", "forces at ends", "components")
 _AT_NODES = _kinds("nodal forces", "reactions", "loads")
+_AT_SUPPORTS = _kinds("reactions", "nodal forces", "displacements", "coordinates", "directions", "settlements")
 _MOVEMENTS = _kinds("displacements", "elongations", "movements at ends", "movements along")
 _GEOMETRY = _kinds("lengths", "spans", "cosines")
 _MATRICES = _kinds("cosines", "stiffnesses", "stiffnesses at nodes")
@@ -61,7 +62,7 @@ _LETTERS = {
 
 
 def claim_of(number: Number) -> Claim:
-    if number.said == "sense":
+    if number.said in ("sense", "unread", "none"):
         return Claim(Strength.NAMED, _kinds("senses"), _kinds("senses"))
     return _claim(number.own, number.around, bool(number.sense))
 
@@ -74,22 +75,24 @@ def _claim(own: Words, around: Words, has_sense: bool) -> Claim:
         return _by_words(words)
     if own.other:
         return Claim(Strength.OTHER)
-    if own.hint and (own.hint, words.noun) != ("n", "node"):  # N3 may be a node
+    if own.hint == MEMBERS_NAME and not (around.names_something or has_sense):
+        return Claim(Strength.HINTED, _kinds("forces"))
+    if own.hint in _LETTERS and (own.hint, words.noun) != ("n", "node"):  # N3 may be a node
         return _by_letter_under(own.hint, words)
     if has_sense:
         kinds = words.kinds & {"forces", "stresses", "strains", "elongations"} or _kinds("forces", "stresses")
         return Claim(Strength.NAMED, kinds, kinds, shared=not own.summary)
     if words.kinds:
         return _by_words(words)._replace(shared=not own.method)
-    if words.other:
+    if words.other or (around.other and own.hint == MEMBERS_NAME):
         return Claim(Strength.OTHER)
     if own.method and words.noun == "member":  # as in the header "Member  Joints  FEA"
         return Claim(Strength.HINTED, _kinds("forces"), _IN_MEMBERS)
-    if words.hint and not own.hint:
+    if words.hint in _LETTERS and not own.hint:
         return _by_letter(words.hint)._replace(shared=True)
-    if words.noun == "support":
-        return Claim(Strength.HINTED, _kinds("reactions"))
-    is_presented = own.answer or own.method or words.summary in ("greatest", "least")
+    if words.noun == "support" or words.where in ("pin", "roller"):
+        return Claim(Strength.HINTED, _kinds("reactions"), _AT_SUPPORTS)
+    is_presented = own.answer or own.method or own.where == "tip" or words.summary in ("greatest", "least")
     return Claim(Strength.HINTED if is_presented else Strength.UNLABELLED)
 
 

@@ -8,7 +8,7 @@ from itertools import chain, combinations, groupby, product
 from .numbers import Number
 from .records import Record
 from .runs import ROUND_OFF, Run
-from .words import Words, merged
+from .words import MEMBERS_NAME, Words, merged
 
 Row = list[Number]
 _MOST_COLUMNS = 24
@@ -71,7 +71,7 @@ def _is_of_one_kind(run: Run) -> bool:
     """A run must not join numbers whose labels say that they are different things."""
     labels = {number.own for number in run.numbers}
     kinds = {words.kinds for words in labels if words.kinds}
-    hints = {words.hint for words in labels} - {"", "f", "n", "s"}  # F and S are said of anything
+    hints = {words.hint for words in labels} - {"", "f", "n", "s", MEMBERS_NAME}  # F and S are said of anything
     if hints <= {"u", "v", "d", "q"}:
         hints = set()
     others = {words.other for words in labels}
@@ -203,7 +203,7 @@ def _in_array(rows: list[Row]) -> Iterator[Run]:
             yield from _doubtful(_in_table(list(alike)))
     elif not has_id_column:
         yield Run(list(chain(*zip(*rows, strict=True))), is_plain=False)  # a row for each axis
-    if is_wrapped or (is_matrix and not is_numbered_table):
+    if is_wrapped or ((is_matrix or is_ragged) and not is_numbered_table):
         yield from _doubtful(_in_table(rows))
     else:
         yield from _in_table(rows)

@@ -24,6 +24,10 @@ def _cells(pattern: re.Pattern[str], line: str) -> list[Cell]:
     return [Cell(match[0], match.start(), match.end()) for match in pattern.finditer(line)]
 
 
+def _parted(line: str, mark: str) -> list[Cell]:
+    return _cells(re.compile(f"(?:^|(?<=[{mark}]))[^{mark}]*"), line)
+
+
 def _phrases(words: list[Cell]) -> list[Cell]:
     """Two words that name one kind together, as "reaction forces" do, stand over one column."""
     cells: list[Cell] = []
@@ -41,6 +45,7 @@ class Header:
     """A line of words above a table. It may be only a title, and then it fits no row."""
 
     def __init__(self, line: str, uses_v: bool, cases: list[str]) -> None:
+        self._line = line
         self._uses_v = uses_v
         self._cases = cases
         self._named_cases = {name for name in cases if not name.isdigit()}
@@ -52,6 +57,10 @@ class Header:
     def is_spaced(self) -> bool:
         """Whether gaps or rules part it into columns."""
         return len(self._splits[0]) > 1
+
+    @property
+    def has_columns(self) -> bool:
+        return self.is_spaced or len(self._splits[1]) > 2
 
     def label(self, row: str, numbers: list[Number]) -> list[Number]:
         """Give each number its column's words. Returns the numbers that are more than fillers."""
@@ -84,7 +93,7 @@ class Header:
             around = around._replace(axis="", hint="")
         if self._words.kinds and words.hint:
             around = around._replace(kinds=frozenset())
-        if self._words.other:
+        if self._words.other and (self.has_columns or self._words.noun):  # and is no title of two words
             around = around._replace(other=False)
         if self._words.summary:
             around = around._replace(summary="")
@@ -92,6 +101,9 @@ class Header:
 
     def _over(self, row: str) -> list[tuple[Cell, Cell]]:
         """Each cell with its header: by count, then allowing for an index such as pandas prints, then by position."""
+        for mark in ";|\t,":  # where the cells are parted alike, some may be empty
+            if row.count(mark) == self._line.count(mark) > 0 and mark * 2 in row + mark:
+                return list(zip(_parted(row, mark), _parted(self._line, mark), strict=True))
         wide = self._splits[0]
         spaced = _cells(_WIDE_ROW_CELL, row)  # which keeps a number with its unit
         if len(spaced) == len(wide) > 1:

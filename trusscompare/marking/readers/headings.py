@@ -51,7 +51,7 @@ class Headings:
             if header.is_spaced and (words.noun or words.kinds):  # so what is above it in plain words is a title
                 self.headers = [above for above in self.headers if above.is_spaced]
             self.headers = [*self.headers, header][-_MOST_HEADERS:]
-        self.sense = statement.sense
+        self.sense = 0 if header and header.has_columns else statement.sense
 
     def _start_again(self, is_subheading: bool) -> None:
         self._last_pattern = None

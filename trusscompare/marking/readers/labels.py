@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...model import Model
-from .words import Words, classes_of, is_unit, words_of
+from .words import MEMBERS_NAME, Words, classes_of, is_unit, words_of
 
 _WORD = re.compile(r"[^\W_]+(?:\.[^\W\d_]\w*)?")
 _TRAILING_UNIT = re.compile(r"\s*[(\[]?([^\W\d_][^\s,;:=()\[\]|\"']*|%)[)\]]?(?!\s*[=:(]\s*$)")
@@ -20,6 +20,7 @@ _NAME_OR_ENDS = re.compile(
     r"|(?P<ends>between (?:\w+ )?\w+ and (?:\w+ )?\w+|\(\w+, ?\w+\)|[^\W_]+(?:-|->| to )[^\W_]+)|[^\W_]+",
     re.I,
 )
+_FALSE = re.compile(r"(?:tensi|compres)\w*\W+(?:false|no)\b|\bnot in (?:tensi|compres)", re.I)
 _SPACED_OUT = re.compile(r"(?:\b[A-Z] ){3}[A-Z]\b")
 _AFTER_SYMBOL = re.compile(r"_|\s*[=:]")
 _AXIS_OR_ZERO = re.compile(r"(?<![a-z]{2})[xyz]\b|\bzero\b")
@@ -66,6 +67,8 @@ class Labels:
             text = text[said.end() :]
         rest, ids, senses = self._parts(text, after_value)
         words = self._words(text, rest, ids)
+        if _FALSE.search(text):
+            senses = {-sense for sense in senses}
         if words.sign or len(senses) > 1 or _SPACED_OUT.search(text):  # a convention, T/C, or L O A D  C A S E
             senses = set()
         if senses == {1} and not after_value and _TENSION_AS_FORCE.match(text):
@@ -105,7 +108,9 @@ class Labels:
         words = words_of(text, self.uses_v)
         words = words._replace(hint=symbols.hint, axis=words.axis or symbols.axis)
         if any(name not in self._nodes and not name.isdigit() for name in ids):  # a member's name
-            return words._replace(hint=words.hint or "f", noun="member")
+            return words._replace(hint=words.hint or MEMBERS_NAME, noun="member")
+        if rest.strip() in ("x", "y", "z") and ids and ids[-1] in self._nodes:  # as Ay is
+            return words._replace(hint="r")
         return words
 
     def names_and_senses(self, text: str) -> Iterator[tuple[str, ...] | int]:

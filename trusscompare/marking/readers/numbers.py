@@ -29,6 +29,8 @@ _NOISE = re.compile(
     r"|dtype ?[=:] ?[\w.]+|(?:array|[mM]atrix|tensor)(?=\(\[)"
 )
 _STAMP = re.compile(r"(?<![\d.])\d{1,4}(?:([/:])\d\d?\1|-\d\d-|\.\d\d?\.)\d{1,4}(?![\d.]*[eE])")
+# The middle of "F = -15/0.6 = -25", with the sign before it.
+_ARITHMETIC = re.compile(r"=(?=[^=\n]{0,80}[*/×·^])(?:[-+*/×·^()\d. ]|sqrt|sin|cos|tan){3,80}(?== *[-+]?[\d.])")
 _DECIMAL_COMMA = re.compile(r"(?<![\d,\[(])(?:0,\d+|\d+,(?:\d{1,2}|\d{4,})|\d{4,},\d+)(?![\d,])")
 _COMMA_SEPARATED = re.compile(r"[^\W\d],[^\W\d]|\.\d+,[-\d]|\d,-\d")
 _GROUPED_CELL = re.compile(r"(?<=[;\t])[-−]?[1-9]\d{0,2}(?:[. \u00a0\u202f]\d{3})+,\d+(?=[;\t\r\n]|$)")
@@ -56,7 +58,8 @@ class Number:
     subject: tuple[str, ...] = ()  # the same, on a line above such as "Node 4"
     case: str | None = None
     section: int = 0  # the same for all that stand under one heading
-    said: str = ""  # where words stand for it: "sense" for a T or a C, and "place" for where an extreme is
+    said: str = ""  # where words stand for it, as `said.py` has them: sense, place, none or unread
+    remarks: tuple[str, ...] = ()  # the words of its row, of which some may give its sign in a way that is not read
 
     @property
     def axis(self) -> str:
@@ -95,9 +98,10 @@ def _value(text: str) -> float:
 
 
 def tidied(text: str) -> str:
-    """The text with one decimal mark, and without dates or wrappers. Every character keeps its place."""
+    """The text with one decimal mark, and without dates, wrappers or arithmetic. Every character keeps its place."""
     text = _NOISE.sub(_blanked, _with_groups_joined(text).translate(_SIGNS))
-    text = _STAMP.sub(lambda match: " " * len(match[0]), text)
+    for passed_over in (_STAMP, _ARITHMETIC):
+        text = passed_over.sub(lambda match: " " * len(match[0]), text)
     if "," not in text:
         return text
     separated = _COMMA_SEPARATED.search(text) and ";" not in text
@@ -115,4 +119,5 @@ def _with_groups_joined(text: str) -> str:
 
 
 def _blanked(match: re.Match[str]) -> str:
-    return (match[1] or "").center(len(match[0]))
+    before = match.start(1) - match.start() if match[1] else 0
+    return (" " * before + (match[1] or "")).ljust(len(match[0]))

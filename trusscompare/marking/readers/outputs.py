@@ -18,9 +18,13 @@ _SOURCE_LINE = re.compile(
 _RICH_FORMS = ("text/markdown", "text/latex", "text/html")
 
 
+def is_notebook(text: str) -> bool:
+    return text.lstrip().startswith("{") and '"nbformat"' in text
+
+
 def printed_part(text: str, log: Log) -> str:
     """All of the text, or the outputs of a notebook's cells. Source code is refused."""
-    if text.lstrip().startswith("{") and '"nbformat"' in text:
+    if is_notebook(text):
         return _of_notebook(text, log)
     if PurePath(log.files[0]).suffix.lower() in _SOURCE_ENDINGS or _SOURCE_LINE.search(text):
         log.fail(0, "this is source code, which is not its output; run it, and give what it prints")

@@ -16,6 +16,7 @@ from .words import COMMON_FACTOR, NO_WORDS, Words, merged, words_of
 
 _MATLAB_FACTOR = re.compile(r"\s*(?:Common factor\s*)?(1\.0+e[-+]\d{1,2})\s*\*\s*$", re.I)
 _MATLAB_COLUMNS = re.compile(r"\s*Columns? (\d+)(?: (?:through|and|to) \d+)?:?\s*$")
+_UPRIGHT = re.compile(r"vertical|horizontal", re.I)
 _CASE = re.compile(r"\b(?:case|combination|lc)\b[\s:#=\"']*(.*)", re.I)
 _INTRODUCES_A_LIST = re.compile(r":\W*$|[^s]s\b")  # a colon or a plural
 
@@ -53,6 +54,8 @@ class Scanner:
         self._continues = False
         self._factor = 1.0
         self._next_factor = 1.0
+        if model.dim == 3:  # where y or z may be up
+            text = _UPRIGHT.sub(lambda word: "o" * len(word[0]), text)
         for place, line in enumerate(text.split("\n"), 1):
             self._read_line(place, line)
 
@@ -78,19 +81,23 @@ class Scanner:
             return None
         if match := _CASE.search(line):
             return next((name for name in self._cases if re.match(rf"{re.escape(name)}(?!\w)", match[1], re.I)), None)
-        named = [name for name in self._cases if name[1:].isalpha() and name.lower() in re.split(r"\W+", line.lower())]
+        named = [
+            name
+            for name in self._cases
+            if name[1:] and not name.isdigit() and name.lower() in re.split(r"\W+", line.lower())
+        ]
         return named[0] if len(named) == 1 else None
 
     def _read_statement(self, place: int, line: str, statement: Statement) -> None:
         for label in statement.labels:
             self.units.update(dict.fromkeys((*label.words.units, label.unit)))
         is_remark = not statement.values and self._is_remark_on_sense(statement)
-        if said := [] if is_remark else said_in(statement, place, self._headings.words, self._splitter.labels):
+        if said := [] if is_remark else said_in(statement, place, self._headings, self._splitter.labels):
             for number in said:
                 number.case = self._case
                 number.ids = number.ids or self._headings.subject
             self.said += said
-            if statement.values or self._headings.used:
+            if statement.values or self._headings.used or self._headings.sense:
                 return  # it is no heading for what follows
         is_only_a_factor = len(statement.values) == 1 and _is_factor(statement)
         if statement.values and not is_only_a_factor:
@@ -146,7 +153,9 @@ class Scanner:
         self._give_ids(statement)
         values = statement.values
         has_own_labels = any(
-            label.words.other or (label.words.kinds and (label.states or label.words.noun or statement.ids))
+            label.words.other
+            or (label.states and label.words.hint)
+            or (label.words.kinds and (label.states or label.words.noun or statement.ids))
             for label in statement.labels[:-1]
         )
         if not has_own_labels:
@@ -178,6 +187,7 @@ class Scanner:
                 number.could_be_id = math.isclose(number.value, round(number.value))
 
     def _give_words(self, statement: Statement) -> None:
+        pattern = statement.pattern
         own = NO_WORDS
         around = self._headings.words
         is_first_label = True
@@ -197,6 +207,7 @@ class Scanner:
             number.around = around
             number.case = self._case
             number.section = self._headings.section
+            number.remarks = pattern
             if not number.is_id:
                 _turn(number, after.direction)
             opens_label = before.states or before.says_something or not follows_value
@@ -211,6 +222,11 @@ class Scanner:
             number.sense = number.sense or of_line or after.sense or before.sense or self._headings.sense
 
     def _give_ids(self, statement: Statement) -> None:
+        if "respectively" in statement.text and len(statement.ids) == len(statement.values):
+            for number, name in zip(statement.values, statement.ids, strict=True):
+                number.ids = (name,)
+                number.alone = True
+            return
         ids: tuple[str, ...] = ()
         later = tuple(number.as_id for number in statement.numbers if number.is_id and not number.is_count)[
             :MOST_IDS

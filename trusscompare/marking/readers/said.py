@@ -4,6 +4,7 @@ import math
 import re
 from itertools import groupby
 
+from .headings import Headings
 from .labels import Labels
 from .numbers import Number
 from .statements import Statement
@@ -11,38 +12,68 @@ from .words import PROMPT, Words, words_of
 
 Ids = tuple[str, ...]
 _PLURAL = re.compile(r"\b(?:members|elements|bars|rods)\b", re.I)
-_ONLY_SENSES = re.compile(r"(?:\w+\W*[=:])?(?:\W*\b(?:[TC]|(?i:tension|compression))\b)+\W*")
+_ONLY_SENSES = re.compile(r"(?:[^,;:=\t]+[,;:=\t]|\w+ )?(?:\W*\b(?:[TC]|(?i:tension|compression))\b)+\W*")
+_STATES = re.compile(r"\b(?:is|are|was|were|takes?|carries|carry|moves?|goes|acts?|points?)\b.*\w|[:=] *\S", re.I)
+_EXPLAINS = re.compile(
+    r"\b(?:means?|indicat\w+|denot\w+|shown|marked|legend|note)\b|\b[TC] ?[=:(] ?(?:tens|comp)|T/C", re.I
+)
+_IN_WORDS = re.compile(
+    r"\b(?:same as|equals?|zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|\w+ty)\b"
+    r"(?: (?:k|lb|pound|newton|[cm]?m|inch)\w*\b|\W*$| \w+_|(?<=same as))",
+    re.I,
+)
+_NONE = re.compile(r"zero[- _]?force[\w ]*[:=] *(?:none|\[\]|set\(\)|\{\})|\bno zero[- ]force", re.I)
 
 
-def said_in(statement: Statement, place: int, above: Words, labels: Labels) -> list[Number]:
-    """A number for each thing that the statement says, if it says it with ids and words alone."""
-    if not all(number.could_be_id for number in statement.numbers) or PROMPT.search(statement.text):
+def said_in(statement: Statement, place: int, above: Headings, labels: Labels) -> list[Number]:
+    """A number for each thing that the statement says with ids and words alone. What it says may be `unread`."""
+    text = statement.text
+    if not all(number.could_be_id for number in statement.numbers) or PROMPT.search(text):
         return []
-    words = words_of(statement.text)
-    if words.sign or words.other or (statement.values and not _are_names(statement, above)):
+    words = words_of(text)
+    if words.sign or (statement.values and not _are_names(statement, above)):
         return []
 
-    def number(said: str, ids: Ids, value: float, step: float = 0) -> Number:
-        end = statement.start + len(statement.text)
+    def number(said: str, ids: Ids = (), value: float = 0, step: float = 0) -> Number:
+        end = statement.start + len(text)
         return Number(place, end, end, value, step, alone=True, own=words, ids=ids, said=said, sense=statement.sense)
 
-    if words.summary in ("greatest", "least"):
-        is_about_results = words.kinds or statement.sense
-        if is_about_results and words.noun and statement.ids and not statement.text.rstrip().endswith((":", "=")):
-            return [number("place", statement.ids, 0, math.inf)]
-        return []
-    parts = list(labels.names_and_senses(statement.text))
+    is_heading = text.rstrip().endswith((":", "="))
+    if _NONE.search(text):
+        return [number("none")]
+    if words.summary in ("greatest", "least") and not words.other:
+        is_about_results = (words.kinds or statement.sense) and words.noun and statement.ids
+        return [number("place", statement.ids, step=math.inf)] if is_about_results and not is_heading else []
+    parts = list(labels.names_and_senses(text.replace("T/C", "")))
     senses = [part for part in parts if isinstance(part, int)]
-    if len(senses) < len(parts):
-        return [number("sense", ids, sense) for ids, sense in _paired(parts, bool(_PLURAL.search(statement.text)))]
-    if _ONLY_SENSES.fullmatch(statement.text):
+    if parts and not senses and above.sense and not any(statement.pattern):  # names under "Members in tension:"
+        return [number("sense", ids, above.sense) for ids in parts if isinstance(ids, tuple)]
+    if senses and len(senses) < len(parts) and not re.search(r"\bnot?\b(?! force)", text):
+        return [number("sense", ids, sense) for ids, sense in _paired(parts, bool(_PLURAL.search(text)))]
+    if senses and _ONLY_SENSES.fullmatch(text) and not _is_a_header(text, senses):
         return [number("sense", (), sense) for sense in senses]
-    return []
+    return [number("unread")] if _states_a_result(statement, words, senses) and not is_heading else []
 
 
-def _are_names(statement: Statement, above: Words) -> bool:
+def _is_a_header(text: str, senses: list[int]) -> bool:
+    """As "Member  Tension  Compression" is."""
+    return len(senses) <= 2 and words_of(text).noun != ""
+
+
+def _states_a_result(statement: Statement, words: Words, senses: list[int]) -> bool:
+    """As "the rafters are in tension", "node 2 moves upward" and "F_EH = same as F_AF" do."""
+    if not _STATES.search(statement.text) or _EXPLAINS.search(statement.text):
+        return False
+    is_about_results = words.kinds or words.noun == "support" or (statement.ids and statement.labels[0].words.hint)
+    return bool(
+        senses or (is_about_results and not words.other and (words.directed or _IN_WORDS.search(statement.text)))
+    )
+
+
+def _are_names(statement: Statement, headings: Headings) -> bool:
     """Whether small whole numbers are members, and not their forces."""
     first = statement.labels[0]
+    above = headings.words
     if any(label.unit for label in statement.labels) or first.ids:
         return False
     if _PLURAL.search(statement.text):
@@ -50,6 +81,8 @@ def _are_names(statement: Statement, above: Words) -> bool:
     if len(statement.values) < len(statement.numbers):
         return False
     is_list = statement.sense and first.states and len(statement.numbers) > 1  # "Tension: 1, 2, 5"
+    if headings.sense and not any(statement.pattern) and not above.kinds:
+        return "," in statement.text or len(statement.numbers) == 1
     is_row = len(statement.numbers) == 1 and not first.pattern and above.noun == "member"  # "3  T"
     return bool(is_list or is_row) and not (first.words.kinds - {"forces"} or above.kinds)
 

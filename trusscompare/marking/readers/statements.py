@@ -8,11 +8,14 @@ from string import ascii_uppercase
 from ...model import Model
 from .labels import Label, Labels
 from .numbers import NUMBER, Number, value_and_step
+from .words import MEMBERS_NAME
 
 # JSON, dictionaries and nested lists hold many statements on a line.
 _ARRAY_BREAK = r"(?<=[\])]),\s*(?=[\[(])|(?<=[^\s\[(])\s{0,9}(?=\(?\[\s*[\[(]|\(?\[[-+\d\s.,eE]+$)"
 _BREAK = re.compile(_ARRAY_BREAK)
 _BREAK_IN_BRACES = re.compile(rf"[{{}}]|,(?=\s*(?:\"[^\"]*\"|'[^']*'|\w+|\([^()]*\))\s*:)|{_ARRAY_BREAK}")
+_SYMBOL = re.compile(r"\b[^\W\d]\w{0,20} ?= ?")
+_CHAIN = re.compile(rf"(?:{_SYMBOL.pattern}){{2,}}")
 _DICTIONARY = re.compile(r"\{\s*(?:$|[^{}]{1,60}:)")
 _ENDS_WITH_LABEL = re.compile(r"\w\)? ?[=:]\s*$")
 _USES_V = re.compile(r"\b[vV]_?\d*\s*(?:\(\w+\)\s*)?[=:]|\b[uU]\b.{0,24}\b[vV]\b")
@@ -56,6 +59,13 @@ class Splitter:
         self._own_ids = {*model.node_ids, *model.member_ids}
 
     def statements(self, place: int, line: str) -> Iterator[Statement]:
+        if 1 < line.count("=") < 12 and (chain := _CHAIN.search(line)):  # F_AB = F_BC = 25 says two things
+            symbols = list(_SYMBOL.finditer(line, *chain.span()))
+            if all(self.labels.read(symbol[0], False).ids for symbol in symbols):
+                for symbol in symbols:
+                    alone = symbol[0].rjust(symbol.end() - chain.start()).ljust(len(chain[0]))
+                    yield from self.statements(place, line[: chain.start()] + alone + line[chain.end() :])
+                return
         start = 0
         if "[" in line or "{" in line:
             pattern = _BREAK_IN_BRACES if _DICTIONARY.search(line) else _BREAK
@@ -81,6 +91,10 @@ class Splitter:
             after_value = not number.is_id
             start = match.end()
         found.labels.append(self.labels.read(line[start:end], after_value))
+        for before, number, after in found.slots():
+            is_named = before.states and (before.words.axis or before.words.hint in ("r", "f", MEMBERS_NAME))
+            if not number.is_id and (after.unit or is_named):
+                number.could_be_id = False
         for k, number in enumerate(found.numbers):
             if number.could_be_id and _stands_as_id(found, k):
                 number.is_id = True

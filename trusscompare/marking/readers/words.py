@@ -11,8 +11,8 @@ from ...text import units
 # How words begin, without their accents. One that ends in $ must be the whole word.
 _STEMS = {
     "reactions": "react reac$ reacao reacoe reacc reak reaz rxn auflager lagerkr lagerreak tepki реакц 反力 반력",
-    "displacements": "disp$ disps$ displac displ$ deflec defl$ translat delta$ move drop sag$ sags$ rotat desloc "
-    "desplaz deplac verschieb durchbieg spostam przemiesz perpindahan перемещ 位移 変位 변위 usum$",
+    "displacements": "disp$ disps$ displac displ$ deflec defl$ translat delta$ move drop droop rotat desloc "
+    "flecha sag$ sags$ desplaz deplac verschieb durchbieg spostam przemiesz perpindahan перемещ 位移 変位 변위 usum$",
     "stresses": "stress sigma sig$ σ saxl$ mises tensao tensoe tensione contrainte spannung gerilme naprez tegangan "
     "esfuerz напряж 应力 応力 응력",
     "strains": "strain microstrain epsilon eps$ ε epel dehnung 应变",
@@ -24,7 +24,7 @@ _STEMS = {
     "member": "member elem ele$ el$ elt$ elm$ bar$ bars$ barra barre rod$ rods$ spring$ mem$ mbr$ link$ beam$ stab$ "
     "chord diagonal strut miembro membro batang стерж элем 单元 杆",
     "node": "node nodal nodo nod$ joint junta nudo noeud knoten wezel узел узл 节点 節点",
-    "support": "support apoi apoyo appui",
+    "support": "support wall$ thrust apoi apoyo appui",
     "dof": "dof gdl$ ddl$ freedom",
     "index": "id$ direction$ dir$ point$",
     "counter": "row$ column$ col$ step$ substep increment iteration$ part$ problem question homework hw$ source$ loc$ "
@@ -40,7 +40,7 @@ _STEMS = {
     "x": "x$ horiz",
     "y": "y$ vert$ vertica",
     "up": "up$ upward rises$",
-    "down": "down$ downward drops$ sags$",
+    "down": "down$ downward drops$ droop sags$",
     "z": "z$",
     "rz": "rotat rot$ rotz$ rz$ theta θ moment mz$",
     "size": "magnitude resultant mises usum$ abs$ absolute$",
@@ -52,11 +52,12 @@ _STEMS = {
     "method": "fea$ fem$ fe$ statics$ method hand$ theor exact analytic numeric abaqus ansys matlab python computed "
     "calculated expected mine$",
     "answer": "answer result$ results$ resulta solution solv analys case$",
+    "of": "of$ de$ der$ des$",
     "load": "load",
     # Beside the name of a kind, these make it another quantity: a yield stress, a stress ratio, strain energy.
     "qualifier": "applied extern fext$ prescri allowab admis permiss yield input known unknown pcr buckl euler imposed "
     "ultimate limit capacity strength ratio factor scal magnif error diff toleran energy utili boundary constrain "
-    "restrain body$ count$ number$",
+    "restrain body$ count$ number$ numero$ nombre$ anzahl",
     "other": "safe fos$ fs$ sf$ usage margin weight mass$ cost price volume length longit compriment distance area$ "
     "areas$ diamet radius thick inertia density poisson angle angul modul young elastic stiff rigid coord position "
     "location condition determinant equilib balance residu time$ elapsed second$ seconds$ iter version 坐标 长度 刚",
@@ -65,13 +66,16 @@ _STEMS = {
 _PATTERNS = {name: re.compile("|".join(stems.split())) for name, stems in _STEMS.items()}
 _KINDS = frozenset({"reactions", "displacements", "stresses", "strains", "elongations", "forces"})
 _LETTERS = {**{letter: letter for letter in "uvdqrfns"}, "δ": "u", "rf": "r"}
+MEMBERS_NAME = "AB"  # the hint of a label that is only that
 _PLACES = ("pin", "roller", "left", "right", "tip", "middle", "top", "loaded")
 PROMPT = re.compile(r"\b(?:enter|please|(?:type|input) (?:the|in|\d)|ingrese|introdu\w+|digite)\b[^:?=]*[:?=]?", re.I)
 _SPACED_OUT = re.compile(r"(?:\b[A-Z] ){4,}[A-Z]\b")
 _PHRASE_END = re.compile(r"[,;:=|/()\t]|  ")
 _PIECE = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[\u4e00-\u9fff]+|[^\W\d_]+")
 _WITH_AXIS = re.compile(r"([a-zδ]|rf|disp|def|pos|reac)([xyz])")
-_AXIS_FIRST = re.compile(r"\b([xyz])(?=disp|def|dir|reac|forc|appl|load|coord|pos)", re.I)
+_RUN_TOGETHER = re.compile(
+    r"\b([xyz](?=disp|def|dir|reac|forc|appl|load|coord|pos)|[^\W\d]{1,5}(?=m(?:ax|in)\b))", re.I
+)
 _END_FORCE = re.compile(r"\W*([NVM])_?([ij])\b")
 _UNIT = re.compile(r"(?:(?P<introduced>(?<=[(\[_/])|(?<=\b(?:in|em|en) ))|\b)(?P<name>[^\W\d_][^\s,;:=()\[\]|_\"']*|%)")
 _WORD_NEXT = re.compile(r"\s*\w")
@@ -170,7 +174,7 @@ def words_of(text: str, uses_v: bool = False) -> Words:
         kinds=frozenset(kinds),
         hint=hint,
         noun=_first_of(("member", "dof", "node", "support"), classes),
-        where=_first_of(_PLACES, classes),
+        where="tip" if "free end" in text.lower() else _first_of(_PLACES, classes),
         axis=axes.pop() if len(axes) == 1 else "",
         units=named_units,
         scale=_common_factor(text),
@@ -186,9 +190,9 @@ def words_of(text: str, uses_v: bool = False) -> Words:
 
 
 def _pieces(phrase: str, named_units: tuple[str, ...]) -> list[str]:
-    """Its words, and the parts of such as Xdisplacement and axialStress."""
+    """Its words, and the parts of such as Xdisplacement, smax and axialStress."""
     words = [word for word in re.split(r"[\s_\[\]]", phrase) if word.rstrip(".") not in named_units]
-    return _PIECE.findall(_AXIS_FIRST.sub(r"\1 ", _without_accents(" ".join(words))))
+    return _PIECE.findall(_RUN_TOGETHER.sub(r"\1 ", _without_accents(" ".join(words))))
 
 
 def _first_of(names: tuple[str, ...], classes: set[str]) -> str:
@@ -205,7 +209,7 @@ def _kinds(phrases: list[list[str]], classes: set[str]) -> set[str]:
     """Those that are named, where no qualifier stands beside the name."""
     kinds: set[str] = set()
     for phrase in phrases:
-        words = [classes_of(piece) for piece in phrase if not classes_of(piece) & {"node", "axial"}]
+        words = [classes_of(piece) for piece in phrase if not classes_of(piece) & {"node", "axial", "of"}]
         for k, word in enumerate(words):
             if not any("qualifier" in beside for beside in words[max(0, k - 1) : k + 2]):
                 kinds |= word & _KINDS
@@ -224,6 +228,8 @@ def _symbols(pieces: list[str], uses_v: bool) -> tuple[str, set[str]]:
     """The letter and the axes that symbols such as U, v and Rx give."""
     hint = ""
     axes = set()
+    if pieces in (["H"], ["V"]):  # as in H_A and V_A
+        return ("r", {"x"}) if pieces == ["H"] else ("v", {"y"})
     for piece in map(str.lower, pieces):
         if piece == "rz":  # a reaction in space, or a rotation in a frame
             axes.add("z")
