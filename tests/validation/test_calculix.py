@@ -19,10 +19,11 @@ MODELS = (
 def test_calculix_agrees(cli, tmp_path, name):
     assert cli("convert", path_of(name), "job.inp", "--to", "abaqus").exit_code == 0
     subprocess.run(["ccx", "job"], check=True, capture_output=True, cwd=tmp_path)
-    assert cli("check", "job.inp", "job.dat").exit_code == 0
+    assert cli("check", "job.inp", "job.dat", "--require", "displacements").exit_code == 0
+    assert "forces (fx,fy,fz)" in (tmp_path / "job.dat").read_text()
     blocks = (tmp_path / "job.dat").read_text().split("displacements")[1:]
     for block, case in zip(blocks, example(name).cases, strict=True):
-        rows = [line.split() for line in block.split("stresses")[0].splitlines()[1:] if line.strip()]
+        rows = [line.split() for line in block.split("forces")[0].splitlines()[1:] if line.strip()]
         close([list(map(float, row[1 : 1 + case.model.dim])) for row in rows], case.fea.displacements, 1e-4)
 
 

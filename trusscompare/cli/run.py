@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..text.words import listed
+from .beside import Besides, Ignored, named_files, with_beside
 from .output import attempt, emit, progress, say, show, stem, terminal, warn, wrote
 from .reading import Force, Points, SaggingUp, Settings, read_model
 
@@ -168,6 +169,8 @@ def run(
     csv: Annotated[bool, typer.Option("--csv", help="Also write the tables as CSV.")] = False,
     paper: Annotated[Paper, typer.Option(help="Page size.", case_sensitive=False)] = Paper.a4,
     author: Annotated[str, typer.Option(metavar="NAME", help="Shown under the title.")] = "",
+    beside: Besides = None,
+    ignore: Ignored = None,
     sagging_up: SaggingUp = False,
     settings: Settings = None,
     force: Force = False,
@@ -182,7 +185,8 @@ def run(
         raise typer.BadParameter("--json prints nothing else, so it cannot go with --steps")
     outputs = _Outputs(paper, author, figures, csv, force)
     taken = set[str]()
-    inputs = list(map(str, files))
+    others = named_files(beside or [], len(files))
+    inputs = list(map(str, [*files, *others.values()]))
     record_working = working  # None leaves it to the size of the model
     if steps:
         record_working = True
@@ -208,6 +212,7 @@ def run(
                 parallel=True,
                 progress=stage,
             )
+        comparison = with_beside(comparison, others, ignore or [])
         if as_json:
             _print_json(comparison)
         else:
@@ -215,8 +220,9 @@ def run(
         name = _unused_name(stem(path), taken)
         taken.add(name.lower())
         inputs.extend(model.files)
+        exit_code = max([comparison.exit_code, *(one.exit_code for one in comparison.beside)])
         if no_report:
-            return comparison.exit_code
+            return exit_code
 
         def write() -> int:
             with progress(path.name) as stage:
@@ -229,6 +235,6 @@ def run(
             wrote(written)
             return 0
 
-        return max(comparison.exit_code, attempt(write))
+        return max(exit_code, attempt(write))
 
     raise typer.Exit(max([attempt(partial(run_file, path)) for path in files]))

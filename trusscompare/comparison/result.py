@@ -31,6 +31,7 @@ from ..stiffness import StiffnessWorking
 from ..text.words import listed
 from . import by_id
 from .answers import by_label
+from .beside import Beside
 from .counters.search import Search
 from .exact_text import as_text
 from .pairs import Pairs, pairs_of
@@ -164,6 +165,7 @@ class Comparison:
     rigid: "Comparison | None" = field(repr=False)  # the same truss with its joints welded
     parts: tuple[Part, ...] = field(default=(), repr=False)  # with counters: the least sound first
     whole: Equations | None = field(default=None, repr=False)  # and the equations with all of them in
+    beside: tuple[Beside, ...] = field(default=(), repr=False)  # other people's results
 
     @property
     def warnings(self) -> tuple[str, ...]:

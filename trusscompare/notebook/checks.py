@@ -13,6 +13,7 @@ import numpy as np
 from ..comparison import Comparison, compare
 from ..marking import Choices, Mark, Marker
 from ..marking import report as marks
+from ..marking.beside import beside
 from ..marking.papers import paper_at
 from ..marking.tally import REQUIRABLE
 from ..marking.trials import features, report
@@ -22,18 +23,32 @@ from ..marking.trials.truss import Truss
 from ..model import InputError, Model, UnstableError
 from ..report.content.blocks import Block, Paragraph
 from ..report.content.results import summary
+from ..report.content.results.beside import beside_table
 from ..report.render.terminal import Terminal
-from ..text.words import quoted, suggestion
+from ..text.words import listed, quoted, suggestion
 from .shown import Shown, as_text
 
 
 class Check:
     """It shows its mismatches and its diagnosis, and is true where it `passed`."""
 
-    def __init__(self, mark: Mark, model: Model) -> None:
+    def __init__(self, mark: Mark, comparison: Comparison) -> None:
+        model = comparison.model
+        self._comparison = comparison
+        self._beside = beside("yours", mark, comparison)
         self.passed: bool = mark.passed
         self.diagnoses: list[str] = mark.diagnoses
         self._shown = Shown(lambda with_figures: _mark_blocks(mark, model))
+
+    def table(self, name: str = "forces", case: str | int | None = None) -> dict[str, list[Any]]:
+        """Your numbers beside ours, as `run --beside` has them, in columns that `pandas.DataFrame` takes."""
+        found = self._beside.found
+        chosen = next(iter(found), "") if case is None else self._comparison.case(case).name
+        table = beside_table(self._comparison.in_own_units().model, [self._beside], chosen, name, None)
+        if table is None:
+            kinds = list(found.get(chosen, ()))
+            raise InputError(f"your results have no {quoted(name)}" + f"; they have {listed(kinds)}" * bool(kinds))
+        return {column.header: np.asarray(column.values).tolist() for column in table.columns if column.header}
 
     def __bool__(self) -> bool:
         return self.passed
@@ -96,7 +111,7 @@ def check(
             raise InputError(mark.error)
     else:
         raise InputError("name the kind of these numbers, as in check(model, forces=...)")
-    return Check(mark, comparison.model)
+    return Check(mark, comparison)
 
 
 def _names(names: Collection[str]) -> list[str]:

@@ -90,7 +90,7 @@ def write_abaqus(model: Model, warnings: list[str]) -> str:
         lines += _load_lines(lumped_loads(model, case, warnings), nodes, turned)
         if heated:
             lines += ["*Temperature", _row("Nall", heat)]
-        lines += ["*Node Print, nset=Nall, global=yes", "U", "*El Print, elset=Eall", "S", "*End Step"]
+        lines += ["*Node Print, nset=Nall, global=yes", "U, RF", "*El Print, elset=Eall", "S", "*End Step"]
     return "\n".join(lines) + "\n"
 
 

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from ...assessment.diagrams import DIAGRAMS
 from ...comparison import CaseComparison, Comparison
 from ...figures import catalogue, plot_mechanism, plot_model
+from ...figures.results.beside import beside_figure
 from ...figures.results.members import plot_forces_in_view
 from ...figures.working.section import plot_section
 from ...figures.working.sized import WorkingFigures
@@ -16,6 +17,7 @@ from ...pictures.views import is_pictorial, is_tangled
 from ...statics import Section
 from .blocks import Block, Heading, Paragraph, Picture, Table
 from .results import holds, sections, sizes, strength, summary
+from .results.beside import beside_blocks
 from .results.highlights import answers
 from .results.load_factors import critical_case
 from .results.problem import problem_tables
@@ -38,6 +40,7 @@ def report_blocks(comparison: Comparison) -> Iterator[Block]:
     yield from _opening(comparison, shown[0].name)
     yield from _why(comparison)
     yield from _results(comparison, shown)
+    yield from beside_blocks(comparison, MOST_ROWS, _beside_chart)
     yield from _strength(comparison)
     yield from _rigid_joints(comparison, shown)
     yield from _problem(comparison)
@@ -79,6 +82,15 @@ def _results(comparison: Comparison, shown: list[CaseComparison]) -> Iterator[Bl
         for figure, kind in catalogue.ENVELOPES.items():
             caption = f"The least and the greatest {kind} over all the cases."
             yield Picture(partial(catalogue.figure_of, figure, comparison), caption)
+
+
+def _beside_chart(table: Table) -> Figure:
+    labels = [column.cells() for column in table.columns if column.header and not column.numeric]
+    names = list(map(" ".join, zip(*labels, strict=True)))
+    ours, *others = (column for column in table.columns if column.numeric)
+    pairs = zip(others[::2], others[1::2], strict=True)
+    values = {theirs.header: (np.asarray(theirs.values), np.asarray(percents.values)) for theirs, percents in pairs}
+    return beside_figure(names, table.caption.partition(":")[0], np.asarray(ours.values), values)
 
 
 def _strength(comparison: Comparison) -> Iterator[Block]:

@@ -7,6 +7,7 @@ from ...text.notation import titled
 from .blocks import Block, Column, Heading, Paragraph, Table
 from .results import holds, sections, side_by_side, summary
 from .results.answers import answer_blocks
+from .results.beside import outcomes
 from .results.highlights import answers, highlights, without_cheer
 from .results.problem import problem_tables
 
@@ -39,6 +40,7 @@ def ending_blocks(comparison: Comparison) -> Iterator[Block]:
         yield from (without_cheer(summary.agreement(comparison)), *holds.verdict_blocks(comparison))
     else:
         yield from (*holds.verdict_blocks(comparison), summary.agreement(comparison))
+    yield from outcomes(comparison)
 
 
 def listing_blocks(comparison: Comparison) -> Iterator[Block]:

@@ -15,6 +15,7 @@ from ...comparison.answers import by_label
 from ...model import END_FORCES, Bools, Floats, Ints, Model, Solution
 from ..content.results import counters, sizes, summary, tables
 from ..content.results.answers import not_answered
+from ..content.results.beside import beside_dict
 from ..content.results.capacity_dict import capacity_dict
 from ..content.results.pins import pins_dict
 from ..content.results.points import exact_points_dict, points_dict
@@ -92,6 +93,8 @@ def _case(comparison: Comparison, result: CaseComparison) -> dict[str, Any]:
     }
     if model.questions:
         found["answers"] = by_label(result, comparison.tolerance)
+    if comparison.beside:
+        found["beside"] = beside_dict(comparison, result.name)
     if result.case.symbol:
         found |= {"part_of": result.case.part_of, "symbol": result.case.symbol}
     structure = comparison.carrying(result)
@@ -202,6 +205,7 @@ def to_dict(comparison: Comparison) -> dict[str, Any]:
             *map(str, model.inferred),
             *map(str, model.notes),
             *not_answered(comparison),
+            *(f"{one.name}: {one.outcome}" for one in comparison.beside),
             *(paragraph.text for paragraph in counters.notes(comparison)),
             *summary.reasons(comparison),
             *summary.method_notes(comparison),

@@ -9,6 +9,7 @@ from ....text.notation import shown
 from ..blocks import Paragraph
 from . import holds, summary
 from .answers import answer_blocks
+from .beside import outcomes
 from .places import in_members, place
 from .sums import has_parts
 
@@ -25,6 +26,7 @@ def answers(comparison: Comparison) -> Iterator[Paragraph]:
         yield from highlights(comparison)
     else:
         yield from (*verdicts, *highlights(comparison), *holds.verdict_blocks(comparison))
+    yield from outcomes(comparison)
 
 
 def first_answers(comparison: Comparison) -> Iterator[Paragraph]:

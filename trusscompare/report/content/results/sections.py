@@ -13,6 +13,7 @@ from ....text.words import named
 from ..blocks import Block, Column, Heading, Paragraph, Table
 from ..statics.sections import Draw, section_blocks
 from . import counters, holds, side_by_side, sizes, strength, summary, tables
+from .beside import beside_blocks
 from .pins import pin_blocks
 from .points import point_tables
 from .sums import sum_blocks
@@ -160,3 +161,4 @@ def result_blocks(comparison: Comparison, most: int | None, most_cases: int) -> 
     yield from strength.capacity_blocks(comparison, most)
     yield from sizes.size_blocks(comparison, most)
     yield from rigid_blocks(comparison, shown, most)
+    yield from beside_blocks(comparison, most)
