@@ -161,3 +161,17 @@ def test_the_assignment_has_the_greatest_total(candidates):
     assert sum(each.score for each in chosen) == max(
         sum(each.score for each in some) for some in subsets if are_apart(some)
     )
+
+
+@pytest.mark.parametrize("unit", ["lbf/in^2", "lbf/in2", "lbf/in²"])
+def test_the_power_of_a_unit_is_no_id(unit):
+    stresses = {"Element 1": 8333, "Element 2": -8333}
+    assert example("assignment").model.members.A[0] == 1
+    text = "".join(f"{name}:\n Stress ({unit}): {value}\n" for name, value in stresses.items())
+    assert marked(text).exit_code == 0
+    assert marked(text.replace(" 8333", " -8333")).exit_code == 1
+
+
+def test_one_heading_for_reactions_and_member_forces():
+    rows = "Member 1: F = 8333 lb [T]\nMember 2: F = 8333 lb [C]\nMember 3: F = 13333 lb [T]\n"
+    assert marked("Reaction and Member Forces:\n" + rows).counts["forces"].checked == 3

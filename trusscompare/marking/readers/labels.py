@@ -8,6 +8,7 @@ from ...model import Model
 from .words import MEMBERS_NAME, Words, classes_of, is_unit, words_of
 
 _WORD = re.compile(r"[^\W_]+(?:\.[^\W\d_]\w*)?")
+_POWER = re.compile(r"(?:\^|(?<=\w)\*\*)[({]?-?\d+|(?:(?<=/m)|(?<=\b(?:mm|cm|in|ft)))[234]\b|[²³⁴]")  # which is no id
 _TRAILING_UNIT = re.compile(r"\s*[(\[]?([^\W\d_][^\s,;:=()\[\]|\"']*|%)[)\]]?(?!\s*[=:(]\s*$)")
 _STATES = re.compile(r"(?:[=:]|\b(?:is|of|with|are))[\s\"'\[(]*$")
 _TENSION_AS_FORCE = re.compile(r"\W*(?:the )?(?:\w+ )?tensions?(?: (?:in|of|on|for)\b|\W*[=(\[])", re.I)
@@ -92,6 +93,7 @@ class Labels:
         rest = []
         ids: list[str] = []
         senses = set()
+        text = _POWER.sub("", text)
         for word in _WORD.finditer(text):
             is_symbol = _AFTER_SYMBOL.match(text, word.end()) is not None or text.endswith("_", 0, word.start())
             if sense := self._sense(word[0], after_value, is_symbol):

@@ -15,7 +15,9 @@ _PLURAL = re.compile(r"\b(?:members|elements|bars|rods)\b", re.I)
 _ONLY_SENSES = re.compile(r"(?:[^,;:=\t]+[,;:=\t]|\w+ )?(?:\W*\b(?:[TC]|(?i:tension|compression))\b)+\W*")
 _STATES = re.compile(r"\b(?:is|are|was|were|takes?|carries|carry|moves?|goes|acts?|points?)\b.*\w|[:=] *\S", re.I)
 _EXPLAINS = re.compile(
-    r"\b(?:means?|indicat\w+|denot\w+|shown|marked|legend|note)\b|\b[TC] ?[=:(] ?(?:tens|comp)|T/C", re.I
+    r"\b(?:means?|indicat\w+|denot\w+|shown|marked|legend|note)\b|\b[TC] ?[=:(] ?(?:tens|comp)|T/C"
+    r"|\b(?:positive|negative) ?[=:]",
+    re.I,
 )
 _IN_WORDS = re.compile(
     r"\b(?:same as|equals?|zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|\w+ty)\b"

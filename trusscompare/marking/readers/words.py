@@ -213,6 +213,8 @@ def _kinds(phrases: list[list[str]], classes: set[str]) -> set[str]:
         for k, word in enumerate(words):
             if not any("qualifier" in beside for beside in words[max(0, k - 1) : k + 2]):
                 kinds |= word & _KINDS
+    if {"forces", "reactions"} <= kinds and "member" in classes:  # "reactions and member forces"
+        return kinds
     if "forces" in kinds and classes & {"reactions", "support"}:  # "reaction force"
         return kinds - {"forces"} | {"reactions"}
     if kinds or classes & {*_KINDS, "qualifier", "other"}:
