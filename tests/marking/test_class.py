@@ -7,7 +7,7 @@ from contextlib import suppress
 import pytest
 
 from tests.helpers import path_of
-from trusscompare.marking import classes
+from trusscompare.teaching import downloads
 
 RIGHT = "member force\n1 8333\n2 -8333\n3 13333\n4 -16667\n"
 HANDED_IN = {
@@ -18,7 +18,7 @@ HANDED_IN = {
     "__MACOSX/._out.txt": b"\0\5\26\7",
 }
 ROWS = [
-    ["'=cmd()", "9", "unreadable", "0"],
+    ["'=cmd()", "9", "unreadable", ""],
     ["Ann de Wit", "4242", "incomplete", "0.75"],
     ["doejane", "1234", "match", "1"],
     ["roerich", "77", "mismatch", "0.75"],
@@ -66,7 +66,7 @@ def test_one_bad_file_spoils_no_other(register, tmp_path):
     ("limit", "size", "words"), [("MOST_FILES", 2, "more than 2 files"), ("MOST_UNPACKED", 99, "unpacks")]
 )
 def test_limits_of_a_zip(cli, tmp_path, monkeypatch, limit, size, words):
-    monkeypatch.setattr(classes, limit, size)
+    monkeypatch.setattr(downloads, limit, size)
     result = cli("check", path_of("assignment"), zipped(tmp_path / "class.zip", dict.fromkeys("abc", RIGHT)))
     assert result.exit_code == 2 and words in result.words
 

@@ -11,15 +11,18 @@ from .output import attempt, emit, progress, say, show, terminal, warn, wrote
 from .reading import Force, Settings, read_model
 
 if TYPE_CHECKING:
+    from ..comparison import Comparison
     from ..marking import Mark, Marker
     from ..marking.papers import Paper
+    from ..model import Model
+    from ..teaching.homework import Rules
 
 Kind = StrEnum("Kind", "forces reactions displacements stresses")
 
 
 def check(
     model: Annotated[
-        Path, typer.Argument(metavar="MODEL", help="The structure, in any supported format.", readable=False)
+        Path, typer.Argument(metavar="MODEL", help="The structure, or the folder that `assign` wrote.", readable=False)
     ],
     results: Annotated[
         list[Path],
@@ -49,6 +52,15 @@ def check(
     show_file: Annotated[
         bool, typer.Option("--show", help="Print the file, with each number marked as what it was taken for.")
     ] = False,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="DIR", help="Mark a class: write each student's mark and feedback."),
+    ] = None,
+    gradebook: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="With -o: Canvas's or Moodle's list of students, to fill in.")
+    ] = None,
+    points: Annotated[float | None, typer.Option(metavar="N", help="Full marks in the gradebook.")] = None,
+    column: Annotated[str | None, typer.Option(metavar="NAME", help="The gradebook's column to fill.")] = None,
     settings: Settings = None,
     force: Force = False,
 ) -> None:
@@ -59,50 +71,80 @@ def check(
     """
 
     def mark_all() -> int:
-        from ..comparison import compare
         from ..marking import Choices, Marker
-        from ..marking import report as marks
-        from ..marking.classes import is_collection, papers_in
         from ..model import InputError
-        from ..report.content.results import summary
-        from ..report.render.csv_tables import csv_text
-        from ..text.files import refuse_replacing, write_files
+        from ..teaching.homework import Rules
+        from .classwork import Gradebook, mark_class
 
         if tolerance is not None and not 0 < tolerance < float("inf"):
             raise InputError(f"the tolerance is {tolerance:g}; give a small number above zero, such as 0.01")
-        choices = Choices.of(ignore or (), layout or ())
-        if csv and csv not in results:
-            refuse_replacing(csv, force)
-        with progress(model.name) as stage:
-            comparison = compare(read_model(model, settings, case), working=False, progress=stage)
-        warn(comparison.warnings)
+        rules = Rules(case, tolerance, require or (), Choices.of(ignore or (), layout or ()))
+        if not output and (model.is_dir() or gradebook or points is not None or column):
+            raise InputError("say where the class's marks are to go, as in -o marked")
+        if output and (csv or show_file):
+            raise InputError("--csv and --show go file by file, and -o student by student; give them in separate runs")
+        if output and model.is_dir():
+            if settings:
+                raise InputError("each student's problem has its own values; leave out --set")
+            return mark_class(model, results, output, rules, Gradebook(gradebook, points, column), force)
+        comparison = _solved(model, settings, rules)
         if comparison.exit_code:
-            say(
-                " ".join(
-                    [f"{model}: nothing was checked.", summary.verdict(comparison).text, *summary.reasons(comparison)]
-                ),
-                "red",
-            )
             return comparison.exit_code
-        comparison.case(case)
-        if "displacements" in (require or ()) and not comparison.model.elastic:
-            raise InputError(f"{model}: displacements cannot be required, since the model gives no E and A")
-        marker = Marker(comparison, case, tolerance, require or (), choices)
-        alone = len(results) == 1 and not is_collection(results[0])
-        papers = []
-        found = []
-        for paper in (paper for path in results for paper in papers_in(path, marker.limit)):
-            papers.append(paper)
-            found.append(_mark_and_print(marker, paper, alone, show_file))
-        if any(not (one.telling or one.error or one.unplaced) for one in found):
-            say(marks.layout_hint(comparison.model))
-        if csv:
-            handed_in = {paper.path for paper in papers if paper.path}
-            inputs: list[str | Path] = [*comparison.model.files, *results, *handed_in]
-            wrote(write_files([(csv, csv_text([marks.register(papers, found)]))], inputs, force=force))
-        return max(one.exit_code for one in found)
+        if output:
+            return mark_class(comparison, results, output, rules, Gradebook(gradebook, points, column), force)
+        marker = Marker(comparison, case, tolerance, rules.require, rules.choices)
+        return _file_by_file(marker, comparison.model, results, csv, show_file, force)
 
     raise typer.Exit(attempt(mark_all))
+
+
+def _solved(model: Path, settings: list[str] | None, rules: "Rules") -> "Comparison":
+    from ..comparison import compare
+    from ..model import InputError
+    from ..report.content.results import summary
+
+    with progress(model.name) as stage:
+        comparison = compare(read_model(model, settings, rules.case), working=False, progress=stage)
+    warn(comparison.warnings)
+    if comparison.exit_code:
+        reasons = [summary.verdict(comparison).text, *summary.reasons(comparison)]
+        say(" ".join([f"{model}: nothing was checked.", *reasons]), "red")
+        return comparison
+    comparison.case(rules.case)
+    if "displacements" in rules.require and not comparison.model.elastic:
+        raise InputError(f"{model}: displacements cannot be required, since the model gives no E and A")
+    return comparison
+
+
+def _file_by_file(
+    marker: "Marker", model: "Model", results: list[Path], csv: Path | None, show_file: bool, force: bool
+) -> int:
+    from ..marking import report as marks
+    from ..report.render.csv_tables import csv_text
+    from ..teaching.downloads import is_collection, papers_in
+    from ..teaching.homework import exit_code_by_student
+    from ..teaching.senders import sender_of
+    from ..text.files import refuse_replacing, write_files
+
+    if csv and csv not in results:
+        refuse_replacing(csv, force)
+    alone = len(results) == 1 and not is_collection(results[0])
+    papers = []
+    found = []
+    for paper in (paper for path in results for paper in papers_in(path, marker.limit)):
+        papers.append(paper)
+        found.append(_mark_and_print(marker, paper, alone, show_file))
+    if any(not (one.telling or one.error or one.unplaced) for one in found):
+        say(marks.layout_hint(model))
+    senders = [sender_of(paper.parts) for paper in papers]
+    if csv:
+        inputs: list[str | Path] = [*model.files, *results, *{paper.path for paper in papers if paper.path}]
+        register = marks.register([(sender.name, sender.id) for sender in senders], found)
+        wrote(write_files([(csv, csv_text([register]))], inputs, force=force))
+    code = exit_code_by_student(marker, senders, found)
+    if code != max(one.exit_code for one in found):
+        say("For the exit code, each student's latest files count together. Add -o DIR for a mark for each student.")
+    return code
 
 
 def _mark_and_print(marker: "Marker", paper: "Paper", alone: bool, show_file: bool) -> "Mark":

@@ -63,6 +63,17 @@ def progress(name: str, first_stage: str = "reading") -> Iterator[Callable[[str]
         yield lambda stage: status.update(Text(f"{name}: {stage}"))
 
 
+@contextmanager
+def progress_bar(job: str, steps: int) -> Iterator[Callable[[], None]]:
+    """On a terminal only. Call what it gives after each step."""
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task(job, total=steps)
+        yield lambda: bar.advance(task)
+
+
 def attempt(action: Callable[[], int]) -> int:
     """The action's exit code, or 2 after saying why it could not be done."""
     from ..model import InputError

@@ -11,6 +11,7 @@ from ..comparison import CaseComparison, Comparison
 from ..formats.reading.log import Log
 from ..formats.reading.text import split_lines, visible
 from ..model import InputError
+from ..text.documents import Document
 from ..text.words import listed
 from .arrays import read_arrays
 from .choices import UNPLACED, Choices
@@ -21,7 +22,7 @@ from .marks import Mark
 from .papers import Paper, paper_at, past_the_limit, size_limit
 from .placing import Key, Orders, place_printed
 from .readers import own, programs
-from .readers.outputs import is_notebook, printed_part
+from .readers.outputs import SourceCode, is_notebook, printed_part
 from .tally import Count, tally, tells_anything
 
 
@@ -67,9 +68,30 @@ class Marker:
 
     def mark_paper(self, paper: Paper) -> Mark:
         try:
-            return self.mark_text(paper.text(self.limit), paper.name)
+            return self.mark_document(paper.document(self.limit), paper.name)
         except InputError as error:
             return self._refused(paper.name, error)
+
+    def mark_document(self, document: Document | InputError, name: str) -> Mark:
+        if isinstance(document, InputError):
+            return self._refused(name, document)
+        found = self.mark_text(document.text, name)
+        if document.has_unread:
+            found.has_unread = True
+            found.unchecked.append("its pictures, comments or formulas with no value")
+        return found
+
+    def together(self, name: str, marks: Sequence[Mark]) -> Mark:
+        """One mark for several files. Their readings keep each file's own line numbers."""
+        found = Mark(name, required=self._required, telling=any(mark.telling for mark in marks))
+        by_case: dict[str, list[Group]] = {}
+        for mark in marks:
+            found.readings += mark.readings
+            for _, group in mark.groups:
+                by_case.setdefault(group.case, []).append(group)
+        for case, groups in (by_case or {self._comparison.cases[0].name: []}).items():
+            self._add_case(found, self._comparison.case(case), groups)
+        return found
 
     def mark_text(self, text: str, name: str = "results") -> Mark:
         log = Log(name)
@@ -95,7 +117,7 @@ class Marker:
             return self._refused(name, error)
 
     def _refused(self, name: str, error: InputError) -> Mark:
-        return Mark(name, str(error), required=self._required)
+        return Mark(name, str(error), required=self._required, is_source=isinstance(error, SourceCode))
 
     def _read(self, text: str, log: Log) -> Submission:
         model = self._comparison.model

@@ -11,6 +11,8 @@ from .tally import Count
 class Mark:
     file: str
     error: str = ""  # why the file could not be read at all
+    is_source: bool = False  # of a program, which is why
+    has_unread: bool = False  # it holds pictures or the like, beside its text
     text: str = ""  # what was read
     required: tuple[str, ...] = ()
     groups: list[tuple[str, Group]] = field(default_factory=list)  # each after "case NAME: ", where there are several

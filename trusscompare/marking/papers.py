@@ -14,6 +14,8 @@ from typing import IO, NoReturn
 from ..formats.reading.decoding import NotText, decoded
 from ..formats.reading.text import visible
 from ..model import InputError, Model
+from ..text.documents import Document, Unreadable, kind_of, read_document
+from ..text.from_html import is_html, text_of_html
 
 UNPACKING_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
 
@@ -35,20 +37,24 @@ class Paper:
     open: Callable[[], AbstractContextManager[IO[bytes]]]
     size: int = 0  # where it is known beforehand
     path: Path | None = None  # of the file on disk that holds it
-    student: str = ""
-    student_id: str = ""
+    parts: tuple[str, ...] = ()  # of its name in a class's folder or zip, and in any zip inside that
 
-    def text(self, limit: int) -> str:
+    def document(self, limit: int) -> Document:
         """Raises `InputError`."""
+        data = self.read(limit)
         try:
-            text = decoded(self._bytes(limit)).text.rstrip("\x00")
+            found = read_document(data, limit) if kind_of(data) else Document(decoded(data).text.rstrip("\x00"))
+        except Unreadable as cause:
+            self._refuse(str(cause))
         except NotText as kind:
-            self._refuse(f"this is {kind}; give what the program printed, as plain text")
-        if not text.strip():
-            self._refuse("this file is empty")
-        return text
+            self._refuse(f"this is {kind}; give the results as text, or as a PDF, Word file or workbook")
+        if is_html(found.text):
+            found = Document(text_of_html(found.text), has_unread="<img" in found.text.lower())
+        if not found.text.strip():
+            self._refuse("it has only pictures, and no text" if found.has_unread else "this file is empty")
+        return found
 
-    def _bytes(self, limit: int) -> bytes:
+    def read(self, limit: int) -> bytes:
         if self.size > limit:
             self._refuse(past_the_limit(limit))
         try:
@@ -74,7 +80,7 @@ def paper_at(path: Path) -> Paper:
     if str(path) == "-":
         return Paper("standard input", lambda: nullcontext(sys.stdin.buffer))
     size = path.stat().st_size if os.path.isfile(path) else 0
-    return Paper(on_one_line(str(path)), lambda: path.open("rb"), size, path)
+    return Paper(on_one_line(str(path)), lambda: path.open("rb"), size, path, path.parts[-2:])
 
 
 def on_one_line(name: str) -> str:

@@ -11,7 +11,6 @@ from .choices import UNPLACED, how_to_ignore
 from .entries import Reading, ranges
 from .groups import Group
 from .marks import Mark
-from .papers import Paper
 from .tally import REQUIRABLE
 
 MOST_SHOWN = 20
@@ -137,7 +136,8 @@ def _result(mark: Mark) -> str:
     return ("match", "mismatch", "unreadable")[mark.exit_code]
 
 
-def register(papers: list[Paper], marks: list[Mark]) -> Table:
+def register(senders: list[tuple[str, str]], marks: list[Mark]) -> Table:
+    """`senders` are the name and the id of whoever handed in each."""
     columns = {
         "file": [mark.file for mark in marks],
         "result": list(map(_result, marks)),
@@ -153,7 +153,7 @@ def register(papers: list[Paper], marks: list[Mark]) -> Table:
         counts = [mark.counts.get(kind) for mark in marks]
         columns[kind] = [f"{count.checked} of {count.existing}" if count else "" for count in counts]
     columns["not placed"] = list(map(_not_placed, marks))
-    columns["student"] = [paper.student for paper in papers]
-    columns["student_id"] = [paper.student_id for paper in papers]
-    columns["score"] = [f"{mark.score:.4g}" for mark in marks]
+    columns["student"] = [name for name, _ in senders]
+    columns["student_id"] = [identity for _, identity in senders]
+    columns["score"] = ["" if mark.exit_code == 2 else f"{mark.score:.4g}" for mark in marks]
     return Table("", [Column(name, values) for name, values in columns.items()])

@@ -9,7 +9,7 @@ Form = tuple[Any, ...]
 
 
 class Asked(NamedTuple):
-    """A question under `Find:`, as it was typed."""
+    """A question under `Find:`, or a row under `Vary:`, as it was typed."""
 
     label: str
     text: str

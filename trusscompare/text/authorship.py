@@ -64,17 +64,19 @@ def companions(path: Path) -> dict[Path, bool]:
         return {}
     found = {}
     for checksum, name in _LISTED.findall(_tail(path)):
-        companion = path.parent / Path(name.decode(errors="replace")).name
-        if companion.is_file():
+        companion = path.parent / name.decode(errors="replace")
+        is_inside = companion.is_file() and companion.parent.resolve().is_relative_to(path.parent.resolve())
+        if is_inside:
             with companion.open("rb") as stream:
                 found[companion] = hashlib.file_digest(stream, "sha256").hexdigest().startswith(checksum.decode())
     return found
 
 
 class Companions:
-    """Gathers the checksums of files as they are written."""
+    """Gathers the checksums of files as they are written: side by side, or anywhere in a `folder`."""
 
-    def __init__(self) -> None:
+    def __init__(self, folder: Path | None = None) -> None:
+        self._folder = folder
         self._lines: list[str] = []
 
     def add(self, path: Path, content: Content) -> tuple[Path, Content]:
@@ -91,7 +93,8 @@ class Companions:
         self._note(path, digest.hexdigest()[:16])
 
     def _note(self, path: Path, checksum: str) -> None:
-        self._lines.append(f"# Written with it: {checksum} {path.name}\n")
+        name = path.relative_to(self._folder or path.parent).as_posix()
+        self._lines.append(f"# Written with it: {checksum} {name}\n")
 
     def listed(self) -> str:
         """Comment lines, for the end of the file that is written last."""

@@ -55,6 +55,7 @@ class Keywords:
     sets: dict[str, Keyword] = field(default_factory=dict)  # as in "copper: E = 110 GPa, A = 4 cm2"
     names: set[str] = field(default_factory=set)  # all that stand for a number in arithmetic
     questions: tuple[Asked, ...] = ()
+    varied: tuple[Asked, ...] = ()
 
     def values(self) -> Iterator[Expression]:
         """Of the parameters, the defaults and the sets."""

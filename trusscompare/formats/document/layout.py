@@ -49,6 +49,7 @@ def read_layout(lines: list[str], places: Sequence[int], keywords: Keywords, log
         done = k + 1
     reader.take_rows(lines[done:], places[done:])
     keywords.questions = reader.questions.labelled()
+    keywords.varied = tuple(reader.questions.varied)
     log.check()
     return reader.passages
 
@@ -80,7 +81,7 @@ class _Reader:
         self._begun = False
 
     def take_rows(self, lines: list[str], places: Sequence[int]) -> None:
-        if self._open and not self.questions.is_listing:
+        if self._open and not self.questions.listing:
             self._open.lines += lines
             self._open.places += places
         else:
@@ -90,7 +91,7 @@ class _Reader:
     def take(self, raw: str, place: int) -> None:
         if raw == SHEET_BREAK:
             self._open = None
-            self.questions.is_listing = False
+            self.questions.listing = ""
         line = without_comment(raw)
         if not line.replace('""', "").strip().strip(",; \t\u00a0"):
             return
@@ -102,12 +103,12 @@ class _Reader:
         self._begun = True
         if self.questions.take(line, place, first):
             return
-        is_question = self.questions.is_listing and _RESULTS.fullmatch(line)
+        is_question = self.questions.listing and _RESULTS.fullmatch(line)
         if not is_question and self._heading(line, place, first):
             return
         if self._keywords.take(raw, place, self._open.section if self._open else "", first):
             return
-        if self.questions.is_listing:
+        if self.questions.listing:
             self.questions.add(line, place)
         elif self._open:
             self.take_rows([line], [place])
@@ -142,7 +143,7 @@ class _Reader:
         return canonical(self._open.section, name) in ("id", "node")
 
     def _start(self, name: str, place: int, note: str, line: str, shown: str) -> None:
-        self.questions.is_listing = False
+        self.questions.listing = ""
         section, _, implies = (canonical("further sections", name) or canonical("sections", name) or "").partition(":")
         if implies in ("cable", "counter", "rigid"):
             note = f"{implies} {note}"

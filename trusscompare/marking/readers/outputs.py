@@ -1,12 +1,13 @@
 """What a program printed, apart from its source code."""
 
-import html
 import json
 import re
 from pathlib import PurePath
 from typing import Any
 
 from ...formats.reading.log import Log
+from ...model import InputError
+from ...text.from_html import text_of_html
 
 _SOURCE_ENDINGS = {".py", ".m", ".c", ".cc", ".cpp", ".h", ".java", ".f", ".f90", ".for", ".js", ".jl", ".r", ".cs"}
 # At the start of a line. A traceback or a warning quotes source too, but indents it.
@@ -18,6 +19,10 @@ _SOURCE_LINE = re.compile(
 _RICH_FORMS = ("text/markdown", "text/latex", "text/html")
 
 
+class SourceCode(InputError):
+    """It is no fault to hand this in beside its output."""
+
+
 def is_notebook(text: str) -> bool:
     return text.lstrip().startswith("{") and '"nbformat"' in text
 
@@ -27,7 +32,9 @@ def printed_part(text: str, log: Log) -> str:
     if is_notebook(text):
         return _of_notebook(text, log)
     if PurePath(log.files[0]).suffix.lower() in _SOURCE_ENDINGS or _SOURCE_LINE.search(text):
-        log.fail(0, "this is source code, which is not its output; run it, and give what it prints")
+        raise SourceCode(
+            "this is source code, which is not its output; run it, and give what it prints", file=log.files[0]
+        )
     return text
 
 
@@ -51,13 +58,4 @@ def _text_of(output: dict[str, Any]) -> str:
     if not plain.startswith("<"):  # as an object is shown that has no plain form
         return f"\n{plain}\n"
     rich = next((forms[name] for name in _RICH_FORMS if name in forms), "")
-    return f"\n{_without_tags(rich)}\n" if rich else ""
-
-
-def _without_tags(text: str) -> str:
-    """With a line for each row of a table."""
-    if "</" not in text:
-        return text
-    text = re.sub(r"<(style|script)\b.*?</\1>", "", " ".join(text.split()))
-    text = re.sub(r"</(?:tr|p|h\d|div|li|caption)>|<br ?/?>", "\n", text)
-    return html.unescape(re.sub(r"<[^<>]*>", " ", text))
+    return f"\n{text_of_html(rich) if '</' in rich else rich}\n" if rich else ""

@@ -12,13 +12,14 @@ from ...text import units
 _STEMS = {
     "reactions": "react reac$ reacao reacoe reacc reak reaz rxn auflager lagerkr lagerreak tepki реакц 反力 반력",
     "displacements": "disp$ disps$ displac displ$ deflec defl$ translat delta$ move drop droop rotat desloc "
-    "drift flecha sag$ sags$ desplaz deplac verschieb durchbieg spostam przemiesz perpindahan перемещ 位移 変位 변위 usum$",
+    "drift flecha sag$ sags$ desplaz deplac verschieb durchbieg spostam przemiesz perpindahan перемещ "
+    "位移 変位 변위 usum$",
     "stresses": "stress sigma sig$ σ saxl$ mises tensao tensoe tensione contrainte spannung gerilme naprez tegangan "
     "esfuerz напряж 应力 応力 응력",
     "strains": "strain microstrain epsilon eps$ ε epel dehnung 应变",
     "elongations": "elong extension stretch shorten lengthen contracts$ contraction dl$ alargam alongam allongem удлин",
-    "forces": "force redundant$ mforx$ carries$ forca esforc esfuerz fuerza forz effort kraft krafte normalkr stabkr kuvvet gaya$ "
-    "усили 轴力 内力 軸力",
+    "forces": "force redundant$ mforx$ carries$ forca esforc esfuerz fuerza forz effort kraft krafte normalkr stabkr "
+    "kuvvet gaya$ усили 轴力 内力 軸力",
     "axial": "axial internal$",
     "deformed": "deforma",
     "member": "member elem ele$ el$ elt$ elm$ bar$ bars$ barra barre rod$ rods$ spring$ mem$ mbr$ link$ beam$ stab$ "

@@ -1,0 +1,73 @@
+"""The folder that `assign` writes, and that `check` reads back."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..formats.reading.log import Log
+from ..formats.reading.text import read_text
+from ..model import InputError
+from ..text.authorship import Companions, Content, companions, sealed
+from ..text.files import write_files
+from .roster import Student, file_stem
+from .variants import Values
+
+STUDENTS = "students.csv"
+WRITTEN = "written.txt"  # by which we tell the tables and texts that nobody has changed
+_COLUMNS = ["id", "name", "group", "problem"]
+
+
+class Assigned(NamedTuple):
+    student: Student
+    problem: str  # a checksum of the problem and the seed
+    values: Values
+
+
+def model_path(folder: Path, student: Student) -> Path:
+    return folder / "models" / f"{file_stem(student.id)}.inp"
+
+
+def is_assigned(folder: Path) -> bool:
+    return (folder / STUDENTS).is_file()
+
+
+def read_assigned(folder: Path) -> list[Assigned]:
+    path = folder / STUDENTS
+    if not is_assigned(folder):
+        raise InputError(f"this folder has no {STUDENTS}; give a model, or the folder that 'assign' wrote", file=folder)
+    header, *rows = csv.reader(io.StringIO(read_text(path, Log(str(path))), newline=""))
+    rows = [[cell.removeprefix("'") for cell in row] for row in rows if row]
+    if header[: len(_COLUMNS)] != _COLUMNS or any(len(row) != len(header) for row in rows):
+        raise InputError("this is not as 'assign' wrote it; put back the one that it wrote", file=path)
+    return [
+        Assigned(Student(identity, name, group), problem, tuple(values))
+        for identity, name, group, problem, *values in rows
+    ]
+
+
+def students_text(assigned: Iterable[Assigned], parameters: Sequence[str]) -> Iterator[str]:
+    """An apostrophe keeps a spreadsheet from running a cell, and one of its own is doubled."""
+    output = io.StringIO()
+    writer = csv.writer(output)
+    writer.writerow([*_COLUMNS, *parameters])
+    for student, problem, values in assigned:
+        cells = (student.id, student.name, student.group, problem, *values)
+        writer.writerow(["'" * cell.lstrip().startswith(("=", "+", "-", "@", "'")) + cell for cell in cells])
+    yield "\ufeff" + output.getvalue()
+
+
+def write_folder(
+    folder: Path, contents: Iterable[tuple[Path, Content]], inputs: Iterable[str | Path], force: bool
+) -> list[Path]:
+    """All or nothing. What an earlier run wrote there is replaced or removed, unless it has been changed since."""
+    earlier = [path for path, is_unchanged in companions(folder / WRITTEN).items() if is_unchanged]
+
+    def with_their_list() -> Iterator[tuple[Path, Content]]:
+        written = Companions(folder)
+        for path, content in contents:
+            yield written.add(path, content)
+        yield folder / WRITTEN, [sealed(written.listed().lstrip())]
+
+    return write_files(with_their_list(), inputs, force=force, earlier=earlier)

@@ -1,0 +1,149 @@
+"""Whether one answer is right. Whatever is in doubt is for a person to look at."""
+
+import re
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from ..comparison import CaseComparison
+from ..comparison.answers import Answer
+from ..marking.groups import HAND_ROUNDING
+from ..model import Model
+from ..report.content.results.answers import senses
+from ..text import units
+from ..text.ids import member_named
+from ..text.notation import shown
+from .labelled import Given, numbers_in
+
+_NEAR = 0.01  # of an answer: further off than rounding explains, but near enough for a person to judge
+_DIMENSIONS = {
+    "force": units.FORCE,
+    "moment": units.MOMENT,
+    "stress": units.STRESS,
+    "displacement": units.LENGTH,
+    "rotation": units.ANGLE,
+}
+_ALSO = {"T": "longer", "C": "shorter", "up": "across it, upward", "down": "across it, downward"}
+
+
+class Outcome(StrEnum):
+    RIGHT = "right"
+    WRONG = "wrong"
+    MISSING = "missing"
+    DOUBT = "look at this"
+
+
+class Judged(NamedTuple):
+    outcome: Outcome
+    given: str = ""  # as the student wrote it
+    value: float = np.nan  # in the model's units and with our signs
+    why: str = ""  # it is in doubt
+
+
+def judged(result: CaseComparison, answer: Answer, under: str, question: str, tolerance: float | None) -> Judged:
+    """`under` is the text under its label. Of working that takes several lines, the first or the last is the answer."""
+    written = " ".join(under.split())[:80]
+    if answer.wanted.quantity == "zero-force members":
+        return _list_of_members(result.model, answer, under)._replace(given=written)
+    numbers = list(numbers_in(under, question))
+    if not numbers:
+        is_blank = len(re.findall(r"\w+", under)) <= len(question.split()) + 4
+        return Judged(Outcome.MISSING if is_blank else Outcome.DOUBT, written, why="there is no number in it")
+    each = [one_number(result, answer, given, tolerance)._replace(given=written) for given in numbers]
+    outcomes = {one.outcome for one in each}
+    if len(outcomes) == 1 and (len(each) == 1 or outcomes == {Outcome.RIGHT}):
+        return each[0]
+    lines = [given.line for given in numbers]
+    for k in (0, -1):
+        if lines.count(lines[k]) == 1 and each[k].outcome == Outcome.RIGHT:
+            return each[k]
+    return Judged(Outcome.DOUBT, written, why="it has several numbers")
+
+
+def one_number(result: CaseComparison, answer: Answer, given: Given, tolerance: float | None) -> Judged:
+    model = result.model
+    sizes = _unit_sizes(model, answer, given.unit)
+    if not sizes:
+        return Judged(Outcome.DOUBT, why=f"{given.unit} is not the unit that was asked for")
+    words = senses(model, answer) or ("", "")
+    said = {_sign_of(sense, words) for sense in given.senses}
+    is_unclear = len(said) > 1 or 0 in said or (said == {1} and given.value < 0)
+    if is_unclear and (answer.value or given.value):
+        return Judged(Outcome.DOUBT, why="its sign and its words cannot be read together")
+    value = abs(given.value) * said.pop() if said and given.value else given.value
+    size = min(sizes, key=lambda size: abs(abs(value) * size - abs(answer.value)))
+    found = by_value(result, answer, value * size, given.step * size, tolerance)
+    if found.outcome != Outcome.WRONG:
+        return found
+    if (
+        not given.senses
+        and by_value(result, answer, -found.value, given.step * size, tolerance).outcome == Outcome.RIGHT
+    ):
+        return _without_a_sense(answer, found)
+    factors = (1e3, 1e-3, 1e6, 1e-6, 12, 1 / 12)
+    if not given.unit and any(
+        abs(abs(found.value) * k - abs(answer.value)) <= _NEAR * abs(answer.value) for k in factors
+    ):
+        return found._replace(outcome=Outcome.DOUBT, why="it has no unit, and would be right in another")
+    return found
+
+
+def by_value(result: CaseComparison, answer: Answer, value: float, step: float, tolerance: float | None) -> Judged:
+    """As `check` allows. A zero is measured against the largest force, and `tolerance` is a share of the answer."""
+    error = abs(value - answer.value)
+    size = abs(answer.value)
+    if not size:
+        scale = getattr(result.scales, answer.quantity, None)
+        size = 0.05 * scale.size if scale else 0
+    if error <= (HAND_ROUNDING if tolerance is None else tolerance) * size or (
+        error <= step / 2 * (1 + 1e-9) and error <= _NEAR * size
+    ):
+        return Judged(Outcome.RIGHT, value=value)
+    if tolerance is None and (error <= _NEAR * size or (error <= step / 2 and value)):
+        return Judged(Outcome.DOUBT, value=value, why="it is near, but off by more than rounding to three figures")
+    return Judged(Outcome.WRONG, value=value)
+
+
+def _without_a_sense(answer: Answer, found: Judged) -> Judged:
+    """The size is right, and only a sign or a word is lacking. A minus on a force in tension is plainly wrong."""
+    quantity = answer.wanted.quantity
+    if quantity.startswith("greatest") and found.value > 0:
+        return found._replace(outcome=Outcome.RIGHT, value=-found.value)
+    if (
+        found.value < 0
+        and quantity in ("force", "stress", "reaction", "greatest tension")
+        and answer.wanted.axis != "rz"
+    ):
+        return found
+    return found._replace(outcome=Outcome.DOUBT, why="its size is right, but it lacks our sign, or a word for that")
+
+
+def _sign_of(sense: str, words: tuple[str, str]) -> int:
+    """0 where the word is not one of the two that this answer could have."""
+    spellings = {sense, _ALSO.get(sense)}
+    return (words[0] in spellings) - (words[1] in spellings)
+
+
+def _unit_sizes(model: Model, answer: Answer, unit: str) -> list[float]:
+    """In the model's units. A number with no unit is in those, or in the ones that its sheet shows."""
+    dimension = _DIMENSIONS.get(answer.quantity)
+    if not unit or (model.units is None and dimension and dimension != units.ANGLE):
+        return [1.0, 1 / shown(model, answer.quantity).factor] if answer.quantity else [1.0]
+    if answer.wanted.quantity == "largest load":
+        return []
+    try:
+        return [units.Converter(model.units).factor(unit, dimension or units.NUMBER, "")]
+    except units.UnitError:
+        return []
+
+
+def _list_of_members(model: Model, answer: Answer, under: str) -> Judged:
+    listing = re.sub(
+        r"(?i)zero[- ]force|members?|bars?|\b(?:and|are|is|the|only)\b", " ", under.strip().partition("\n")[0]
+    )
+    names = [] if re.fullmatch(r"(?i)\W*(?:none|no|nil)\W*", listing) else re.findall(r"\w+(?:[-–]\w+)?", listing)
+    members = {member_named(model, name) for name in names}
+    if None in members or not listing.strip():
+        return Judged(Outcome.DOUBT, why="it is not just a list of the model's members")
+    return Judged(Outcome.RIGHT if members == set(answer.members) else Outcome.WRONG)

@@ -1,0 +1,119 @@
+"""Answers as a student writes them under their labels: `a) 12.5 kN (C)`."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..marking.readers.numbers import NUMBER, tidied, value_and_step
+from ..marking.readers.words import is_unit
+
+_OPENING = r"(?:(?:q|question|part|ans|answer|problem)\.? ?)?"
+_AN_ID = re.compile(r"(?:\b(?:member|bar|element|joint|node|support|point)s? ?#?|[^\W\d]|\d[-–]|_\{?)$", re.I)
+_UNIT = re.compile(r"[ \t,]*[(\[]?([^\W\d_][^\s,;:=()\[\]|]*(?:[ ·*-](?:m|mm|ft|in)\b)?|°)")
+_SENSES = {
+    "T": r"(?<![\w-])(?-i:T)(?!\w)|\(t\)|\btensi|\btens\b",
+    "C": r"(?<![\w-])(?<!at )(?<!of )(?-i:C)(?!\w)|\(c\)|\bcompr|\bcomp\b",
+    "up": r"\bup(?:wards?)?\b|↑",
+    "down": r"\bdown(?:wards?)?\b|↓",
+    "right": r"\bright(?:wards?)?\b|→",
+    "left": r"\bleft(?:wards?)?\b|←",
+    "anticlockwise": r"\b(?:anti|counter)[- ]?clockwise|\b[ac]cw\b|↺",
+    "clockwise": r"(?<!anti[- ])(?<!counter[- ])\bclockwise|\bcw\b|↻",
+    "sagging": r"\bsagg",
+    "hogging": r"\bhogg",
+    "longer": r"\blonger|\blengthen|\bstretch",
+    "shorter": r"\bshort",
+}
+
+
+class Given(NamedTuple):
+    """One number under a label."""
+
+    value: float
+    step: float  # the worth of its last digit
+    unit: str
+    senses: frozenset[str]  # the words after it that give its sign
+    line: int  # among those under the label
+
+
+def under_labels(text: str, labels: Sequence[str], parameters: Collection[str]) -> tuple[list[tuple[str, str]], str]:
+    """Each label that is used, with the text under it; and the rest of the text, with the lines where they were."""
+    marks = list(_label_pattern(labels, parameters).finditer(text))
+    by_lower = {label.lower(): label for label in labels}
+    found = []
+    rest = list(text)
+    for mark, following in pairwise([*marks, None]):
+        assert mark is not None
+        under = text[mark.end() : following.start() if following else len(text)]
+        digit = re.search(r"\d|$", under)
+        assert digit is not None
+        under = under[: digit.start()] + re.split(r"\n\s*\n", under[digit.start() :])[0]  # to the end of that paragraph
+        label = next(filter(None, mark.groups())).lower()
+        found.append((by_lower[label], under))
+        first_line = len(under.partition("\n")[0])
+        rest[mark.start() : mark.end() + first_line] = " " * (mark.end() + first_line - mark.start())
+    return found, "".join(rest)
+
+
+def _label_pattern(labels: Sequence[str], parameters: Collection[str]) -> re.Pattern[str]:
+    """A capital or a digit needs a bracket, since A may be a joint and 1 a member. `a = 3` may be a parameter."""
+
+    def any_of(chosen: Collection[str]) -> str:
+        return "|".join(map(re.escape, sorted(chosen, key=len, reverse=True))) or "(?!)"
+
+    lettered = [label for label in labels if not label[0].isdigit()]
+    forms = [
+        rf'^[ \t"*#]*{_OPENING}\(?({any_of(labels)})\)[*:]*',
+        rf'^[ \t"*#]*(?:q|question|part|ans|answer)\.? ?({any_of(labels)})(?![\w.]\d|\w)[.:=]?',
+        rf"^[ \t]*({any_of(labels)})\.(?=[ \t])",
+        rf'^[ \t"]*(?-i:({any_of(lettered)}))"?(?: ?[:\t,;]| - |  )',
+        rf"^[ \t]*(?-i:({any_of([label for label in lettered if label not in parameters])})) ?=",
+        rf"(?<=[ \t,;])\(?(?-i:({any_of(lettered)}))\)(?=[^\n(]*\d)",
+    ]
+    return re.compile("|".join(forms), re.I | re.M)
+
+
+def numbers_in(under: str, question: str) -> Iterator[Given]:
+    """Without ids, arithmetic, and a distance that is copied from the question."""
+    for line_number, line in enumerate(tidied(_as_digits(under)).split("\n")):
+        matches = [match for match in NUMBER.finditer(line) if not _is_no_answer(match, question)]
+        for match, following in pairwise([*matches, None]):
+            assert match is not None
+            after = line[match.end() : following.start() if following else len(line)]
+            unit = _unit_in(after)
+            senses = _senses_in(after.replace(unit, " ", 1)) or _senses_in(
+                _without(question, line[: match.start()]), spelt=True
+            )
+            yield Given(*value_and_step(match[0]), unit, senses, line_number)
+
+
+def _as_digits(text: str) -> str:
+    return re.sub(r"(?im)\b(?:zero|none|nil)\b(?=\W*$|[- ]force member\W*$)", "0", text)
+
+
+def _is_no_answer(match: re.Match[str], question: str) -> bool:
+    before = match.string[: match.start()]
+    after = match.string[match.end() :]
+    if match[0].isdigit() and (_AN_ID.search(before) or re.match(r"[-–]\d+\)?\s*[:=)]", after)):
+        return True
+    is_a_place = re.search(r"\b(?:at|of|in|from|x ?=) ?$", before) and re.search(r"[:=]|\bis\b", after)
+    return bool(is_a_place or (re.match(r" ?\S* from\b", after) and match[0] in question))
+
+
+def _unit_in(after: str) -> str:
+    match = _UNIT.match(after)
+    options = [match[1].rstrip("."), match[1].split()[0].rstrip(".")] if match else []
+    return next((name for name in options if name not in ("T", "C") and is_unit(name)), "")
+
+
+def _senses_in(text: str, spelt: bool = False) -> frozenset[str]:
+    """Before a number, only a word that is `spelt` out is a sense: there, C is a joint."""
+    if spelt:
+        text = re.sub(r"\b[TC]\b", "", text)
+    return frozenset(name for name, pattern in _SENSES.items() if re.search(pattern, text, re.I))
+
+
+def _without(question: str, text: str) -> str:
+    asked = {word.lower() for word in re.findall(r"\w+", question)} | {"left", "right"}
+    return " ".join(word for word in re.findall(r"\S+", text) if word.lower().strip(":,") not in asked)
