@@ -1,24 +1,20 @@
 """`trusscompare run`."""
 
 import json
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..text.words import listed
 from .output import attempt, emit, progress, say, show, stem, terminal, warn, wrote
 from .reading import Force, Points, SaggingUp, Settings, read_model
+from .run_outputs import Outputs
 
 if TYPE_CHECKING:
     from ..comparison import Comparison
-    from ..text.authorship import Content
 
 
 class Paper(StrEnum):
@@ -30,70 +26,6 @@ class Form(StrEnum):
     png = "png"
     svg = "svg"
     pdf = "pdf"
-
-
-@dataclass(frozen=True)
-class _Outputs:
-    paper: str
-    author: str
-    figures: str | None
-    csv: bool
-    force: bool
-
-    def write(self, comparison: "Comparison", base: Path, inputs: list[str]) -> list[Path]:
-        """`base` is the files' path without its ending. What an earlier run left beside them goes, unless changed."""
-        from ..text.authorship import companions
-        from ..text.files import write_files
-
-        earlier = companions(_named(base, "out.txt"))
-        unchanged = [path for path, is_unchanged in earlier.items() if is_unchanged]
-        written = write_files(self._contents(comparison, base), inputs, force=self.force, earlier=unchanged)
-        beside = (path for ending in ("csv", "png", "svg") for path in base.parent.glob(f"*.{ending}"))
-        if left := sorted(
-            path.name for path in beside if path.stem.rpartition(".")[0] == base.name and path not in written
-        ):
-            warn([f"these are not from this run, and may be out of date: {listed(left)}"])
-        return [written[0], written[-1], *written[1:-1]]
-
-    def _contents(self, comparison: "Comparison", base: Path) -> Iterator[tuple[Path, "Content"]]:
-        """The text file comes last, since it lists the tables and figures."""
-        from ..report.render.csv_tables import csv_files, csv_text
-        from ..report.render.pdf import pdf_bytes
-        from ..report.render.text import text_report
-        from ..text.authorship import Companions
-
-        beside = Companions()
-        yield _named(base, "pdf"), pdf_bytes(comparison, self.paper, self.author)
-        if self.csv:
-            for name, tables in csv_files(comparison).items():
-                yield beside.add(_named(base, f"{name}.csv"), csv_text(tables))
-        if self.figures:
-            for name, picture in _pictures(comparison, str(self.figures)):
-                yield beside.add(_named(base, f"{name}.{self.figures}"), picture)
-        yield _named(base, "out.txt"), chain(text_report(comparison), [beside.listed()])
-
-
-def _named(base: Path, ending: str) -> Path:
-    return base.with_name(f"{base.name}.{ending}")
-
-
-def _pictures(comparison: "Comparison", form: str) -> Iterator[tuple[str, bytes]]:
-    """Each figure after its name, which includes the load case where there are several."""
-    from ..figures import catalogue
-
-    for number, case in enumerate(comparison.cases, 1):
-        for kind in catalogue.kinds_for(comparison, case.name):
-            same_in_every_case = kind in catalogue.OF_ALL_CASES
-            if same_in_every_case and number > 1:
-                continue
-            if same_in_every_case or len(comparison.cases) == 1:
-                name = kind
-            else:
-                case_name = re.sub(r"[^A-Za-z0-9]+", "-", case.name)[:40]
-                name = f"{number}-{case_name}.{kind}"
-            with catalogue.house_style():
-                picture = catalogue.render(catalogue.figure_of(kind, comparison, case.name), form)
-            yield name, picture
 
 
 def _node_and_axis(displacement: str | None) -> tuple[str, str] | None:
@@ -180,7 +112,7 @@ def run(
         raise typer.BadParameter("--no-report writes no file, so it cannot go with --csv or --figures")
     if steps and as_json:
         raise typer.BadParameter("--json prints nothing else, so it cannot go with --steps")
-    outputs = _Outputs(paper, author, figures, csv, force)
+    outputs = Outputs(paper, author, figures, csv, force)
     taken = set[str]()
     inputs = list(map(str, files))
     record_working = working  # None leaves it to the size of the model
