@@ -98,6 +98,9 @@ def run(
     ] = None,
     figures: Annotated[Form | None, typer.Option(help="Also write each figure on its own.")] = None,
     csv: Annotated[bool, typer.Option("--csv", help="Also write the tables as CSV.")] = False,
+    digits: Annotated[
+        int | None, typer.Option(metavar="N", min=1, max=15, help="Significant figures shown (default: up to 6).")
+    ] = None,
     paper: Annotated[Paper, typer.Option(help="Page size.", case_sensitive=False)] = Paper.a4,
     author: Annotated[str, typer.Option(metavar="NAME", help="Shown under the title.")] = "",
     sagging_up: SaggingUp = False,
@@ -112,7 +115,7 @@ def run(
         raise typer.BadParameter("--no-report writes no file, so it cannot go with --csv or --figures")
     if steps and as_json:
         raise typer.BadParameter("--json prints nothing else, so it cannot go with --steps")
-    outputs = Outputs(paper, author, figures, csv, force)
+    outputs = Outputs(paper, author, figures, csv, force, digits)
     taken = set[str]()
     inputs = list(map(str, files))
     record_working = working  # None leaves it to the size of the model
@@ -123,6 +126,7 @@ def run(
 
     def run_file(path: Path) -> int:
         from ..comparison import compare
+        from ..text.notation import showing
 
         node_and_axis = _node_and_axis(displacement)
         with progress(path.name) as stage:
@@ -143,7 +147,8 @@ def run(
         if as_json:
             _print_json(comparison)
         else:
-            _print_tables(comparison, steps, after_another=bool(taken))
+            with showing(digits):
+                _print_tables(comparison, steps, after_another=bool(taken))
         name = _unused_name(stem(path), taken)
         taken.add(name.lower())
         inputs.extend(model.files)

@@ -22,6 +22,7 @@ class Outputs:
     figures: str | None
     csv: bool
     force: bool
+    digits: int | None
 
     def write(self, comparison: "Comparison", base: Path, inputs: list[str]) -> list[Path]:
         """`base` is the files' path without its ending. What an earlier run left beside them goes, unless changed."""
@@ -44,25 +45,29 @@ class Outputs:
         from ..report.render.pdf import pdf_bytes
         from ..report.render.text import text_report
         from ..text.authorship import Companions
+        from ..text.notation import showing
 
         beside = Companions()
-        yield _named(base, "pdf"), pdf_bytes(comparison, self.paper, self.author)
+        with showing(self.digits):
+            report = pdf_bytes(comparison, self.paper, self.author)
+        yield _named(base, "pdf"), report
         if self.csv:
             for name, tables in csv_files(comparison).items():
                 yield beside.add(_named(base, f"{name}.csv"), csv_text(tables))
         if self.figures:
-            for name, picture in _pictures(comparison, str(self.figures)):
+            for name, picture in _pictures(comparison, str(self.figures), self.digits):
                 yield beside.add(_named(base, f"{name}.{self.figures}"), picture)
-        yield _named(base, "out.txt"), chain(text_report(comparison), [beside.listed()])
+        yield _named(base, "out.txt"), chain(text_report(comparison, self.digits), [beside.listed()])
 
 
 def _named(base: Path, ending: str) -> Path:
     return base.with_name(f"{base.name}.{ending}")
 
 
-def _pictures(comparison: "Comparison", form: str) -> Iterator[tuple[str, bytes]]:
+def _pictures(comparison: "Comparison", form: str, digits: int | None) -> Iterator[tuple[str, bytes]]:
     """Each figure after its name, which includes the load case where there are several."""
     from ..figures import catalogue
+    from ..text.notation import showing
 
     for number, case in enumerate(comparison.cases, 1):
         for kind in catalogue.kinds_for(comparison, case.name):
@@ -74,6 +79,6 @@ def _pictures(comparison: "Comparison", form: str) -> Iterator[tuple[str, bytes]
             else:
                 case_name = re.sub(r"[^A-Za-z0-9]+", "-", case.name)[:40]
                 name = f"{number}-{case_name}.{kind}"
-            with catalogue.house_style():
+            with catalogue.house_style(), showing(digits):
                 picture = catalogue.render(catalogue.figure_of(kind, comparison, case.name), form)
             yield name, picture

@@ -22,6 +22,7 @@ from ..pictures.diagrams import QUANTITIES
 from ..pictures.members import has_areas
 from ..pictures.views import PLANES, is_pictorial
 from ..text.authorship import NAME, marked_pdf
+from ..text.notation import unrounded
 from .drawing.dimensions import ROOM
 from .drawing.sheet import ROW
 from .drawing.views import WIDTH, natural_size
@@ -91,6 +92,7 @@ def problem_height(model: Model) -> float:
     return height
 
 
+@unrounded()
 def model_figure(model: Model, case: str | None = None, new: NewFigure = Figure) -> Figure:
     with half_width(False):  # its dimensions need the whole width
         return sized(model, lambda ax: plot_model(ax, model, case), new, problem_height(model))

@@ -2,17 +2,49 @@
 
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from operator import index
 from typing import NamedTuple, SupportsIndex
 
-from ..model import SHAPES, Model, Shape
+from ..model import SHAPES, InputError, Model, Shape
 
 _STRESS_NAMES = {("m", "N"): "Pa", ("m", "kN"): "kPa", ("mm", "N"): "MPa", ("m", "MN"): "MPa", ("mm", "kN"): "GPa"}
 _STRESS_NAMES |= {("in", "lbf"): "psi", ("in", "kip"): "ksi"}
 
+USUAL_DIGITS = 6
+MOST_DIGITS = 15  # that a float holds
+_CHOSEN = ContextVar[int | None]("digits", default=None)
 
-def number(value: float, digits: int = 6) -> str:
+
+@contextmanager
+def showing(digits: int | None) -> Iterator[None]:
+    """Within it, numbers are written with so many significant figures. None leaves each place its usual number."""
+    if digits is not None and digits not in range(1, MOST_DIGITS + 1):
+        raise InputError(f"digits is {digits!r}; give a whole number from 1 to {MOST_DIGITS}")
+    before = _CHOSEN.set(None if digits is None else int(digits))
+    try:
+        yield
+    finally:
+        _CHOSEN.reset(before)
+
+
+@contextmanager
+def unrounded() -> Iterator[None]:
+    """For the user's own data. With fewer digits than usual, it would be another problem."""
+    with showing(significant() if significant() > USUAL_DIGITS else None):
+        yield
+
+
+def significant(usual: int = USUAL_DIGITS) -> int:
+    """The number of figures that the user chose, or else the usual one."""
+    return _CHOSEN.get() or usual
+
+
+def number(value: float, digits: int | None = None) -> str:
     """`digits` significant figures, with no exponent between 0.001 and ten million. NaN is a dash."""
+    digits = digits or significant()
     if math.isnan(value):
         return "-"
     if math.isinf(value):
@@ -25,6 +57,8 @@ def number(value: float, digits: int = 6) -> str:
             return text
         text = f"{value:.{digits - 1}e}"
     if 1 < abs(value) < 1e7:
+        if _CHOSEN.get():  # otherwise every figure before the point is kept
+            value = float(text)
         return f"{value:.0f}"
     mantissa, exponent = text.split("e")
     if "." in mantissa:
@@ -32,9 +66,9 @@ def number(value: float, digits: int = 6) -> str:
     return f"{mantissa}e{int(exponent)}"
 
 
-def short(value: float, digits: int = 4) -> str:
-    """A number for a figure, with a true minus sign."""
-    return number(value, digits).replace("-", "\u2212")
+def short(value: float, digits: int | None = None) -> str:
+    """A number for a figure, with a true minus sign. A label has no room for more than four digits."""
+    return number(value, digits or min(4, significant())).replace("-", "\u2212")
 
 
 def coordinate_digits(model: Model) -> int:
@@ -96,7 +130,7 @@ def units_of(model: Model, *quantities: str) -> str:
     return ""
 
 
-def measured(value: float, model: Model, quantity: str, digits: int = 6) -> str:
+def measured(value: float, model: Model, quantity: str, digits: int | None = None) -> str:
     """`12.5 kN`."""
     return f"{number(value, digits)} {unit(model, quantity)}".strip()
 
@@ -126,7 +160,7 @@ class Shown(NamedTuple):
     def titled(self, name: str) -> str:
         return f"{name} ({self.unit})" if self.unit else name
 
-    def measured(self, value: float, digits: int = 6) -> str:
+    def measured(self, value: float, digits: int | None = None) -> str:
         return f"{number(value * self.factor, digits)} {self.unit}".strip()
 
 

@@ -1,7 +1,7 @@
 """The pieces of a report, as data. The PDF, the terminal and the text file each set them in their own way."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, Literal, Protocol
 
 import numpy as np
@@ -10,7 +10,7 @@ from ...comparison import CaseComparison, Comparison
 from ...model import Bools, Floats, LoadCase
 from ...statics import BeamBody, ForceWorking, JointsWorking, Step
 from ...stiffness import StiffnessWorking
-from ...text.notation import number
+from ...text.notation import MOST_DIGITS, number, significant, unrounded
 
 
 @dataclass(frozen=True)
@@ -40,10 +40,10 @@ class Column:
     def numeric(self) -> bool:
         return isinstance(self.values, np.ndarray)
 
-    def cells(self, digits: int = 6, rows: slice = slice(None)) -> list[str]:
+    def cells(self, digits: int | None = None, rows: slice = slice(None)) -> list[str]:
         if not isinstance(self.values, np.ndarray):
             return list(self.values[rows])
-        digits = min((self.digits or digits) + self.extra_digits, 15)
+        digits = min((self.digits or digits or significant()) + self.extra_digits, MOST_DIGITS)
         texts = [number(value, digits) for value in self.values[rows].tolist()]
         if self.symbols:
             return list(map(_multiple, texts, self.symbols[rows]))
@@ -63,6 +63,15 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.columns[0].values)
+
+
+def as_given(tables: Iterable[Table]) -> list[Table]:
+    """Tables of the user's own data, which a choice of few digits does not round."""
+    with unrounded():
+        return [
+            replace(table, columns=[replace(column, digits=column.digits or significant()) for column in table.columns])
+            for table in tables
+        ]
 
 
 @dataclass(frozen=True, eq=False)

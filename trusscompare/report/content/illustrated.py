@@ -14,7 +14,7 @@ from ...figures.working.section import plot_section
 from ...figures.working.sized import WorkingFigures
 from ...pictures.views import is_pictorial, is_tangled
 from ...statics import Section
-from .blocks import Block, Heading, Paragraph, Picture, Table
+from .blocks import Block, Heading, Paragraph, Picture, Table, as_given
 from .results import holds, sections, sizes, strength, summary
 from .results.highlights import answers
 from .results.load_factors import critical_case
@@ -121,7 +121,7 @@ def _problem(comparison: Comparison) -> Iterator[Block]:
     yield Heading("The problem, as it was read")
     yield from (Paragraph(text, "aside") for text in model.inferred)
     if len(model.lengths) <= MOST_ROWS and len(comparison.cases) <= 20:
-        yield from map(_unless_too_long, problem_tables(model))
+        yield from map(_unless_too_long, as_given(problem_tables(model)))
     else:
         yield Paragraph(
             "The input is too long to list here. The text file has it, and every row that a table above leaves out.",

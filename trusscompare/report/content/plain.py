@@ -40,12 +40,16 @@ def ending_blocks(comparison: Comparison) -> Iterator[Block]:
 
 
 def listing_blocks(comparison: Comparison) -> Iterator[Block]:
-    """The problem, the results as a course program lists them, and the comparison."""
+    """The problem, and the results as a course program lists them."""
     model = comparison.model
     yield from (Paragraph(summary.overview(model)), Paragraph(summary.signs(model)), Heading("PROBLEM"))
     yield from map(Paragraph, model.inferred)
     yield from problem_tables(model)
     yield from _results(comparison)
+
+
+def comparison_blocks(comparison: Comparison) -> Iterator[Block]:
+    """The rest of the listing, which is for people alone."""
     yield from (Heading(COMPARISON), *answers(comparison), *summary.structure_blocks(comparison))
     yield from (Paragraph(f"Warning: {text}") for text in comparison.warnings)
     yield from sections.result_blocks(comparison, None, len(comparison.cases))

@@ -8,7 +8,7 @@ import numpy as np
 from ...assessment.strength.resistance import euler_load, weakest_rigidity
 from ...comparison import CaseComparison, Comparison
 from ...model import SHAPES, Floats, Ints, Model, Shape
-from ...text.notation import measured, number, shape_in_words
+from ...text.notation import measured, number, shape_in_words, significant
 from ...text.words import named
 from .blocks import Block, Formula, Fraction, Heading, Paragraph, Symbol, Term
 from .results import holds
@@ -166,7 +166,9 @@ def _buckling(result: CaseComparison) -> Iterator[Block]:
         ]
         yield Formula([line], [f"{model.member_ids[k]}:"])
         if (gain := shares[k] / result.capacity.of_members.buckling(result.capacity.given).share[k]) > 1 + 1e-9:
-            yield Paragraph(f"Its thrust varies along it, so the greatest may be {number(gain, 4)} times that load.")
+            yield Paragraph(
+                f"Its thrust varies along it, so the greatest may be {number(gain, significant(4))} times that load."
+            )
     yield from _others(shown, shares)
 
 

@@ -20,7 +20,7 @@ from ...formats.reading.text import printable
 from ...model import InputError
 from ...text.authorship import marked_pdf
 from ...text.files import write_files
-from ...text.notation import with_minus_signs
+from ...text.notation import showing, with_minus_signs
 from ...text.version import __version__
 from ..content.blocks import Block, Column, Formula, Fraction, Matrix, Picture, Table
 from ..content.illustrated import report_blocks
@@ -32,13 +32,21 @@ _BLANK = b'<svg xmlns="http://www.w3.org/2000/svg" width="140pt" height="140pt"/
 
 
 def write_report(
-    comparison: Comparison, path: str | PathLike[str], *, paper: str = "a4", author: str = "", force: bool = False
+    comparison: Comparison,
+    path: str | PathLike[str],
+    *,
+    paper: str = "a4",
+    author: str = "",
+    digits: int | None = None,
+    force: bool = False,
 ) -> None:
     """Write the PDF report, whole or not at all. `paper` is a4 or letter. `force` replaces a file that is not ours."""
     path = Path(path)
     if path.suffix.lower() != ".pdf":
         raise InputError("the report is a PDF, so its name must end in .pdf", file=path)
-    write_files([(path, pdf_bytes(comparison, paper, author))], comparison.model.files, force=force)
+    with showing(digits):
+        content = pdf_bytes(comparison, paper, author)
+    write_files([(path, content)], comparison.model.files, force=force)
 
 
 def pdf_bytes(comparison: Comparison, paper: str = "a4", author: str = "") -> bytes:

@@ -4,22 +4,26 @@ import textwrap
 from collections.abc import Iterable, Iterator
 
 from ...comparison import Comparison
+from ...text.notation import showing
 from ...text.version import __version__
 from ..content.blocks import Block, Heading, Paragraph, Table
-from ..content.plain import listing_blocks
+from ..content.plain import comparison_blocks, listing_blocks
 
 DIGITS = 9
 _CHUNK = 20_000
 
 
-def text_report(comparison: Comparison) -> Iterator[str]:
-    """The file's content, in pieces."""
+def text_report(comparison: Comparison, digits: int | None = None) -> Iterator[str]:
+    """The file's content, in pieces. `digits` rounds only the comparison: `check` reads the results."""
     model = comparison.model
     yield f"{model.title}\ntrusscompare {__version__}, from {model.source}\n"
-    yield from _written(listing_blocks(comparison.in_own_units()))
+    comparison = comparison.in_own_units()
+    yield from _written(listing_blocks(comparison), DIGITS)
+    with showing(digits):
+        yield from _written(comparison_blocks(comparison), digits or DIGITS)
 
 
-def _written(blocks: Iterable[Block]) -> Iterator[str]:
+def _written(blocks: Iterable[Block], digits: int) -> Iterator[str]:
     for block in blocks:
         if isinstance(block, Heading):
             yield f"\n{block.text}\n{'=-'[block.level - 1] * len(block.text)}\n"
@@ -31,14 +35,14 @@ def _written(blocks: Iterable[Block]) -> Iterator[str]:
             yield "\n" + "\n".join(lines) + "\n"
         elif isinstance(block, Table):
             yield f"\n{block.caption}\n"
-            yield from _table(block)
+            yield from _table(block, digits)
 
 
-def _table(table: Table) -> Iterator[str]:
+def _table(table: Table, digits: int) -> Iterator[str]:
     fields = []
     for column in table.columns:
         if column.numeric:
-            widest = (column.digits or DIGITS) + column.extra_digits + 6
+            widest = max(column.digits or digits, 3) + column.extra_digits + 6
             align = ""
         else:
             widest = max(map(len, column.cells()), default=0)
@@ -47,5 +51,5 @@ def _table(table: Table) -> Iterator[str]:
     layout = "  ".join(fields)
     yield (layout % tuple(column.header for column in table.columns)).rstrip() + "\n"
     for first in range(0, len(table), _CHUNK):
-        cells = [column.cells(DIGITS, slice(first, first + _CHUNK)) for column in table.columns]
+        cells = [column.cells(digits, slice(first, first + _CHUNK)) for column in table.columns]
         yield "".join((layout % row).rstrip() + "\n" for row in zip(*cells, strict=True))

@@ -9,7 +9,7 @@ import numpy as np
 from ....assessment.diagrams import axial_range, curves, largest_movement
 from ....comparison import CaseComparison, Comparison
 from ....model import Floats, Solution
-from ....text.notation import measured, shown
+from ....text.notation import measured, shown, significant
 from ....text.words import named
 from ..blocks import Paragraph
 from . import holds, summary
@@ -76,7 +76,7 @@ def highlights(comparison: Comparison) -> Iterator[Paragraph]:
         most = max(peak.size for peak, _ in peaks)
         if most > 0:
             peak, case = next(pair for pair in peaks if pair[0].size >= _TIE * most)
-            sentence = f"{name}: {shown(model, quantity).measured(peak.size, 4)}, {peak.where}"
+            sentence = f"{name}: {shown(model, quantity).measured(peak.size, significant(4))}, {peak.where}"
             if len(peaks) > 1:
                 sentence += f", in case {case}"
             sentences.append(f"{sentence}.")
@@ -107,7 +107,7 @@ def _place(result: CaseComparison, member: int, t: float, by_member: bool = True
     first, second = (model.node_ids[node] for node in model.members.ends[member])
     name = f"in member {model.member_ids[member]}"
     if 0 < t < 1:
-        return f"{name}, {measured(t * model.lengths[member], model, 'length', 4)} from node {first}"
+        return f"{name}, {measured(t * model.lengths[member], model, 'length', significant(4))} from node {first}"
     node = second if t else first
     if by_member:
         return f"{name} at node {node}"

@@ -8,7 +8,7 @@ import numpy as np
 from ....assessment.strength.capacity import Limit
 from ....assessment.strength.checks import Kind
 from ....comparison import CaseComparison, Comparison
-from ....text.notation import measured, number
+from ....text.notation import measured, number, significant
 from ....text.words import listed, named
 from ..blocks import Paragraph
 from . import holds
@@ -47,7 +47,7 @@ def _loads(result: CaseComparison, is_live: bool = False) -> str:
 
 
 def _multiple(found: _Found) -> str:
-    return f"{number(found.limit.factor, 4)} times {_loads(found.result, found.is_live)}"
+    return f"{number(found.limit.factor, significant(4))} times {_loads(found.result, found.is_live)}"
 
 
 def _steady(found: _Found) -> list[str]:
@@ -123,7 +123,9 @@ def _largest(found: _Found, opening: str = "The load is then") -> str:
     for quantity, arrays in vectors.items():
         sizes = np.unique(np.concatenate([np.linalg.norm(array, axis=1) for array in arrays]))
         if len(sizes := sizes[sizes > 0]):
-            loads |= {measured(found.limit.factor * size, model, quantity, 4) for size in (sizes[0], sizes[-1])}
+            loads |= {
+                measured(found.limit.factor * size, model, quantity, significant(4)) for size in (sizes[0], sizes[-1])
+            }
     if len(loads) != 1:
         return ""
     return f" {opening} {loads.pop()}."
@@ -182,8 +184,9 @@ def critical_case(comparison: Comparison) -> CaseComparison | None:
 
 def critical_sentence(result: CaseComparison) -> str:
     assert result.capacity and result.capacity.critical
+    factor = number(result.capacity.critical.factor, significant(4))
     return (
-        f"The frame buckles as a whole, in its plane, under {number(result.capacity.critical.factor, 4)} times "
+        f"The frame buckles as a whole, in its plane, under {factor} times "
         f"{_loads(result)}. Bracing out of the plane is assumed."
     )
 
@@ -209,7 +212,7 @@ def _of_the_members(comparison: Comparison) -> Iterator[Paragraph]:
         text = _load_factor(first) + caveat
     together = _least([found for found in _limits(first.result) if not found.is_live])
     if first.is_live and together and np.isfinite(together.limit.factor):
-        text += f" If self-weight grows with the loads, the factor is {number(together.limit.factor, 4)}."
+        text += f" If self-weight grows with the loads, the factor is {number(together.limit.factor, significant(4))}."
     yield Paragraph(text)
     yield from _slackened(comparison)
 
@@ -237,7 +240,7 @@ def load_factor_blocks(comparison: Comparison) -> Iterator[Paragraph]:
     if starts:
         result, taut = max(starts, key=lambda pair: pair[1].start)
         yield Paragraph(
-            f"Cable {model.member_ids[taut.last_taut]} is slack below {number(taut.start, 4)} times "
+            f"Cable {model.member_ids[taut.last_taut]} is slack below {number(taut.start, significant(4))} times "
             f"{_loads(result)}, so these results cannot be scaled down past that, and smaller loads are not checked.",
             "warning",
         )

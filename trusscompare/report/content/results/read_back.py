@@ -10,7 +10,7 @@ from itertools import islice
 import numpy as np
 
 from ....model import Floats, LoadCase, Model, SpanLoads
-from ....text.notation import face_names, number, shape_in_words
+from ....text.notation import face_names, number, shape_in_words, unrounded
 from ....text.words import listed
 from .spoken import Words, quoted
 
@@ -39,6 +39,7 @@ class ReadBack:
         return lines
 
 
+@unrounded()
 def read_back(model: Model) -> ReadBack | None:
     """None for a model that is too large to be checked by eye."""
     if len(model.member_ids) > MOST_MEMBERS:

@@ -8,7 +8,7 @@ import numpy as np
 from ....assessment.stress import has_bending_stress
 from ....comparison import CaseComparison, Comparison
 from ....model import Floats, largest
-from ....text.notation import measured, number
+from ....text.notation import measured, number, significant
 from ....text.words import named
 from ..blocks import Block, Column, Heading, Paragraph, Table
 from ..statics.sections import Draw, section_blocks
@@ -139,7 +139,7 @@ def rigid_blocks(comparison: Comparison, shown: list[CaseComparison], most: int 
             k = int(np.abs(found["change"]).argmax())
             share = number(100 * abs(found["change"][k]) / largest(found["pinned"]), 2)
             text = f"No axial force changes by more than {share}% of the largest (member {ids[k]}). "
-        moment = measured(found["largest M"][peak], comparison.model, "moment", 4)
+        moment = measured(found["largest M"][peak], comparison.model, "moment", significant(4))
         yield Paragraph(f"{text}The largest secondary moment is {moment}, in member {ids[peak]}.")
         yield tables.rigid_joints(pinned, welded, most)
 

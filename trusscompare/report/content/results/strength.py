@@ -7,7 +7,7 @@ import numpy as np
 from ....assessment.strength.checks import TEXTBOOK
 from ....assessment.strength.resistance import total_weight
 from ....comparison import Comparison
-from ....text.notation import measured
+from ....text.notation import measured, significant
 from ....text.words import named
 from ..blocks import Block, Heading, Paragraph
 from . import holds, utilisation
@@ -38,7 +38,7 @@ def capacity_blocks(comparison: Comparison, most: int | None) -> Iterator[Block]
         yield Heading("Will it hold?")
     yield from load_factor_blocks(comparison)
     if (weight := total_weight(model)) is not None:
-        yield Paragraph(f"The members weigh {measured(weight, model, 'force', 4)} in all.")
+        yield Paragraph(f"The members weigh {measured(weight, model, 'force', significant(4))} in all.")
     if not is_asked:
         if comparison.verdict != "unstable":
             yield from _why_no_check(comparison)

@@ -10,7 +10,7 @@ from ....assessment.diagrams import curves
 from ....assessment.scales import Scale
 from ....comparison import CONSISTENCY, CaseComparison, Comparison
 from ....model import Floats, Ints, Model
-from ....text.notation import shown, titled
+from ....text.notation import shown, significant, titled
 from ..blocks import Column, Table
 
 _SHORTLIST = 20
@@ -153,6 +153,6 @@ def rigid_joints(pinned: CaseComparison, rigid: CaseComparison, most: int | None
     found = secondary(pinned, rigid)
     rows, cut = shortlist(most, np.abs(found["change"]), found["largest M"])
     digits = {"pinned": 5, "rigid": 5}
-    columns = [Column(name, values[rows], digits.get(name, 4)) for name, values in found.items()]
+    columns = [Column(name, values[rows], significant(digits.get(name, 4))) for name, values in found.items()]
     caption = f"{titled('Axial forces', model, 'force')} and {titled('secondary moments', model, 'moment')}{cut}"
     return Table(caption, [Column("member", ids_at(model.member_ids, rows)), *columns])

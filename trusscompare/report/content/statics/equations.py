@@ -35,7 +35,7 @@ def with_commas(parts: list[list[Term]]) -> list[Term]:
     return line
 
 
-def times(coefficient: float, digits: int = 6, sign: str = "\u00a0") -> list[Term]:
+def times(coefficient: float, digits: int | None = None, sign: str = "\u00a0") -> list[Term]:
     """The size of a factor, which is left out where it is 1."""
     text = number(abs(coefficient), digits)
     if text == "1":

@@ -9,13 +9,13 @@ import numpy as np
 from ....comparison import Comparison
 from ....model import Floats, Model, largest
 from ....stiffness import StiffnessWorking
-from ....text.notation import number, titled
+from ....text.notation import MOST_DIGITS, number, significant, titled
 from ....text.words import named
 from ..blocks import Artist, Block, Column, Formula, Heading, Matrix, Paragraph, Picture, Symbol, Table, Term, tidy
 from .element_symbols import BENDING, symbol_blocks
 
 MOST_ELEMENTS = 60
-_DIGITS = range(5, 13)
+_MOST_SPARE = 6  # digits that a system may carry beyond those of its solution
 
 
 def cells(values: Floats, digits: int) -> list[list[str]]:
@@ -23,21 +23,24 @@ def cells(values: Floats, digits: int) -> list[list[str]]:
 
 
 def digits_needed(record: StiffnessWorking, widest: int) -> int:
-    """The fewest with which the printed system gives Q back, to the six digits that Q is printed with."""
+    """The fewest with which the printed system gives Q back, to the digits that Q is printed with."""
+    shown = significant()
+    least = significant(5)
+    most = min(shown + _MOST_SPARE, MOST_DIGITS)
 
     def suffices(digits: int, right: Floats) -> bool:
         rounded = np.vectorize(lambda value, places: float(f"{value:.{places}g}"))
         exact = np.linalg.solve(record.reduced, right).astype(float)
-        redone = np.linalg.solve(rounded(record.reduced, digits), rounded(right, max(6, digits)))
-        return bool((np.abs(redone - exact) <= 1e-6 * np.maximum(np.abs(exact), 0.01 * largest(exact))).all())
+        redone = np.linalg.solve(rounded(record.reduced, digits), rounded(right, max(shown, digits)))
+        return bool((np.abs(redone - exact) <= 10.0**-shown * np.maximum(np.abs(exact), 0.01 * largest(exact))).all())
 
     if not 0 < len(record.reduced) <= widest:
-        return _DIGITS[0]
-    for digits in _DIGITS:
+        return least
+    for digits in range(least, most):
         with suppress(np.linalg.LinAlgError):  # too few digits can make it singular
             if all(suffices(digits, vectors.reduced) for vectors in record.cases.values()):
                 return digits
-    return _DIGITS[-1]
+    return most
 
 
 def factored(values: Floats, labels: Sequence[str], digits: int, shaded: Sequence[int] = ()) -> list[Term]:
@@ -65,6 +68,7 @@ def structure_blocks(comparison: Comparison, widest: int, digits: int, artist: A
     yield Heading("Element matrices", 2)
     yield from symbol_blocks(model)
     yield _element_table(model, record, digits)
+    digits = min(digits, significant())  # only the reduced system may need more
     yield from _element_matrices(model, record, digits)
 
     yield Heading("Assembly", 2)
@@ -127,7 +131,7 @@ def _freedom_label(record: StiffnessWorking, dof: int) -> str:
 
 
 def _element_table(model: Model, record: StiffnessWorking, digits: int) -> Table:
-    digits = max(6, digits)
+    digits = max(significant(), digits)
     columns = [
         Column("member", model.member_ids),
         Column("nodes", [f"{model.node_ids[a]} → {model.node_ids[b]}" for a, b in model.members.ends]),
@@ -157,7 +161,7 @@ def _element_matrices(model: Model, record: StiffnessWorking, digits: int) -> It
             factor = model.EI[member] / record.length[member] ** 3
         else:
             factor = record.axial[member]
-        times = f" = {number(factor, max(6, digits))} × "
+        times = f" = {number(factor)} × "
         if model.is_straight_beam or not element.bending.size:
             yield Formula([[Symbol("k", name), times, Matrix(cells(element.matrix / factor, digits), labels, labels)]])
             continue

@@ -7,7 +7,7 @@ import numpy as np
 from ....comparison import CaseComparison, Comparison
 from ....model import END_FORCES, LoadCase, Model, largest
 from ....stiffness import CaseVectors, StiffnessWorking
-from ....text.notation import number, titled, units_of
+from ....text.notation import number, significant, titled, units_of
 from ..blocks import Block, Column, Formula, Fraction, Heading, Matrix, Paragraph, Symbol, Table, Term, tidy
 from ..results.energy import energy_blocks
 from ..results.tables import ids_at
@@ -45,7 +45,7 @@ def case_blocks(comparison: Comparison, result: CaseComparison, widest: int, dig
         suffix = f", case {result.name}"
     names = _dof_names(model, record)
     yield Heading(f"The load vector{suffix}", 2)
-    yield from _load_vector(model, result, vectors, names, max(6, digits))
+    yield from _load_vector(model, result, vectors, names, max(significant(), digits))
     yield Heading(f"The reduced system{suffix}", 2)
     yield from _reduced(result, record, widest, digits)
     yield Heading(f"Member forces{suffix}", 2)
@@ -189,9 +189,12 @@ def _reduced(result: CaseComparison, record: StiffnessWorking, widest: int, digi
         sides: list[Term] = [
             Matrix([[f"Q{label}"] for label in labels]),
             " = ",
-            Matrix(cells(tidy(vectors.reduced, size)[:, None], max(6, digits))),
+            Matrix(cells(tidy(vectors.reduced, size)[:, None], max(significant(), digits))),
         ]
         yield Formula([[*factored(record.reduced, labels, digits), *sides]])
+        if cells(record.reduced, max(digits, significant())) != cells(record.reduced, significant()):
+            text = f"This system carries {digits} digits, so that its rounding does not show in Q."
+            yield Paragraph(text, "aside")
     else:
         yield Paragraph(
             f"The reduced matrix is {len(labels)} × {len(labels)}, too wide to print, and is left out.", "aside"
