@@ -1,5 +1,6 @@
-"""The pieces of a report, as data. The PDF, the terminal and the text file each set them in their own way."""
+"""The pieces of a report, as data. Each form of report, the terminal and the text file set them in their own way."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Protocol
@@ -86,6 +87,47 @@ class Symbol:
     sub: str = ""
     sup: str = ""
 
+    @property
+    def plain(self) -> str:
+        text = self.name
+        if self.sub:
+            text += f"_{self.sub.replace(' ', '')}"
+        if self.sup:
+            text += f"^{self.sup}"
+        return text
+
+
+class Marked(str):
+    """Text with symbols in it, for any sentence, caption, header, cell or label. Make it with `marked`.
+
+    It is its own plain spelling, which is what a terminal or a CSV shows, and all that joining it to other text keeps.
+    """
+
+    terms: Sequence[str | Symbol]
+
+
+def marked(template: str, *values: str | Symbol) -> Marked:
+    """`marked("M_i of {}", name)`. The template is our own text, in which _ starts a subscript. No value is parsed."""
+    terms: list[str | Symbol] = []
+    plain = ""
+    for piece, value in zip(template.split("{}"), [*values, ""], strict=True):
+        for k, part in enumerate(re.split(r"(\w_[^\W_]+)", piece)):
+            terms.append(Symbol(*part.split("_")) if k % 2 else part)
+            plain += part.replace("_", "")
+        if isinstance(value, Symbol):
+            terms.append(value)
+            plain += value.plain
+        else:
+            terms += terms_of(value)
+            plain += value
+    text = Marked(plain)
+    text.terms = [term for term in terms if term != ""]
+    return text
+
+
+def terms_of(text: str) -> Sequence[str | Symbol]:
+    return text.terms if isinstance(text, Marked) else [text]
+
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
@@ -93,6 +135,12 @@ class Matrix:
     rows: Sequence[str] = ()
     columns: Sequence[str] = ()
     shaded: Sequence[int] = ()  # rows, and columns too where those are labelled
+    brackets: str = "[]"  # a strip of a wide matrix lacks one or both
+
+    @property
+    def shaded_columns(self) -> list[int]:
+        labels = {self.rows[row] for row in self.shaded}
+        return [k for k, label in enumerate(self.columns) if label in labels]
 
 
 @dataclass(frozen=True)
@@ -110,6 +158,10 @@ class Formula:
 
     lines: list[list[Term]]
     label: Sequence[Term] = ()
+
+    @property
+    def has_matrix(self) -> bool:
+        return any(isinstance(term, Matrix) for line in self.lines for term in line)
 
 
 @dataclass(frozen=True, eq=False)

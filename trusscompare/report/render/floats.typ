@@ -1,4 +1,6 @@
 // Tables and figures. Neighbours are measured, and share a row for as long as they fit across the page.
+#import "maths.typ": words
+
 #let gutter = 14pt // between tables; a figure has margins of its own
 #let least-padding = 3.5pt // at either side of a table's cell
 #let longest-paired = 60 // rows
@@ -6,11 +8,11 @@
 
 #let row-count(b) = b.columns.first().cells.len()
 #let usual-padding(b) = if b.columns.len() > 7 { 4pt } else { 7pt }
-#let caption(b) = [#if b.kind == "Table" [Table] else [Figure]~#b.number: #b.caption]
+#let caption(b) = [#if b.kind == "Table" [Table] else [Figure]~#b.number: #words(b.caption)]
 
 #let bare-table(b, padding) = {
   // Long ids do not wrap, so a table that would be wider than the page is set smaller.
-  let letters = b.columns.map(c => calc.max(..(c.cells + c.header.split(" ")).map(cell => cell.clusters().len())) + 3).sum()
+  let letters = b.columns.map(c => c.letters + 3).sum()
   set text(calc.min(if b.columns.len() > 8 { 8pt } else { 9pt }, 850pt / letters))
   table(
     columns: b.columns.len(),
@@ -18,8 +20,8 @@
     stroke: none,
     inset: (x: calc.min(padding, usual-padding(b)), y: 3pt),
     fill: (_, y) => if y > 0 and calc.even(y) { luma(245) },
-    table.header(table.hline(stroke: 0.7pt), ..b.columns.map(c => strong(c.header)), table.hline(stroke: 0.4pt)),
-    ..range(row-count(b)).map(k => b.columns.map(c => c.cells.at(k))).flatten(),
+    table.header(table.hline(stroke: 0.7pt), ..b.columns.map(c => strong(words(c.header))), table.hline(stroke: 0.4pt)),
+    ..range(row-count(b)).map(k => b.columns.map(c => words(c.cells.at(k)))).flatten(),
     table.hline(stroke: 0.7pt),
   )
 }
@@ -31,9 +33,9 @@
 
 // The least width that a block needs. A table's caption may take two lines.
 #let needed(b, width) = if b.kind == "Picture" { measure(image(b.draw)).width } else if row-count(b) > longest-paired { width } else {
-  let words = measure(text(9pt, caption(b))).width
+  let line = measure(text(9pt, caption(b))).width
   let saved = 2 * b.columns.len() * (usual-padding(b) - least-padding)
-  calc.max(measure(bare-table(b, 7pt)).width - saved, if words < 130pt { words } else { 0.6 * words }) + 0.5pt
+  calc.max(measure(bare-table(b, 7pt)).width - saved, if line < 130pt { line } else { 0.6 * line }) + 0.5pt
 }
 
 #let table-row(row, width) = {

@@ -22,8 +22,9 @@ from ...text.authorship import marked_pdf
 from ...text.files import write_files
 from ...text.notation import showing, with_minus_signs
 from ...text.version import __version__
-from ..content.blocks import Block, Column, Formula, Fraction, Matrix, Picture, Table
+from ..content.blocks import Block, Column, Formula, Fraction, Marked, Matrix, Picture, Table
 from ..content.illustrated import report_blocks
+from .fitting import in_strips
 from .pictures import Wanted, svg_of
 
 _PAPERS = {"a4": "a4", "letter": "us-letter"}
@@ -60,7 +61,7 @@ def pdf_bytes(comparison: Comparison, paper: str = "a4", author: str = "") -> by
         "file": Path(model.source).name,
         "version": __version__,
         "paper": _PAPERS[paper],
-        "blocks": encoder.blocks(list(report_blocks(comparison))),
+        "blocks": encoder.blocks(list(in_strips(report_blocks(comparison)))),
     }
     text = {path.name: path.read_bytes() for path in _TEMPLATES.glob("*.typ")}
     text["report.json"] = json.dumps(report, ensure_ascii=False).encode()
@@ -102,14 +103,24 @@ class _Encoder:
             name = f"figure{len(self.figures)}.svg"
             self.figures[name] = Wanted(item, has_neighbour=False)
             return name
+        if isinstance(item, Marked):
+            return self.value(item.terms, maths)
         if isinstance(item, Column):
             cells = item.cells()
             if item.numeric:
                 cells = ["–" if cell == "-" else with_minus_signs(cell) for cell in cells]
-            return {"header": item.header, "numeric": item.numeric, "cells": cells}
+            letters = max(map(len, [*cells, *item.header.split(" ")]))
+            return {
+                "header": self.value(item.header),
+                "numeric": item.numeric,
+                "cells": self.value(cells),
+                "letters": letters,
+            }
         if is_dataclass(item):
             maths = isinstance(item, Formula | Fraction | Matrix)
             encoded = {f.name: self.value(getattr(item, f.name), maths) for f in fields(item)}
+            if isinstance(item, Matrix):
+                encoded["shaded-columns"] = item.shaded_columns
             if isinstance(item, Table | Picture):
                 self.numbered[type(item)] += 1
                 encoded["number"] = self.numbered[type(item)]

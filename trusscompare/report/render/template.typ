@@ -1,6 +1,6 @@
 // Sets the blocks of report.json. Their strings are only ever shown, never evaluated.
 #import "floats.typ": side-by-side
-#import "maths.typ": fitted, formulas, grey, has-matrix, matrix-line
+#import "maths.typ": fitted, formulas, grey, has-matrix, matrix-line, words
 
 #let data = json("report.json")
 #let sans = "DejaVu Sans"
@@ -30,9 +30,9 @@
 #show figure.caption.where(position: top): it => block(sticky: true, it)
 
 #let paragraph(b) = {
-  if b.tone == "plain" { par(b.text) } else if b.tone == "aside" { par(text(9pt, grey, b.text)) } else {
+  if b.tone == "plain" { par(words(b.text)) } else if b.tone == "aside" { par(text(9pt, grey, words(b.text))) } else {
     let colour = tones.at(b.tone)
-    let body = if b.tone == "warning" { text(9pt, b.text) } else { text(9.5pt, font: sans, weight: "bold", b.text) }
+    let body = if b.tone == "warning" { text(9pt, words(b.text)) } else { text(9.5pt, font: sans, weight: "bold", words(b.text)) }
     block(width: 100%, inset: (x: 9pt, y: 7pt), fill: colour.lighten(92%), stroke: (left: 2.5pt + colour), body)
   }
 }
@@ -63,7 +63,7 @@
     if kind in ("Table", "Picture") {
       side-by-side(blocks, width)
     } else if kind == "Heading" {
-      heading(level: b.level, b.text)
+      heading(level: b.level, words(b.text))
     } else if kind == "Paragraph" {
       apart(paragraph(b), sticky: leads, breakable: b.text.len() > 600)
     } else if kind == "Formula" {
@@ -75,7 +75,7 @@
         columns: (auto, 1fr),
         column-gutter: 4pt,
         align: (top, horizon),
-        stack(spacing: 4pt, text(9pt, font: sans, weight: "bold", b.title), image(b.draw)),
+        stack(spacing: 4pt, text(9pt, font: sans, weight: "bold", words(b.title)), image(b.draw)),
         text(9.5pt, show-blocks(b.blocks)),
       ))
     }

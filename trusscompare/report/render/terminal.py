@@ -66,7 +66,7 @@ class Terminal:
         """Each block comes after a blank line, except that equations stay together."""
         after_formula = False
         for block in blocks:
-            if not (after_formula and isinstance(block, Formula) and not _has_matrix(block)):
+            if not (after_formula and isinstance(block, Formula) and not block.has_matrix):
                 yield "", ""
             after_formula = isinstance(block, Formula)
             yield from self._block(block)
@@ -82,7 +82,7 @@ class Terminal:
             for text, is_header in table_lines(block, self.width, self._shown):
                 yield text, "bold" if is_header else ""
         elif isinstance(block, Formula):
-            if _has_matrix(block):
+            if block.has_matrix:
                 yield from ((text, "") for text in self._matrix_formula(block))
             else:
                 yield from ((text, "") for text in self._formula(block))
@@ -147,21 +147,12 @@ def _plain(terms: Sequence[Term]) -> str:
     parts = []
     for term in terms:
         if isinstance(term, Symbol):
-            parts.append(_symbol(term))
+            parts.append(term.plain)
         elif isinstance(term, Fraction):
             parts.append(_fraction(term))
         elif isinstance(term, str):
             parts.append(term)
     return "".join(parts)
-
-
-def _symbol(symbol: Symbol) -> str:
-    text = symbol.name
-    if symbol.sub:
-        text += f"_{symbol.sub.replace(' ', '')}"
-    if symbol.sup:
-        text += f"^{symbol.sup}"
-    return text
 
 
 def _fraction(fraction: Fraction) -> str:
@@ -176,10 +167,6 @@ def _bracketed(text: str) -> str:
     if " " in text:
         return f"({text})"
     return text
-
-
-def _has_matrix(block: Formula) -> bool:
-    return any(isinstance(term, Matrix) for line in block.lines for term in line)
 
 
 def _matrix(matrix: Matrix) -> list[str]:

@@ -11,8 +11,22 @@ from ....model import Floats, Model, largest
 from ....stiffness import StiffnessWorking
 from ....text.notation import MOST_DIGITS, number, significant, titled
 from ....text.words import named
-from ..blocks import Artist, Block, Column, Formula, Heading, Matrix, Paragraph, Picture, Symbol, Table, Term, tidy
-from .element_symbols import BENDING, symbol_blocks
+from ..blocks import (
+    Artist,
+    Block,
+    Column,
+    Formula,
+    Heading,
+    Matrix,
+    Paragraph,
+    Picture,
+    Symbol,
+    Table,
+    Term,
+    marked,
+    tidy,
+)
+from .element_symbols import BENDING, labels_of, symbol_blocks
 
 MOST_ELEMENTS = 60
 _MOST_SPARE = 6  # digits that a system may carry beyond those of its solution
@@ -81,8 +95,8 @@ def structure_blocks(comparison: Comparison, widest: int, digits: int, artist: A
         labels = [str(k + 1) for k in range(len(held))]
         shaded = np.flatnonzero(held).tolist()
         yield Formula([[Symbol("K"), " = ", *factored(record.assembled, labels, digits, shaded)]])
-        marked = "shaded" if artist else "starred"
-        yield Paragraph(f"Rows and columns of held displacements are {marked}.", "aside")
+        how = "shaded" if artist else "starred"
+        yield Paragraph(f"Rows and columns of held displacements are {how}.", "aside")
     elif artist:
         caption = (
             f"K is {len(held)} × {len(held)}, too wide to print. These are its non-zero "
@@ -106,8 +120,11 @@ def _freedoms(model: Model, record: StiffnessWorking, artist: Artist | None) -> 
         )
     if len(rigid := np.flatnonzero(model.members.rigid_body)):
         yield Paragraph(
-            f"There is no matrix for rigid {named('member', model.member_ids, rigid)}. Such a member ties its two ends "
-            "together: they move alike along it, and each end with no hinge turns with it, by (vj − vi)/L."
+            marked(
+                "There is no matrix for rigid {}. Such a member ties its two ends together: they move alike along "
+                "it, and each end with no hinge turns with it, by (v_j − v_i)/L.",
+                named("member", model.member_ids, rigid),
+            )
         )
     if artist and artist.can_number(record):
         yield Picture(
@@ -166,7 +183,7 @@ def _element_matrices(model: Model, record: StiffnessWorking, digits: int) -> It
             yield Formula([[Symbol("k", name), times, Matrix(cells(element.matrix / factor, digits), labels, labels)]])
             continue
         if kind := int(model.members.hinge_kind[member]):  # with no hinge, k is given in symbols above
-            own = BENDING[kind][0].split()
+            own = labels_of(BENDING[kind][0])
             yield Formula(
                 [[Symbol("k", f"b, {name}"), times, Matrix(cells(element.bending / factor, digits), own, own)]]
             )

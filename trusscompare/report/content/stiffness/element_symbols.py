@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 
 from ....model import Model
-from ..blocks import Block, Formula, Fraction, Matrix, Paragraph, Symbol, Term
+from ..blocks import Block, Formula, Fraction, Matrix, Paragraph, Symbol, Term, marked
 
 EA_OVER_L = Fraction([Symbol("EA")], [Symbol("L")])
 EI_OVER_L3 = Fraction([Symbol("EI")], [Symbol("L", sup="3")])
 _TURNED: list[Term] = [Symbol("k"), " = ", Symbol("T", sup="T"), Symbol("k′"), Symbol("T"), " = "]
 
 BENDING = {  # by the hinge: at neither end, at i, or at j
-    0: ("vi θi vj θj", "12 6L -12 6L | 6L 4L² -6L 2L² | -12 -6L 12 -6L | 6L 2L² -6L 4L²"),
-    1: ("vi vj θj", "3 -3 3L | -3 3 -3L | 3L -3L 3L²"),
-    2: ("vi θi vj", "3 3L -3 | 3L 3L² -3L | -3 -3L 3"),
+    0: ("v_i θ_i v_j θ_j", "12 6L -12 6L | 6L 4L² -6L 2L² | -12 -6L 12 -6L | 6L 2L² -6L 4L²"),
+    1: ("v_i v_j θ_j", "3 -3 3L | -3 3 -3L | 3L -3L 3L²"),
+    2: ("v_i θ_i v_j", "3 3L -3 | 3L 3L² -3L | -3 -3L 3"),
 }
 FRAME_OWN = (
     "a 0 0 -a 0 0 | 0 12b 6Lb 0 -12b 6Lb | 0 6Lb 4L²b 0 -6Lb 2L²b | "
@@ -25,8 +25,12 @@ FRAME_GLOBAL = (
 FRAME_TERMS = "p = ac² + 12bs², q = (a − 12b)cs, u = as² + 12bc², r = 6Lbs, t = 6Lbc"
 
 
+def labels_of(labels: str) -> list[str]:
+    return [marked(label) for label in labels.split()]
+
+
 def _matrix(rows: str, labels: str = "") -> Matrix:
-    return Matrix([row.replace("-", "−").split() for row in rows.split("|")], labels.split(), labels.split())
+    return Matrix([row.replace("-", "−").split() for row in rows.split("|")], labels_of(labels), labels_of(labels))
 
 
 def symbol_blocks(model: Model) -> Iterator[Block]:
@@ -81,7 +85,7 @@ def _product(a: str, b: str) -> str:
 def _frame(hinged: bool) -> Iterator[Block]:
     text = "With its axial stiffness added, that is k′, where a = EA/L and b = EI/L³. T turns it into the global axes, "
     yield Paragraph(text + "with c = cos θ and s = sin θ of the member's slope.")
-    yield Formula([[Symbol("k′"), " = ", _matrix(FRAME_OWN, "ui vi θi uj vj θj")]])
+    yield Formula([[Symbol("k′"), " = ", _matrix(FRAME_OWN, "u_i v_i θ_i u_j v_j θ_j")]])
     yield Formula([[Symbol("T"), " = ", _matrix(FRAME_TURN)]])
     yield Formula([[*_TURNED, _matrix(FRAME_GLOBAL)]])
     text = f"Here {FRAME_TERMS}."

@@ -8,7 +8,7 @@ from ....comparison import CaseComparison, Comparison
 from ....model import END_FORCES, LoadCase, Model, largest
 from ....stiffness import CaseVectors, StiffnessWorking
 from ....text.notation import number, significant, titled, units_of
-from ..blocks import Block, Column, Formula, Fraction, Heading, Matrix, Paragraph, Symbol, Table, Term, tidy
+from ..blocks import Block, Column, Formula, Fraction, Heading, Matrix, Paragraph, Symbol, Table, Term, marked, tidy
 from ..results.energy import energy_blocks
 from ..results.tables import ids_at
 from ..statics.equations import Product, summed, times, with_commas
@@ -29,7 +29,7 @@ def _free_labels(record: StiffnessWorking) -> list[str]:
     for node, axis in zip(record.free_node, record.free_axis, strict=True):
         if axis < 0:
             inclines += 1
-            labels.append(f"t{inclines}")
+            labels.append(marked(f"t_{inclines}"))
         else:
             labels.append(str(record.dofs[node, axis] + 1))
     return labels
@@ -178,16 +178,19 @@ def _reduced(result: CaseComparison, record: StiffnessWorking, widest: int, digi
         )
     for k in np.flatnonzero(record.free_axis < 0):
         way = record.free[record.dofs[record.free_node[k], : model.dim], k]
-        text += (
-            f" Node {model.node_ids[record.free_node[k]]} is free only along {labels[k]} = "
-            f"({', '.join(number(v, digits) for v in way)}), so its rows and columns are combined in that proportion."
+        text = marked(
+            "{} Node {} is free only along {} = ({}), so its rows and columns are combined in that proportion.",
+            text,
+            model.node_ids[record.free_node[k]],
+            labels[k],
+            ", ".join(number(v, digits) for v in way),
         )
     yield Paragraph(text)
     yield from _ties(model, record, labels, digits)
     size = largest(vectors.loads, vectors.settlement) or 1
     if len(labels) <= widest - MARGIN:
         sides: list[Term] = [
-            Matrix([[f"Q{label}"] for label in labels]),
+            Matrix([[marked(f"Q_{label}")] for label in labels]),
             " = ",
             Matrix(cells(tidy(vectors.reduced, size)[:, None], max(significant(), digits))),
         ]
@@ -242,14 +245,14 @@ def _axial_forces(model: Model, result: CaseComparison, vectors: CaseVectors) ->
         text += " ε₀ = αΔT + misfit/L."
     yield Paragraph(text)
     if model.members.spring.any():
-        yield Paragraph("A spring has no strain or stress. Its force is N = k (qj − qi).")
+        yield Paragraph(marked("A spring has no strain or stress. Its force is N = k (q_j − q_i)."))
     yield Formula([[*strain, ",     ", Symbol("σ"), " = ", Symbol("Eε"), ",     ", Symbol("N"), " = ", Symbol("EAε")]])
     strainless = model.members.spring | model.axially_rigid
     along = result.scales.displacement.clean(vectors.local)
     columns = [
         Column("member", model.member_ids),
-        Column(titled("qi", model, "displacement"), along[:, 0]),
-        Column(titled("qj", model, "displacement"), along[:, 1]),
+        Column(marked("q_i{}", titled("", model, "displacement")), along[:, 0]),
+        Column(marked("q_j{}", titled("", model, "displacement")), along[:, 1]),
     ]
     if free.any():
         columns.append(Column("ε₀", free))
@@ -275,7 +278,8 @@ def _end_forces(model: Model, result: CaseComparison, vectors: CaseVectors) -> I
         yield Paragraph(text)
         v = result.scales.displacement.clean(vectors.across)[beams]
         turn = result.scales.rotation.clean(vectors.turns)[beams]
-        columns = [Column("vi", v[:, 0]), Column("θi", turn[:, 0]), Column("vj", v[:, 1]), Column("θj", turn[:, 1])]
+        moved = {"v_i": v[:, 0], "θ_i": turn[:, 0], "v_j": v[:, 1], "θ_j": turn[:, 1]}
+        columns = [Column(marked(header), values) for header, values in moved.items()]
         caption = "End displacements across each beam" + units_of(model, "displacement", "rotation")
         yield Table(caption, [names, *columns])
     zeros = np.array([result.scales.force.zero, result.scales.force.zero, result.scales.moment.zero] * 2)
@@ -285,7 +289,8 @@ def _end_forces(model: Model, result: CaseComparison, vectors: CaseVectors) -> I
     ):
         if values.any():
             cleaned = np.where(np.abs(values) <= zeros, 0, values)
-            ends = [c for c in map(Column, END_FORCES, cleaned.T) if not (model.is_straight_beam and "N" in c.header)]
+            headers = [marked("_".join(name)) for name in END_FORCES]
+            ends = [c for c in map(Column, headers, cleaned.T) if not (model.is_straight_beam and "N" in c.header)]
             yield Table(caption + _force_units(model), [names, *ends])
 
 

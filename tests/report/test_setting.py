@@ -1,0 +1,28 @@
+"""Subscripts, and matrices that are wider than the page."""
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from trusscompare.report.content.blocks import Formula, Matrix, Symbol, marked
+from trusscompare.report.render.fitting import in_strips
+
+
+def test_our_subscripts_are_marked_and_a_users_underscore_is_not():
+    text = marked("M_i of {} is {}", "a_b {}", Symbol("N", "top_1"))
+    assert text == "Mi of a_b {} is N_top_1"
+    assert text.terms == [Symbol("M", "i"), " of ", "a_b {}", " is ", Symbol("N", "top_1")]
+
+
+@given(st.integers(1, 12), st.integers(1, 12))
+def test_the_strips_of_a_matrix_join_up_to_it(size, digits):
+    labels = [str(k) for k in range(size)]
+    cells = [[f"{row}{column}".rjust(digits, "7") for column in labels] for row in labels]
+    lines = [
+        formula.lines[0] for formula in in_strips([Formula([["K = ", Matrix(cells, labels, labels, [size - 1])]])])
+    ]
+    strips = [line[1] for line in lines]
+    assert np.hstack([strip.cells for strip in strips]).tolist() == cells
+    assert "".join(strip.brackets for strip in strips) == "[]"
+    assert [strip.columns[k] for strip in strips for k in strip.shaded_columns] == labels[-1:]
+    assert all(len("".join(strip.cells[0])) * 0.5 * 8.5 < 470 for strip in strips)  # points, of digits half an em wide
