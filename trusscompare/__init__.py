@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     from .formats.sources.in_code import from_tables, parse
     from .model import InputError, Model, Solution, UnstableError
     from .notebook.checks import Check, ProgramCheck, check, check_program
+    from .report.render.forms import write_report
     from .report.render.json_result import to_dict
-    from .report.render.pdf import write_report
     from .text.version import __version__ as __version__
 
 __all__ = [
@@ -55,7 +55,7 @@ _HOMES = {
     "check_program": "notebook.checks",
     "Model": "model",
     "to_dict": "report.render.json_result",
-    "write_report": "report.render.pdf",
+    "write_report": "report.render.forms",
     "Solution": "model",
     "InputError": "model",
     "UnstableError": "model",

@@ -74,7 +74,7 @@ def test_inputs_with_one_name_keep_their_own_reports(cli, write, tmp_path):
     [(OSError(errno.ENOSPC, "No space left on device"), 2, "No space left"), (KeyboardInterrupt(), 130, "Interrupted")],
 )
 def test_a_failure_while_writing_leaves_the_old_files(cli, write, tmp_path, monkeypatch, error, code, words):
-    def broken(comparison):
+    def broken(*_):
         yield "half"
         raise error
 

@@ -43,7 +43,7 @@ TERMINATED_WHILE_WRITING = """
 import os, signal
 from trusscompare.cli import main
 from trusscompare.report.render import text
-text.text_report = lambda comparison: (os.kill(os.getpid(), signal.SIGTERM) or "" for _ in range(9))
+text.text_report = lambda *_: (os.kill(os.getpid(), signal.SIGTERM) or "" for _ in range(9))
 main()
 """
 

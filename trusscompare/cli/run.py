@@ -22,6 +22,11 @@ class Paper(StrEnum):
     letter = "letter"
 
 
+class ReportForm(StrEnum):
+    pdf = "pdf"
+    html = "html"
+
+
 class Form(StrEnum):
     png = "png"
     svg = "svg"
@@ -90,11 +95,17 @@ def run(
     at: Points = None,
     exact: Annotated[bool, typer.Option("--exact", help="Also give fractions and square roots.")] = False,
     working: Annotated[
-        bool | None, typer.Option("--working/--no-working", help="Working in the PDF (default: if small).")
+        bool | None, typer.Option("--working/--no-working", help="Working in the report (default: if small).")
     ] = None,
     steps: Annotated[bool, typer.Option("--steps", help="Show the working in the terminal too.")] = False,
     displacement: Annotated[
         str | None, typer.Option(metavar="NODE:AXIS", help="Show virtual work for this one.")
+    ] = None,
+    forms: Annotated[
+        list[ReportForm] | None,
+        typer.Option(
+            "--format", help="The report's form, in place of the PDF. Repeat it for more.", case_sensitive=False
+        ),
     ] = None,
     figures: Annotated[Form | None, typer.Option(help="Also write each figure on its own.")] = None,
     csv: Annotated[bool, typer.Option("--csv", help="Also write the tables as CSV.")] = False,
@@ -111,11 +122,11 @@ def run(
 
     Exit 0: the results are sound. 1: they disagree, or cannot be vouched for. 2: bad input. 3: unstable.
     """
-    if no_report and (csv or figures):
-        raise typer.BadParameter("--no-report writes no file, so it cannot go with --csv or --figures")
+    if no_report and (csv or figures or forms):
+        raise typer.BadParameter("--no-report writes no file, so it cannot go with --csv, --figures or --format")
     if steps and as_json:
         raise typer.BadParameter("--json prints nothing else, so it cannot go with --steps")
-    outputs = Outputs(paper, author, figures, csv, force, digits)
+    outputs = Outputs(tuple(dict.fromkeys(forms or [ReportForm.pdf])), paper, author, figures, csv, force, digits)
     taken = set[str]()
     inputs = list(map(str, files))
     record_working = working  # None leaves it to the size of the model

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Outputs:
+    forms: tuple[str, ...]  # of the report
     paper: str
     author: str
     figures: str | None
@@ -33,24 +34,23 @@ class Outputs:
         unchanged = [path for path, is_unchanged in earlier.items() if is_unchanged]
         written = write_files(self._contents(comparison, base), inputs, force=self.force, earlier=unchanged)
         beside = (path for ending in ("csv", "png", "svg") for path in base.parent.glob(f"*.{ending}"))
-        if left := sorted(
-            path.name for path in beside if path.stem.rpartition(".")[0] == base.name and path not in written
-        ):
+        older = [path for path in beside if path.stem.rpartition(".")[0] == base.name]
+        older += [path for form in ("pdf", "html", "tex", "docx") if (path := _named(base, form)).is_file()]
+        if left := sorted(path.name for path in older if path not in written):
             warn([f"these are not from this run, and may be out of date: {listed(left)}"])
-        return [written[0], written[-1], *written[1:-1]]
+        first = [*(_named(base, form) for form in self.forms), written[-1]]
+        return [*first, *(path for path in written if path not in first)]
 
     def _contents(self, comparison: "Comparison", base: Path) -> Iterator[tuple[Path, "Content"]]:
         """The text file comes last, since it lists the tables and figures."""
         from ..report.render.csv_tables import csv_files, csv_text
-        from ..report.render.pdf import pdf_bytes
+        from ..report.render.forms import report_files
         from ..report.render.text import text_report
         from ..text.authorship import Companions
-        from ..text.notation import showing
 
         beside = Companions()
-        with showing(self.digits):
-            report = pdf_bytes(comparison, self.paper, self.author)
-        yield _named(base, "pdf"), report
+        for form in self.forms:
+            yield from report_files(comparison, _named(base, form), self.paper, self.author, self.digits)
         if self.csv:
             for name, tables in csv_files(comparison).items():
                 yield beside.add(_named(base, f"{name}.csv"), csv_text(tables))

@@ -8,13 +8,14 @@ from ..comparison import Comparison
 from ..figures import catalogue
 from ..model import InputError, Model
 from ..report.content.results.summary import verdict
-from ..report.render.html import png_of, width_on_screen
+from ..report.render.pictures import ON_SCREEN
 from ..text.words import quoted, suggestion
 
 
 class _ShownFigure(Figure):
     def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
-        return png_of(self), {"width": width_on_screen(self)}
+        with catalogue.house_style():
+            return catalogue.render(self, "png"), {"width": round(72 * self.get_figwidth() * ON_SCREEN)}
 
 
 def of_model(model: Model, case: str | int | None) -> Figure:

@@ -1,38 +1,21 @@
-"""Blocks as HTML for a notebook. It needs no script and no network, and a user's text is never markup."""
+"""Blocks as HTML, for a notebook or as a page. It needs no script and no network, and a user's text is never markup."""
 
 from base64 import b64encode
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from html import escape
-from io import BytesIO
+from typing import Any
 
-from matplotlib.figure import Figure
+from ...text.authorship import NAME
+from ..content.blocks import Block, Column, Formula, Heading, JointStep, Listing, Paragraph, Picture, Table
+from .document import PAPERS, Document, Numbering, storable, typeset_cells, with_pictures_together
+from .mathml import maths, words
 
-from ...figures import catalogue
-from ...formats.reading.text import printable
-from ...text.notation import with_minus_signs
-from ..content.blocks import (
-    Block,
-    Column,
-    Formula,
-    Fraction,
-    Heading,
-    JointStep,
-    Listing,
-    Matrix,
-    Paragraph,
-    Picture,
-    Symbol,
-    Table,
-    Term,
-)
-
-_DOTS = 170  # to an inch
-_PIXELS = 104  # to an inch, on the screen
 _STYLE = """
 .trusscompare{max-width:56em;line-height:1.45}
 .trusscompare p{margin:.6em 0}
 .trusscompare img{max-width:100%;height:auto;background:#fff}
-.trusscompare figure{margin:.8em 0}
+.trusscompare figure{display:inline-block;vertical-align:top;max-width:100%;margin:.8em 0}
+.trusscompare figcaption{width:0;min-width:100%}
 .trusscompare figcaption,.trusscompare .aside{opacity:.75;font-size:.92em}
 .trusscompare :is(.good,.flag,.bad,.warning){border-left:4px solid;padding-left:.6em}
 .trusscompare .good{border-color:#2e8b57}.trusscompare .flag{border-color:#0072b2}
@@ -46,159 +29,107 @@ _STYLE = """
 .trusscompare .formula{font-family:math,serif;font-size:1.1em}
 .trusscompare .formula>span{min-width:2.4em;white-space:nowrap}
 .trusscompare .formula div{white-space:pre-wrap}
-.trusscompare .matrix{display:inline-table;border-collapse:separate;border-spacing:0}
-.trusscompare .matrix{vertical-align:middle;margin:.2em .3em;font-size:.9em}
+.trusscompare .matrix{border-collapse:separate;border-spacing:0}
+.trusscompare .matrix{margin:.2em .3em;font-size:.9em}
 .trusscompare .matrix tr{background:none!important}
 .trusscompare .matrix td{padding:.1em .45em}
-.trusscompare .matrix :is(.open,.close){border:1.5px solid;padding:0 .12em}
-.trusscompare .matrix .open{border-right:none}.trusscompare .matrix .close{border-left:none}
 .trusscompare math{margin:0 .2em}.trusscompare :is(sub,sup){line-height:0}
 .trusscompare .matrix th{font-weight:400;font-size:.8em;opacity:.7;padding:.1em .5em}
-.trusscompare .shaded{background:#8883}
 .trusscompare .joint{display:flex;flex-wrap:wrap;gap:1em;align-items:center}.trusscompare .joint>div{flex:1 1 22em}
+"""
+_PAGE_STYLE = """
+body{max-width:44em;margin:2em auto;padding:0 1em;font:16px Georgia,"DejaVu Serif",serif;color:#111;background:#fff}
+h1,h2,h3{font-family:system-ui,sans-serif;line-height:1.2;break-after:avoid}h1{margin-bottom:.2em}h2{margin-top:1.6em}
+table{font-size:.9em;font-variant-numeric:lining-nums}figcaption,.pictures{text-align:center}
+.wide table{border-block:1.5px solid}.wide thead{border-bottom:1px solid}
+.wide tbody tr:nth-child(even){background:#8881}
+.joint,.formula,tr{break-inside:avoid}
 """
 
 
 def html_of(blocks: Iterable[Block]) -> str:
-    """The two classes keep a notebook's own typesetter from taking a user's $ for mathematics."""
-    body = "\n".join(map(_block, blocks))
+    """For a notebook. The two classes keep its own typesetter from taking a user's $ for mathematics."""
+    body = _Writer(top_heading=3, numbering=None).blocks(blocks)
     return f'<div class="trusscompare tex2jax_ignore mathjax_ignore"><style>{_STYLE}</style>\n{body}\n</div>'
 
 
-def png_of(figure: Figure) -> bytes:
-    output = BytesIO()
-    with catalogue.house_style():
-        figure.savefig(output, format="png", dpi=_DOTS)
-    return output.getvalue()
+def page_of(document: Document) -> str:
+    """One file, with its figures inside it."""
+    width, height = PAPERS[document.paper]
+    return f"""<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="generator" content="{NAME}">
+<meta name="viewport" content="width=device-width,initial-scale=1"><title>{words(document.title)}</title>
+<style>@page{{size:{width}pt {height}pt}}{_PAGE_STYLE}{_STYLE}</style></head>
+<body><main class="trusscompare"><h1>{words(document.title)}</h1><p class="aside">{words(document.byline)}</p>
+{_Writer(top_heading=2, numbering=Numbering()).blocks(document.blocks)}
+</main></body></html>
+"""
 
 
-def width_on_screen(figure: Figure) -> int:
-    return round(figure.get_figwidth() * _PIXELS)
+class _Writer:
+    def __init__(self, top_heading: int, numbering: Numbering | None) -> None:
+        self._top_heading = top_heading
+        self._numbering = numbering
+
+    def blocks(self, blocks: Iterable[Block]) -> str:
+        return "\n".join(map(self._block, with_pictures_together(blocks)))
+
+    def _block(self, block: Block | list[Picture]) -> str:
+        match block:
+            case Heading():
+                tag = f"h{self._top_heading + block.level - 1}"
+                return f"<{tag}>{words(block.text)}</{tag}>"
+            case Paragraph():
+                lines = words(block.text).split("\n")
+                return f'<p class="{block.tone}">{"<br>".join(lines)}</p>'
+            case Listing():
+                lines = list(map(words, block.lines))
+                return f"<p>{words(block.caption)}</p><pre>" + "\n".join(lines) + "</pre>"
+            case Table():
+                return self._table(block)
+            case Formula():
+                body = "".join(f"<div>{maths(line)}</div>" for line in block.lines)
+                return f'<div class="formula"><span>{maths(block.label)}</span><div>{body}</div></div>'
+            case JointStep():
+                return self._joint(block)
+        assert isinstance(block, list)
+        figures = "".join(self._figure(picture, has_neighbour=len(block) > 1) for picture in block)
+        return f'<div class="pictures">{figures}</div>'
+
+    def _caption(self, noun: str, block: Table | Picture) -> str:
+        if self._numbering is None:
+            return words(block.caption)
+        return f"{noun} {self._numbering.next(block)}: {words(block.caption)}"
+
+    def _figure(self, picture: Picture, has_neighbour: bool) -> str:
+        image = _image(picture.draw, picture.caption, has_neighbour)
+        return f"<figure>{image}<figcaption>{self._caption('Figure', picture)}</figcaption></figure>"
+
+    def _joint(self, step: JointStep) -> str:
+        image = ""
+        if step.draw:
+            image = _image(step.draw, f"The free body of {step.title}")
+        return f'<p><b>{words(step.title)}</b></p><div class="joint">{image}<div>{self.blocks(step.blocks)}</div></div>'
+
+    def _table(self, table: Table) -> str:
+        columns = [_cells(column) for column in table.columns]
+        head, *rows = (f"<tr>{''.join(row)}</tr>" for row in zip(*columns, strict=True))
+        caption = f"<caption>{self._caption('Table', table)}</caption>"
+        return f'<div class="wide"><table>{caption}<thead>{head}</thead><tbody>{"".join(rows)}</tbody></table></div>'
 
 
-def _text(text: str) -> str:
-    return escape(printable(text))
+def _image(draw: Callable[[], Any], description: str, has_neighbour: bool = False) -> str:
+    from .pictures import ON_SCREEN, Wanted, drawn  # text alone needs no matplotlib
 
-
-def _with_minus(text: str) -> str:
-    return _text(with_minus_signs(text))
-
-
-def _block(block: Block) -> str:
-    if isinstance(block, Heading):
-        return f"<h{block.level + 2}>{_text(block.text)}</h{block.level + 2}>"
-    if isinstance(block, Paragraph):
-        return f'<p class="{block.tone}">{"<br>".join(map(_text, block.text.splitlines()))}</p>'
-    if isinstance(block, Listing):
-        lines = "\n".join(map(_text, block.lines))
-        return f"<p>{_text(block.caption)}</p><pre>{lines}</pre>"
-    if isinstance(block, Table):
-        return _table(block)
-    if isinstance(block, Picture):
-        return f"<figure>{_image(block.draw, block.caption)}<figcaption>{_text(block.caption)}</figcaption></figure>"
-    if isinstance(block, Formula):
-        lines = "".join(f"<div>{_terms(line)}</div>" for line in block.lines)
-        return f'<div class="formula"><span>{_terms(block.label)}</span><div>{lines}</div></div>'
-    return _joint(block)
-
-
-def _joint(step: JointStep) -> str:
-    image = ""
-    if step.draw:
-        image = _image(step.draw, f"The free body of {step.title}")
-    working = "".join(map(_block, step.blocks))
-    return f'<p><b>{_text(step.title)}</b></p><div class="joint">{image}<div>{working}</div></div>'
-
-
-def _image(draw: Callable[[], Figure], description: str) -> str:
-    with catalogue.house_style():
-        figure = draw()
-    data = b64encode(png_of(figure)).decode()
-    return f'<img width="{width_on_screen(figure)}" alt="{_text(description)}" src="data:image/png;base64,{data}">'
-
-
-def _table(table: Table) -> str:
-    columns = [_cells(column) for column in table.columns]
-    head, *rows = (f"<tr>{''.join(row)}</tr>" for row in zip(*columns, strict=True))
-    caption = f"<caption>{_text(table.caption)}</caption>"
-    return f'<div class="wide"><table>{caption}<thead>{head}</thead><tbody>{"".join(rows)}</tbody></table></div>'
+    image = drawn(Wanted(draw, has_neighbour), "png")
+    source = f"data:image/png;base64,{b64encode(image.content).decode()}"
+    return f'<img width="{round(image.width * ON_SCREEN)}" alt="{escape(storable(description))}" src="{source}">'
 
 
 def _cells(column: Column) -> list[str]:
     """The header first."""
-    if not column.numeric:
-        return [f"<th>{_text(column.header)}</th>", *(f"<td>{_text(cell)}</td>" for cell in column.cells())]
-    cells = [f'<td class="number">{_with_minus(cell)}</td>' for cell in column.cells()]
-    return [f'<th class="number">{_text(column.header)}</th>', *cells]
-
-
-def _terms(terms: Sequence[Term]) -> str:
-    """Only fractions are MathML. It cannot break a line, and sets subscripts badly where there is no font for it."""
-    parts = []
-    for term in terms:
-        if isinstance(term, str):
-            parts.append(_with_minus(term))
-        elif isinstance(term, Matrix):
-            parts.append(_matrix(term))
-        elif isinstance(term, Symbol):
-            parts.append(_inline_symbol(term))
-        else:
-            parts.append(f'<math displaystyle="true">{_mathml([term])}</math>')
-    return "".join(parts)
-
-
-def _inline_symbol(symbol: Symbol) -> str:
-    html = "".join(f"<i>{_text(char)}</i>" if char.isalpha() else _text(char) for char in symbol.name)
-    if symbol.sub:
-        html += f"<sub>{_text(symbol.sub)}</sub>"
-    if symbol.sup:
-        html += f"<sup>{_with_minus(symbol.sup)}</sup>"
-    return html
-
-
-def _mathml(terms: Sequence[str | Symbol | Fraction]) -> str:
-    parts = []
-    for term in terms:
-        if isinstance(term, Fraction):
-            parts.append(f"<mfrac>{_mathml(term.top)}{_mathml(term.bottom)}</mfrac>")
-        elif isinstance(term, Symbol):
-            parts.append(_symbol(term))
-        else:
-            parts.append(_upright(term))
-    return f"<mrow>{''.join(parts)}</mrow>"
-
-
-def _upright(text: str) -> str:
-    spaced = _with_minus(text).replace(" ", "\u00a0")  # MathML drops the spaces at either end
-    return f"<mtext>{spaced}</mtext>"
-
-
-def _symbol(symbol: Symbol) -> str:
-    letters = "".join(f"<mi>{_text(char)}</mi>" if char.isalpha() else _upright(char) for char in symbol.name)
-    name = f"<mrow>{letters}</mrow>"
-    if symbol.sub and symbol.sup:
-        return f"<msubsup>{name}{_upright(symbol.sub)}{_upright(symbol.sup)}</msubsup>"
-    if symbol.sub:
-        return f"<msub>{name}{_upright(symbol.sub)}</msub>"
-    if symbol.sup:
-        return f"<msup>{name}{_upright(symbol.sup)}</msup>"
-    return name
-
-
-def _matrix(matrix: Matrix) -> str:
-    rows = []
-    if matrix.columns:
-        rows.append("<th></th>" + "".join(f'<th class="number">{_text(label)}</th>' for label in matrix.columns))
-    for r, cells in enumerate(matrix.cells):
-        row = ""
-        for c, cell in enumerate(cells):
-            is_shaded = r in matrix.shaded or (bool(matrix.columns) and c in matrix.shaded)
-            classes = "number shaded" if is_shaded else "number"
-            row += f'<td class="{classes}">{_with_minus(cell)}</td>'
-        if r == 0:
-            bracket = f'rowspan="{len(matrix.cells)}"'
-            row = f'<td class="open" {bracket}></td>{row}<td class="close" {bracket}></td>'
-        if matrix.rows:
-            row += f"<th>{_text(matrix.rows[r])}</th>"
-        rows.append(row)
-    return f'<table class="matrix">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>'
+    kind = ' class="number"' if column.numeric else ""
+    return [
+        f"<th{kind}>{words(column.header)}</th>",
+        *(f"<td{kind}>{words(cell)}</td>" for cell in typeset_cells(column)),
+    ]

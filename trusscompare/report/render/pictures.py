@@ -1,4 +1,4 @@
-"""The report's figures as SVG files, with no more blank paper above and below than they need."""
+"""The report's figures as files, with no more blank paper above and below than they need."""
 
 from collections.abc import Callable, Iterator
 from math import radians, sin
@@ -12,6 +12,7 @@ from matplotlib.transforms import Bbox
 from ...figures import catalogue
 from ...figures.drawing.style import text_width
 
+ON_SCREEN = 104 / 72  # pixels to a point
 _CLEARANCE = 5.0  # points, which is more than any marker's radius
 
 
@@ -20,10 +21,18 @@ class Wanted(NamedTuple):
     has_neighbour: bool  # whether another figure comes just before or after it
 
 
-def svg_of(wanted: Wanted) -> bytes:
-    with catalogue.half_width(wanted.has_neighbour):
-        figure = wanted.draw()
-    return catalogue.render(figure, "svg", _inked(figure, keep_foot=wanted.has_neighbour))
+class Image(NamedTuple):
+    content: bytes
+    width: float  # in points
+
+
+def drawn(wanted: Wanted, form: str) -> Image:
+    """As svg, pdf or png."""
+    with catalogue.house_style():
+        with catalogue.half_width(wanted.has_neighbour):
+            figure = wanted.draw()
+        content = catalogue.render(figure, form, _inked(figure, keep_foot=wanted.has_neighbour))
+    return Image(content, 72 * figure.get_figwidth())
 
 
 def _inked(figure: Figure, keep_foot: bool) -> Bbox | None:

@@ -4,7 +4,6 @@
 
 #let data = json("report.json")
 #let sans = "DejaVu Sans"
-#let tones = (good: rgb("#007A5A"), flag: rgb("#0072B2"), bad: rgb("#C1121F"), warning: rgb("#B36B00"))
 #let margin = (x: if data.paper == "a4" { 62pt } else { 70pt }, top: 50pt, bottom: 54pt)
 #let width = (if data.paper == "a4" { 210mm } else { 8.5in }) - 2 * margin.x
 
@@ -31,7 +30,7 @@
 
 #let paragraph(b) = {
   if b.tone == "plain" { par(words(b.text)) } else if b.tone == "aside" { par(text(9pt, grey, words(b.text))) } else {
-    let colour = tones.at(b.tone)
+    let colour = rgb(data.tones.at(b.tone))
     let body = if b.tone == "warning" { text(9pt, words(b.text)) } else { text(9.5pt, font: sans, weight: "bold", words(b.text)) }
     block(width: 100%, inset: (x: 9pt, y: 7pt), fill: colour.lighten(92%), stroke: (left: 2.5pt + colour), body)
   }
@@ -84,5 +83,5 @@
 
 #text(16pt, font: sans, weight: "bold", data.title)
 #v(-0.9em)
-#text(9pt, grey, ((data.author,).filter(name => name != "") + (data.file, "trusscompare " + data.version)).join(" · "))
+#text(9pt, grey, data.byline)
 #show-blocks(data.blocks)

@@ -24,7 +24,7 @@ def _dof_names(model: Model, record: StiffnessWorking) -> list[str]:
 
 def _free_labels(record: StiffnessWorking) -> list[str]:
     """The number of each free displacement, or t1, t2 and so on for those along an incline."""
-    labels = []
+    labels: list[str] = []
     inclines = 0
     for node, axis in zip(record.free_node, record.free_axis, strict=True):
         if axis < 0:
