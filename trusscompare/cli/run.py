@@ -25,6 +25,8 @@ class Paper(StrEnum):
 class ReportForm(StrEnum):
     pdf = "pdf"
     html = "html"
+    tex = "tex"
+    docx = "docx"
 
 
 class Form(StrEnum):

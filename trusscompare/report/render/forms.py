@@ -41,4 +41,12 @@ def report_files(
                 from .html import page_of
 
                 return [(path, page_of(document_of(comparison, paper, author)).encode())]
-    raise InputError("a report's name must end in .pdf or .html", file=path)
+            case ".tex":
+                from .latex import latex_files
+
+                return latex_files(document_of(comparison, paper, author), path)
+            case ".docx":
+                from .word import word_bytes
+
+                return [(path, word_bytes(document_of(comparison, paper, author)))]
+    raise InputError("a report's name must end in .pdf, .html, .tex or .docx", file=path)

@@ -7,10 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox
 
 from ...figures import catalogue
-from ...figures.drawing.style import text_width
+from ...figures.drawing.style import covered, families, text_width
+from ..content.blocks import Picture
+from .document import TEXT_WIDTH
 
 ON_SCREEN = 104 / 72  # pixels to a point
 _CLEARANCE = 5.0  # points, which is more than any marker's radius
@@ -33,6 +37,33 @@ def drawn(wanted: Wanted, form: str) -> Image:
             figure = wanted.draw()
         content = catalogue.render(figure, form, _inked(figure, keep_foot=wanted.has_neighbour))
     return Image(content, 72 * figure.get_figwidth())
+
+
+def picture_rows(pictures: list[Picture], form: str) -> list[list[tuple[Picture, Image]]]:
+    """Neighbours share a row for as long as they fit across the page."""
+    rows: list[list[tuple[Picture, Image]]] = []
+    left = 0.0
+    for picture in pictures:
+        image = drawn(Wanted(picture.draw, has_neighbour=len(pictures) > 1), form)
+        if image.width > left:
+            rows.append([])
+            left = TEXT_WIDTH
+        rows[-1].append((picture, image))
+        left -= image.width
+    return rows
+
+
+def letter_pdf(letter: str) -> bytes | None:
+    """One letter on a page of its own, 1.4 ems high with 0.3 below the line. None if no font here has it."""
+    fonts = families(letter)
+    if not (letter.isprintable() and (covered(letter) or len(fonts) > 1)):
+        return None
+    font = FontProperties(family=["DejaVu Serif", *fonts], size=10)
+    with catalogue.house_style():
+        width, _, _ = text_to_path.get_text_width_height_descent(letter, font, ismath=False)
+        figure = Figure(figsize=(max(width, 3) / 72, 14 / 72), frameon=False)
+        figure.text(0, 3 / 14, letter, font=font)
+        return catalogue.render(figure, "pdf")
 
 
 def _inked(figure: Figure, keep_foot: bool) -> Bbox | None:
