@@ -1,11 +1,17 @@
-"""Subscripts, and matrices that are wider than the page."""
+"""Subscripts, wide matrices, and pages that are filled."""
+
+import re
 
 import numpy as np
+import pypdfium2
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.helpers import example
+from tests.report.test_reports import pages
 from trusscompare.report.content.blocks import Formula, Matrix, Symbol, marked
 from trusscompare.report.render.fitting import in_strips
+from trusscompare.report.render.pdf import pdf_bytes
 
 
 def test_our_subscripts_are_marked_and_a_users_underscore_is_not():
@@ -26,3 +32,12 @@ def test_the_strips_of_a_matrix_join_up_to_it(size, digits):
     assert "".join(strip.brackets for strip in strips) == "[]"
     assert [strip.columns[k] for strip in strips for k in strip.shaded_columns] == labels[-1:]
     assert all(len("".join(strip.cells[0])) * 0.5 * 8.5 < 470 for strip in strips)  # points, of digits half an em wide
+
+
+def test_tall_figures_leave_no_page_a_third_empty_and_keep_their_order():
+    content = pdf_bytes(example("space-tower"))
+    for page in list(pypdfium2.PdfDocument(content))[:-1]:
+        ink = np.array(page.render(grayscale=True).to_pil())[:790] < 200  # above the footer
+        assert ink[540:].any()
+    numbers = [int(number) for number in re.findall(r"Figure\s(\d+):", " ".join(pages(content)))]
+    assert numbers == list(range(1, len(numbers) + 1))

@@ -6,6 +6,15 @@
 #let longest-paired = 60 // rows
 #let longest-whole = 12 // rows of a table that is never split between pages
 
+#let floating = json("floating.json") // the numbers of figures that wait for the top of the next page
+
+// Says where the block before it ends, for page_filling.py.
+#let placed(leads: false, figure: none, floats: false) = place(context {
+  let (page: number, y) = here().position()
+  let room = (page.height - page.margin.bottom.length - y) / page.height
+  [#metadata((page: number, room: room, leads: leads, figure: figure, floats: floats)) <placed>]
+})
+
 #let row-count(b) = b.columns.first().cells.len()
 #let usual-padding(b) = if b.columns.len() > 7 { 4pt } else { 7pt }
 #let caption(b) = [#if b.kind == "Table" [Table] else [Figure]~#b.number: #words(b.caption)]
@@ -82,5 +91,23 @@
     rows.last().push(cell)
     left -= between + cell.width
   }
-  for row in rows { if tables { table-row(row, width) } else { picture-row(row) } }
+  let floats = false // once one row floats, so do the rest
+  for row in rows {
+    if tables {
+      table-row(row, width)
+      placed()
+    } else {
+      let number = row.first().block.number
+      if not floats and number in floating {
+        floats = true
+        let last = blocks.last().number
+        block(spacing: 11pt, sticky: true, if last == number [See Figure~#number.] else [See Figures~#number–#last.])
+      }
+      let body = picture-row(row) + placed(figure: number, floats: floats)
+      if floats {
+        place(top, float: true, clearance: 14pt, body)
+        placed(figure: number, floats: true, leads: true)
+      } else { body }
+    }
+  }
 }

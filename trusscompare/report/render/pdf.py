@@ -18,6 +18,7 @@ from ...text.notation import with_minus_signs
 from ..content.blocks import Block, Column, Formula, Fraction, Marked, Matrix, Picture, Table
 from .document import TONES, Numbering, document_of, typeset_cells
 from .fitting import in_strips
+from .page_filling import Placed, floating_figures
 from .pictures import Wanted, drawn
 
 _PAPERS = {"a4": "a4", "letter": "us-letter"}
@@ -46,15 +47,26 @@ def pdf_bytes(comparison: Comparison, paper: str = "a4", author: str = "") -> by
         # Typst remembers what it has set. A rehearsal while the figures are drawn leaves it little to do afterwards.
         other_core.submit(_typeset, text | dict.fromkeys(encoder.figures, _BLANK), system_fonts)
         figures = {name: drawn(wanted, "svg").content for name, wanted in encoder.figures.items()}
-    return marked_pdf(_typeset(text | figures, system_fonts))
+    return marked_pdf(_typeset(text | figures, system_fonts, fill_pages=True))
 
 
-def _typeset(files: dict[str, bytes], system_fonts: bool) -> bytes:
+def _typeset(files: dict[str, bytes], system_fonts: bool, fill_pages: bool = False) -> bytes:
     with TemporaryDirectory() as folder:
         for name, content in files.items():
             Path(folder, name).write_bytes(content)
         main = str(Path(folder, "template.typ"))
-        return typst.compile(main, font_paths=[str(FONT_FOLDER)], ignore_system_fonts=not system_fonts)
+        fonts = typst.Fonts(include_system_fonts=system_fonts, font_paths=[str(FONT_FOLDER)])
+
+        def compiler(floating: list[int]) -> typst.Compiler:
+            Path(folder, "floating.json").write_text(json.dumps(floating), "utf-8")
+            return typst.Compiler(main, font_paths=fonts)
+
+        def layout(floating: list[int]) -> list[Placed]:
+            return [Placed(**found) for found in json.loads(compiler(floating).query("<placed>", field="value"))]
+
+        pdf = compiler(floating_figures(layout) if fill_pages else []).compile()
+        assert isinstance(pdf, bytes)
+        return pdf
 
 
 @dataclass

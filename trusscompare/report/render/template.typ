@@ -1,5 +1,5 @@
 // Sets the blocks of report.json. Their strings are only ever shown, never evaluated.
-#import "floats.typ": side-by-side
+#import "floats.typ": placed, side-by-side
 #import "maths.typ": fitted, formulas, grey, has-matrix, matrix-line, words
 
 #let data = json("report.json")
@@ -37,6 +37,7 @@
 }
 
 #let matrices(group) = if group.len() == 1 { align(center, fitted(matrix-line(group.first()))) } else {
+  set text(costs: (widow: 0%, orphan: 0%))
   par(leading: 4pt, group.map(m => box(baseline: 50%, inset: (right: 12pt), fitted(matrix-line(m)))).join([ ]))
 }
 
@@ -62,6 +63,7 @@
     if kind in ("Table", "Picture") {
       side-by-side(blocks, width)
     } else if kind == "Heading" {
+      if b.level == 1 { place.flush() } // no figure may seem to belong to the next section
       heading(level: b.level, words(b.text))
     } else if kind == "Paragraph" {
       apart(paragraph(b), sticky: leads, breakable: b.text.len() > 600)
@@ -78,6 +80,7 @@
         text(9.5pt, show-blocks(b.blocks)),
       ))
     }
+    if kind not in ("Table", "Picture") { placed(leads: kind == "Heading" or (kind == "Paragraph" and leads)) }
   }
 }
 

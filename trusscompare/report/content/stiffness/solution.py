@@ -195,8 +195,8 @@ def _reduced(result: CaseComparison, record: StiffnessWorking, widest: int, digi
             Matrix(cells(tidy(vectors.reduced, size)[:, None], max(significant(), digits))),
         ]
         yield Formula([[*factored(record.reduced, labels, digits), *sides]])
-        if cells(record.reduced, max(digits, significant())) != cells(record.reduced, significant()):
-            text = f"This system carries {digits} digits, so that its rounding does not show in Q."
+        if digits > significant():
+            text = f"This system carries up to {digits} digits, so that its rounding does not show in Q."
             yield Paragraph(text, "aside")
     else:
         yield Paragraph(
