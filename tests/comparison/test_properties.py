@@ -133,5 +133,8 @@ def test_random_frames_pass_every_check(solve, seed):
     if comparison.exit_code == 3:
         with pytest.raises(UnstableError):
             solve_fea(comparison.model)
-    elif virtual := comparison.working.joints["1"].virtual:
-        close(virtual.total, comparison.case().fea.displacements[virtual.node, virtual.axis], 1e-8)
+        return
+    for virtual in comparison.working.leads["1"].virtual:
+        close(
+            virtual.work.total, comparison.case().fea.displacements[virtual.load.place] @ virtual.load.direction, 1e-8
+        )

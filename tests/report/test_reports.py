@@ -110,9 +110,8 @@ def test_the_working_is_the_real_computation(name):
         for equation in step.equations:
             total = equation.coefficients @ joints.values[equation.unknowns] + sum(a * p for a, p in equation.loads)
             assert not abs(total) > 1e-9 * max(result.scales.force.size, result.scales.moment.size)
-    if virtual := joints.virtual:
-        parts = sum(part.sum() for part in (virtual.elastic, virtual.imposed, virtual.bending, virtual.supports))
-        close(parts, result.fea.displacements[virtual.node, virtual.axis])
+    for virtual in working.leads[result.name].virtual:
+        close(virtual.work.total, result.fea.displacements[virtual.load.place] @ virtual.load.direction)
 
 
 def test_the_textbook_beam_matrix_and_equivalent_loads():

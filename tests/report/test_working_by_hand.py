@@ -34,7 +34,7 @@ def test_virtual_work_gives_the_deflection(steps):
     said = steps(TRIANGLE)
     assert "1 -10 0.625 5 1000 -0.03125" in said
     assert "3 6 -0.375 6 1000 -0.0135" in said
-    assert "u_2y = ΣNnL/EA = -0.076" in said
+    assert "u_2y = Σ nNL/EA = -0.076" in said
 
 
 def test_the_quadratic_term_is_half_the_work_of_the_load(steps):
@@ -70,28 +70,28 @@ def test_the_force_method_shows_a_simple_spans_end_rotations(steps):
         "0 0|6 0", "1 2", "1 fixed|2 roller", "", "type: beam\nEI: 1000\nEA: 1e6", "[member loads]\nmember w\n1 -2"
     )
     said = steps(text, "--redundant", "1:Mi")
-    assert "1 i 0.006 0 1 -0.018 1 j 0.006 0 0 0.018" in said
+    assert "φ(0) = wL³/24EI = 2 × 6³ / (24 × 1000) = 0.018" in said
 
 
 def test_virtual_work_finds_a_rotation_where_no_joint_shifts(solve):
     """At the near end of a simple span, the slope is Pab(L + b) / 6EIL."""
     text = "type: beam\nEI: 1000\nNodes:\nA 0 0\nB 7 0\nMembers:\nAB\nSupports:\nA pin, B roller\n"
-    virtual = solve(text + "Loads:\nAB 3 down at 2 from A\n").working.joints["1"].virtual
-    assert (virtual.node, virtual.axis) == (0, 2)
-    assert abs(virtual.total + 3 * 2 * 5 * 12 / (6 * 1000 * 7)) < 1e-15
+    virtual = solve(text + "Loads:\nAB 3 down at 2 from A\n").working.leads["1"].virtual[0]
+    assert virtual.load == (0, (0, 0, 1))
+    assert abs(virtual.work.total + 3 * 2 * 5 * 12 / (6 * 1000 * 7)) < 1e-15
 
 
 def test_virtual_work_on_an_indeterminate_truss(cli):
     """The book's v3 is −22.25e-3 in."""
     said = cli("run", path_of("four-bar"), "--no-report", "--steps", "--displacement", "3:y").words
-    assert "A unit load in +y at node 3 causes the forces n in the released structure" in said
-    assert re.search(r"u_3y = ΣNnL/EA = -0\.02224[56]", said)
+    assert "A unit load in +y there causes the forces n in the released structure" in said
+    assert re.search(r"u_3y = Σ nNL/EA = -0\.02224[56]", said)
 
 
 def test_virtual_work_on_a_propped_beam(solve):
     """The prop turns by wL³/48EI."""
     text = table("0|6", "1 2", "1 fixed|2 y", head="type: beam\nEI: 100", more="[member loads]\nmember wy\n1 -2")
-    work = solve(text, displacement=("2", "rz")).working.joints["1"].virtual
+    work = solve(text, displacement=("2", "rz")).working.leads["1"].virtual[0].work
     assert work.bending.sum() == pytest.approx(2 * 6**3 / 4800)
 
 

@@ -20,9 +20,11 @@ from tests.report.calculator import (
     results_in,
     sums_to,
 )
+from tests.report.work_sums import redone_sums
 from trusscompare import compare
 from trusscompare.report.content.blocks import Formula, Heading, Table
 from trusscompare.report.content.working import working_blocks
+from trusscompare.text.words import subscript
 
 SOLVED = [name for name in EXAMPLES if example(name).exit_code == 0]
 
@@ -43,16 +45,21 @@ def table(blocks, caption):
     return next((block for block in blocks if isinstance(block, Table) and block.caption.startswith(caption)), None)
 
 
+def as_symbol(unknown):
+    """From `N in AB` or `Ry at A`."""
+    name, _, place = unknown.split(" ", 2)
+    return f"{{{name[0]} {place}{name[1:]}}}"
+
+
 def unbalanced(blocks):
     """The equations of equilibrium and compatibility that the printed answers do not meet."""
     known, equations = {}, formulas(blocks, "Σ|Gap|Set")
     for formula in formulas(blocks, "⇒"):
         known |= results_in(formula)
     if final := table(blocks, "The structure as it is"):
-        answers = {
-            f"{{{name}}}": printed(cell)
-            for name, cell in zip(final.columns[0].cells(), final.columns[-1].cells(), strict=True)
-        }
+        answers = dict(
+            zip(map(as_symbol, final.columns[0].cells()), map(printed, final.columns[-1].cells()), strict=True)
+        )
         names = re.findall(r"\{[NRM] [^}]*\}", "".join(as_text(e.lines[-1]) for e in equations))
         known = dict.fromkeys(names, Rounded(0)) | answers | known
     assert equations
@@ -97,61 +104,19 @@ def test_the_force_method(name):
         column(table(blocks, "The structure as"), c.header) for c in table(blocks, "The structure as").columns[1:]
     )
     assert sums_to(parts, total)
-    axial, ends, give = (
-        table(blocks, words) for words in ("Axial forces in the rel", "End moments in the rel", "Springs and set")
-    )
-
-    def products(i, j):
-        """The terms of fij, or with no j, of Δi."""
-        terms = []
-        if axial:
-            n, other = column(axial, f"n{i}"), column(axial, f"n{j}" if j else "N")
-            terms += [*n * other * column(axial, "L/EA")]
-            terms += (
-                [] if j or column(axial, "e = αΔT L + misfit") is None else [*n * column(axial, "e = αΔT L + misfit")]
-            )
-        if ends:
-            m, other, beams = (
-                column(ends, f"m{i}"),
-                column(ends, f"m{j}" if j else "M"),
-                np.array([cell[:-2] for cell in ends.columns[0].cells()]),
-            )
-            weights = np.where(beams == beams[:, None], 3 * np.eye(len(m)) - 1, 0)
-            terms += [*(weights * np.outer(m * column(ends, "L/EI") / 6, other)).ravel()]
-            terms += [] if j or column(ends, "φ") is None else [*m * column(ends, "φ")]
-        if give:
-            r = column(give, f"r{i}")
-            terms += [*r * column(give, f"r{j}" if j else "R") * column(give, "1/k")]
-            terms += [] if j else [*-r * column(give, "settlement s")]
-        return terms
-
+    sums = redone_sums(blocks)
     for gap in formulas(blocks, "Gap"):
-        i, text = int(re.search(r"\d+", as_text(gap.label))[0]), as_text(gap.lines[0]).partition("=")[0]
+        i, text = re.search(r"\d+", as_text(gap.label))[0], as_text(gap.lines[0]).partition("=")[0]
         for sign, size, j in re.findall(rf"(-?) ?({NUMBER})(?: \{{X (\d+)\}})?", text):
-            assert sums_to(products(i, j), float(sign + size))
+            name = "{f " + "".join(sorted(i + j)) + "}" if j else f"{{Δ {i}}}"
+            assert sums[name] == pytest.approx(float(sign + size), rel=1e-6)
 
 
 @pytest.mark.parametrize(
-    "name", [name for name in SOLVED if example(name).working.joints[example(name).case().name].virtual]
+    "name", [name for name in SOLVED if example(name).working.leads[example(name).case().name].virtual]
 )
 def test_virtual_work(name):
-    blocks, parts = working(name), []
-    if axial := table(blocks, "Virtual work of the axial"):
-        EA = column(axial, "EA") if column(axial, "EA") is not None else column(axial, "EA or kL")
-        parts += [column(axial, "NnL/EA"), column(axial, "n (αΔT L + misfit)")]
-        assert sums_to([column(axial, "N") * column(axial, "n") * column(axial, "L") / EA], parts[0], 4)
-    if bending := table(blocks, "Virtual work of bending"):
-        Mi, Mj, mi, mj, EI, L, first, second = (
-            column(bending, h) for h in ("Mi", "Mj", "mi", "mj", "EI", "L", "φi", "φj")
-        )
-        terms = [*np.array([2 * mi * Mi, -mi * Mj, 2 * mj * Mj, -mj * Mi]) * L / (6 * EI)]
-        parts.append(column(bending, "∫Mm/EI"))
-        assert sums_to(terms + ([] if first is None else [mi * first, mj * second]), parts[-1], 4)
-    if supports := table(blocks, "Virtual work at"):
-        parts.append(column(supports, "r (R/k − Δ)"))
-    answer = next(b for b in blocks if isinstance(b, Formula) and re.match(r"\{[uθ] [^}]*\} = Σ", as_text(b.lines[0])))
-    total = float(re.findall(rf"= (-?{NUMBER})", as_text(answer.lines[0]))[-1])
-    assert sums_to(np.concatenate([part for part in parts if part is not None]), total)
+    assert redone_sums(working(name))
 
 
 @pytest.mark.parametrize("name", SOLVED)
@@ -206,5 +171,5 @@ def test_axial_forces_that_the_gaps_leave_open(solve):
     terms = re.findall(rf"(-?) ?({NUMBER})(?: \{{X (\d+)\}})?", as_text(equation.lines[0]).partition("=")[0])
     assert len(terms) == 4
     for sign, size, j in terms:
-        products = column(forces, "s1") * column(forces, f"n{j}" if j else "N") * column(forces, "L")
+        products = column(forces, "s₁") * column(forces, f"n{subscript(j)}" if j else "N") * column(forces, "L")
         assert sums_to(list(products), float(sign + size))

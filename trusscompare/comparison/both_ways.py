@@ -20,6 +20,7 @@ from ..text.ids import member_named
 from ..text.words import listed, named, suggestion
 from .assess import assessed, steady_parts
 from .counters.solve import compare_with_counters, solve_with_counters
+from .leads import leads_of
 from .parallel import in_parallel, is_worthwhile
 from .points import MOST_POINTS
 from .result import CaseComparison, Comparison, Working
@@ -114,13 +115,12 @@ def compare(
 
     request = statics.Request(
         working=working,
-        displacement=wanted,
         force_method=True,
         redundants=tuple(dict.fromkeys(map(str, redundants))),
         sections=tuple(dict.fromkeys(_section_member(model, str(name)) for name in sections)),
         exact=exact,
     )
-    both_ways = partial(_both_ways, tolerance=tolerance, parallel=parallel, progress=progress)
+    both_ways = partial(_both_ways, wanted=wanted, tolerance=tolerance, parallel=parallel, progress=progress)
     if model.members.counter.any():
         progress("finding the slack counters")
         return compare_with_counters(model, request, points, both_ways)
@@ -134,6 +134,7 @@ def _both_ways(
     model: Model,
     request: statics.Request,
     points: Sequence[Point],
+    wanted: statics.UnitLoad | None,
     tolerance: float,
     parallel: bool,
     progress: Callable[[str], None],
@@ -159,13 +160,14 @@ def _both_ways(
     warnings += too_far[:3]
     if by_fea and by_statics.diagnosis.redundancy:
         warnings += map(Message, _doubts_of_unyielding(cases, by_fea.left_open))
-    if request.displacement and by_statics.diagnosis.redundancy and not all(case.force_method for case in cases):
+    if wanted and by_statics.diagnosis.redundancy and not all(case.force_method for case in cases):
         warnings.append(
             Message("the displacement is not worked out by virtual work, since the force method is left out")
         )
     steps = None
     if request.working:
-        steps = Working(by_statics.working, by_fea.working if by_fea else None)
+        leads = {case.name: leads_of(by_statics, case, wanted) for case in cases}
+        steps = Working(by_statics.working, by_fea.working if by_fea else None, leads)
     return Comparison(model, cases, tolerance, tuple(warnings), by_statics, steps, None)
 
 
@@ -232,7 +234,7 @@ def _is_worked(model: Model, asked: bool | None) -> bool:
     return asked and count <= MOST_WORKED and len(model.coords) <= 2 * MOST_WORKED
 
 
-def _component(model: Model, node: str, axis: str) -> tuple[int, int]:
+def _component(model: Model, node: str, axis: str) -> statics.UnitLoad:
     if node not in model.node_ids:
         raise InputError(f"there is no node {node} to find a displacement for; check its id", file=model.source)
     if not model.elastic:
@@ -241,4 +243,4 @@ def _component(model: Model, node: str, axis: str) -> tuple[int, int]:
     axes = [name for name, active in zip(model.axes, model.active[index], strict=True) if active]
     if axis not in axes:
         raise InputError(f"node {node} has no displacement {axis}; use {listed(axes, word='or')}", file=model.source)
-    return index, axes.index(axis)
+    return statics.along_axis(model, index, axes.index(axis))

@@ -32,6 +32,7 @@ from ..text.words import listed
 from . import by_id
 from .counters.search import Search
 from .exact_text import as_text
+from .leads import Leads
 from .pairs import Pairs, pairs_of
 from .points import AtPoint, sound_values
 
@@ -145,6 +146,7 @@ class CaseComparison:
 class Working:
     joints: dict[str, JointsWorking]
     stiffness: StiffnessWorking | None
+    leads: dict[str, Leads]  # by case
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,8 @@
 """Equilibrium alone. It takes nothing from `stiffness`. Start at `joints/by_hand.py`, and then `method.py`."""
 
 from .beams.at_point import PointWorking, end_rotations, point_working, span_of, values_at
-from .beams.member_loads import loading_of
+from .beams.member_loads import Loading, loading_of
+from .beams.pieces import Forces, Pieces, loadings
 from .beams.stretches import BeamBody, Power, Stretch, multiplied_out
 from .equations import Equations, equations_of
 from .exact.solve import ExactSolution
@@ -15,6 +16,7 @@ from .method import Request, StaticsResult, solve
 from .stability.determinacy import Classification
 from .stability.mechanism import Instability
 from .steps import Equation, Step
+from .virtual_work import Deformed, UnitLoad, VirtualWork, Work, along_axis, at_largest_movement, virtual_work
 
 __all__ = [
     "MOST_REDUNDANTS",
@@ -44,4 +46,15 @@ __all__ = [
     "span_of",
     "values_at",
     "solve",
+    "Loading",
+    "Forces",
+    "Pieces",
+    "loadings",
+    "Deformed",
+    "UnitLoad",
+    "VirtualWork",
+    "Work",
+    "along_axis",
+    "at_largest_movement",
+    "virtual_work",
 ]

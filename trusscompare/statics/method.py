@@ -13,7 +13,7 @@ from .indeterminate.force_method import ForceResult, force_method
 from .joints.sections import Cutter, Section
 from .joints.sequence import JointSequence
 from .joints.solutions import solve_cases
-from .joints.working import JointsWorking, record, virtual_work
+from .joints.working import JointsWorking, record
 from .stability.determinacy import Rank
 from .stability.diagnosis import Diagnosis, diagnose
 
@@ -23,7 +23,6 @@ class Request:
     """What is wanted beyond the solutions."""
 
     working: bool = False
-    displacement: tuple[int, int] | None = None  # the node and component for which virtual work is written out
     force_method: bool = False
     redundants: tuple[str, ...] = ()
     sections: tuple[int, ...] = ()  # members
@@ -71,7 +70,7 @@ def solve(model: Model, request: Request = _PLAIN) -> StaticsResult:
     if request.exact and not diagnosis.instability:
         result.exact = solve_exactly(equations, diagnosis.releases)
     if request.working:
-        result.working = _working(sequence, result, request.displacement)
+        result.working = _working(sequence, result)
     return result
 
 
@@ -85,23 +84,14 @@ def _sections(sequence: JointSequence, members: tuple[int, ...]) -> dict[str, di
     return sections
 
 
-def _working(
-    sequence: JointSequence, result: StaticsResult, displacement: tuple[int, int] | None
-) -> dict[str, JointsWorking]:
+def _working(sequence: JointSequence, result: StaticsResult) -> dict[str, JointsWorking]:
     records = {}
     for k, solution in enumerate(result.by_joints.solutions):
         complete = None
-        balancing = None
         if result.force_method:
             complete = result.force_method.solutions[k]
-            if displacement:
-                balancing = result.force_method.released
         elif not sequence.rank.redundancy:
             complete = solution
-            balancing = sequence.forces
-        virtual = None
-        if balancing and complete and complete.displacements is not None:
-            virtual = virtual_work(sequence.equations, balancing, complete, displacement)
         if solution:
-            records[solution.case.name] = record(sequence, solution, complete, virtual)
+            records[solution.case.name] = record(sequence, solution, complete)
     return records

@@ -6,7 +6,7 @@ _SPELLINGS = {
     "Σ": "sum ", "∫": "integral ", "Δ": "d", "Π": "Pi", "α": "alpha", "δ": "delta", "ε": "eps", "θ": "theta",
     "π": "pi", "σ": "sigma", "φ": "phi", "±": "+/-", "κ": "kappa",
 }  # fmt: skip
-_TABLE = str.maketrans(_SPELLINGS)
+_TABLE = str.maketrans(_SPELLINGS | dict(zip("₁₂₃₄₅₆₇₈₉", "123456789", strict=True)))
 
 
 def for_encoding(text: str, encoding: str) -> str:

@@ -40,6 +40,13 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f"use {listed(list(known.values()), 16, 'or')}"
 
 
+def subscript(number: int, count: int = 0) -> str:
+    """`₁₂`, or nothing where there is only one of a count to tell apart."""
+    if count == 1:
+        return ""
+    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
 def quoted(text: str) -> str:
     """A piece of the user's text, kept short enough for a message."""
     if len(text) > 40:

@@ -1,4 +1,4 @@
-"""The force method's released structure, under the loads or under a unit redundant."""
+"""A structure less its redundants: under the loads, a unit redundant, or the unit load of virtual work."""
 
 from dataclasses import replace
 
@@ -17,7 +17,8 @@ from ...pictures.picture import Picture
 from ...pictures.redundancy import own_scale
 from ...pictures.shapes import arc
 from ...pictures.style import ACCENT, REACTION
-from ...statics import Equations, ForceWorking
+from ...statics import Equations, ForceWorking, VirtualWork
+from ...text.words import subscript
 from ..drawing.structure import Drawing
 from ..results.diagrams import drawing_for
 
@@ -36,14 +37,37 @@ def _without(equations: Equations, redundants: Ints) -> Model:
 def plot_released(ax: Axes, equations: Equations, record: ForceWorking, redundant: int | None) -> None:
     """A truss shows its axial forces and reactions, and a frame its bending moments."""
     if redundant is None:
-        solution = record.released
+        solution = record.released.solution
         moment_name = "M"
         force_name = "N"
     else:
-        solution = record.unit_states[redundant]
-        moment_name = f"m{redundant + 1}"
-        force_name = f"n{redundant + 1}"
-    model = _without(equations, record.redundants)
+        solution = record.unit_states[redundant].solution
+        moment_name = "m" + subscript(redundant + 1, len(record.X))
+        force_name = "n" + subscript(redundant + 1, len(record.X))
+    drawing = _state(ax, equations, record.redundants, solution, moment_name, force_name)
+    for k, unknown in enumerate(record.redundants):
+        acting = f"X{subscript(k + 1)} = 1" if k == redundant else ""
+        _mark(drawing.picture, equations, unknown, acting)
+    drawing.finish()
+
+
+def plot_unit_load(ax: Axes, equations: Equations, redundants: Ints, virtual: VirtualWork) -> None:
+    """What the unit load of virtual work causes."""
+    solution = virtual.unit.solution
+    drawing = _state(ax, equations, redundants, solution, "m", "n")
+    if equations.model.is_frame:
+        add_loads(drawing.picture, solution.case)
+    for unknown in redundants:
+        _mark(drawing.picture, equations, unknown, "")
+    drawing.finish()
+
+
+def _state(
+    ax: Axes, equations: Equations, redundants: Ints, solution: Solution, moment_name: str, force_name: str
+) -> Drawing:
+    model = _without(equations, redundants)
+    if force_name.islower():  # what a unit load causes has no unit of force
+        model = replace(model, units=None, symbols=None)
     scale = own_scale(solution)
     if model.is_frame:
         outline = outline_of(model, curves(solution)["moment"], "moment", scale)
@@ -51,33 +75,28 @@ def plot_released(ax: Axes, equations: Equations, record: ForceWorking, redundan
         describe_diagram(drawing.picture, outline, scale, f"Moment {moment_name}")
         drawing.picture.names_nodes = True
     else:
-        if redundant is not None:  # the forces that a unit redundant causes are plain numbers
-            model = replace(model, units=None, symbols=None)
         drawing = Drawing(ax, model)
         signed_members(drawing.picture, steady(scale.clean(solution.forces)), f"Axial force {force_name}")
-        _loads_and_reactions(drawing.picture, equations, record, solution)
-    for k, unknown in enumerate(record.redundants):
-        acting = f"X{k + 1} = 1" if k == redundant else ""
-        _mark(drawing.picture, equations, unknown, acting)
-    drawing.finish()
+        _loads_and_reactions(drawing.picture, equations, redundants, solution)
+    return drawing
 
 
 def plot_released_loads(ax: Axes, equations: Equations, record: ForceWorking) -> None:
     """The loads on a released frame, and the reactions that then hold it."""
     drawing = Drawing(ax, _without(equations, record.redundants))
     drawing.picture.members()
-    _loads_and_reactions(drawing.picture, equations, record, record.released)
+    _loads_and_reactions(drawing.picture, equations, record.redundants, record.released.solution)
     drawing.picture.key("reaction", REACTION)
     for unknown in record.redundants:
         _mark(drawing.picture, equations, unknown, "")
     drawing.finish()
 
 
-def _loads_and_reactions(picture: Picture, equations: Equations, record: ForceWorking, solution: Solution) -> None:
+def _loads_and_reactions(picture: Picture, equations: Equations, redundants: Ints, solution: Solution) -> None:
     picture.joints()
     picture.supports()
     add_loads(picture, solution.case)
-    reactions = _reactions_left(picture.model, solution, record.redundants - equations.first_reaction)
+    reactions = _reactions_left(picture.model, solution, redundants - equations.first_reaction)
     add_forces(picture, components(own_scale(solution).clean(reactions)), REACTION)
 
 

@@ -11,7 +11,7 @@ from ...comparison import CaseComparison, Comparison
 from ...model import Bools, Floats, LoadCase
 from ...pictures.nodal_forces import load_pushes
 from ...pictures.views import is_pictorial
-from ...statics import BeamBody, ForceWorking, JointsWorking, Step
+from ...statics import BeamBody, ForceWorking, JointsWorking, Step, VirtualWork
 from ...stiffness import StiffnessWorking
 from ..catalogue import grid, problem_height, sized
 from ..drawing.sheet import ROW
@@ -20,7 +20,7 @@ from ..results.problem import plot_whole_body
 from .free_body import plot_free_body
 from .freedoms import plot_freedoms
 from .member_body import plot_member_body
-from .released import plot_released, plot_released_loads
+from .released import plot_released, plot_released_loads, plot_unit_load
 
 _MOST_FREEDOMS = 48
 
@@ -61,6 +61,11 @@ class WorkingFigures:
         if not self.comparison.model.is_frame:
             return self.released(record, None)  # a truss has room for its forces too
         return self._of_released(lambda ax: plot_released_loads(ax, self.comparison.equations, record))
+
+    def unit_load(self, virtual: VirtualWork) -> Figure:
+        redundants = self.comparison.by_statics.diagnosis.releases
+        assert redundants is not None
+        return self._of_released(lambda ax: plot_unit_load(ax, self.comparison.equations, redundants, virtual))
 
     def _of_released(self, plot: Callable[[Axes], None]) -> Figure:
         model = self.comparison.model

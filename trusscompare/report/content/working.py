@@ -80,8 +80,8 @@ def _both_methods(comparison: Comparison, widest: int, artist: Artist | None) ->
             yield from force_method.force_blocks(comparison, result, forces.working[result.name], artist)
         if record.beams and (result.force_method or not comparison.classification.redundancy):
             yield from beam_blocks(result, record.beams, artist)
-        if record.virtual and (result.force_method or not comparison.redundancy):
-            yield from virtual_work_blocks(comparison, result, record)
+        for virtual in working.leads[result.name].virtual:
+            yield from virtual_work_blocks(comparison, result, virtual, artist)
         yield from point_working_blocks(result)
     if working.stiffness:
         yield Heading("The stiffness method, worked")

@@ -67,6 +67,12 @@ def values_at(span: Span, x: Any, unknown: Any = np.nan) -> BothSides:
     return BothSides(_Cut(span, x, at_start).values(unknown), _Cut(span, x, not at_end).values(unknown))
 
 
+def mean_force(span: Span, start: float, end: float) -> float:
+    """The axial force, averaged between two places."""
+    whole, first, last = (_Cut(span, x, just_after=True).loads(1) @ span.along for x in (span.length, start, end))
+    return span.force + whole / span.length - (last - first) / (end - start)
+
+
 class _Cut:
     """A cut at x. A point load right there is on the free body only if the cut is `just_after` it."""
 

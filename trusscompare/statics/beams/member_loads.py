@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model import Floats, LoadCase, Model
+from ...model import Floats, LoadCase, Model, SpanLoads
 
 MOST_LOADS = 60  # that are written out one by one, on one free body
 
@@ -53,11 +53,14 @@ class Loading(NamedTuple):
 
 def loading_of(model: Model, case: LoadCase, member: int) -> Loading:
     """Distances run from the member's first node."""
+    return loading_on(member, model.lengths[member], model.line_loads(case)[member], case.inside)
+
+
+def loading_on(member: int, length: float, uniform: Floats, loads: SpanLoads | None) -> Loading:
     found = Loading([], [])
-    uniform = model.line_loads(case)[member]
     if uniform.any():
-        found.lines.append(LineLoad(0.0, model.lengths[member], uniform, uniform))
-    if loads := case.inside:
+        found.lines.append(LineLoad(0.0, length, uniform, uniform))
+    if loads:
         for row in np.flatnonzero(loads.member == member):
             if loads.force[row].any() or loads.couple[row]:
                 kind = "couple"

@@ -6,7 +6,6 @@ redundant. The gaps at the cuts must close: fX + Δ = 0, where f = Σ n n L/EA a
 A set of redundants that only loads rigid members, or members with no A, opens no gap. `strainless.py` fixes those.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -14,10 +13,13 @@ import numpy as np
 
 from ...linalg import Matrix, matrices
 from ...model import Floats, Ints, Solution, largest
+from ..beams.pieces import pieces_of
 from ..equations import Equations
+from ..virtual_work import Deformed, Work, deformed, work_of
 from .strainless import Giving, Strainless, strainless_states
 
 _REFINEMENTS = 2
+MOST_WRITTEN = 8  # redundants whose sums are recorded member by member
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +27,11 @@ class ForceWorking:
     """One load case, in the model's units. Vectors run over the unknowns of `Equations`."""
 
     redundants: Ints
-    released: Solution  # N
-    unit_states: list[Solution]  # n, for each redundant
+    released: Deformed  # under the loads
+    unit_states: list[Deformed]  # under each redundant, or none if there are too many
+    work: dict[tuple[int, int], Work]  # the terms of fij at (i, j) from 1 with j ≥ i, and of Δi at (i, 0)
     N: Floats
     n: Floats  # (unknowns, degree)
-    free: Floats  # deformations due to heat, misfit, settlement and loads along beams
     flexibility: Floats  # f
     gaps: Floats  # Δ
     X: Floats
@@ -53,14 +55,12 @@ class _Solved:
     strainless: Strainless
     forces: Floats
     motions: Floats
-    balancing: Callable[[Floats], Floats]  # the forces in the released structure, under (dofs, k) loads
 
 
 @dataclass(frozen=True, eq=False)
 class ForceResult:
     solutions: list[Solution]
     working: dict[str, ForceWorking]
-    released: Callable[[Floats], Floats] | None  # as `_Solved.balancing`, where there is working
 
 
 def force_method(equations: Equations, redundants: Ints, working: bool) -> ForceResult | None:
@@ -84,7 +84,7 @@ def force_method(equations: Equations, redundants: Ints, working: bool) -> Force
         solutions.append(replace(solution, error=errors[k]))
         if working:
             records[case.name] = _record(equations, redundants, found, problem.free, k)
-    return ForceResult(solutions, records, found.balancing if working else None)
+    return ForceResult(solutions, records)
 
 
 def _solve(problem: _Problem, equations: Equations, redundants: Ints) -> _Solved:
@@ -119,7 +119,7 @@ def _solve(problem: _Problem, equations: Equations, redundants: Ints) -> _Solved
         forces += balancing(loads + A @ forces)
     # By virtual work, for a unit load on every degree of freedom of the released structure at once.
     motions = released.solve(-(flexibility @ forces + free)[kept], trans="T")
-    return _Solved(N, n, f, strainless, forces, motions, balancing)
+    return _Solved(N, n, f, strainless, forces, motions)
 
 
 def _round_off(problem: _Problem, equations: Equations, redundants: Ints, found: _Solved) -> list[float]:
@@ -163,13 +163,23 @@ def _record(equations: Equations, redundants: Ints, found: _Solved, free: Floats
     unit = equations.unit
     N = found.N[:, k]
     own = unit[redundants]  # of each redundant: 1, or a length where it is a moment
+    pieces = pieces_of(equations.model)
+    released = deformed(pieces, equations.solution(equations.model.cases[k], N))
+    states = []
+    if len(redundants) <= MOST_WRITTEN:
+        states = [deformed(pieces, equations.solution(None, state)) for state in (found.n / own).T]
+    work = {}
+    for i, state in enumerate(states, 1):
+        work[i, 0] = work_of(state.forces, released)
+        for j, other in enumerate(states[i - 1 :], i):
+            work[i, j] = work_of(state.forces, other)
     return ForceWorking(
         redundants=redundants,
-        released=equations.solution(equations.model.cases[k], N),
-        unit_states=[equations.solution(None, state) for state in (found.n / own).T],
+        released=released,
+        unit_states=states,
+        work=work,
         N=N * unit,
         n=found.n * unit[:, None] / own,
-        free=free[:, k] / unit,
         flexibility=found.f / np.outer(own, own),
         gaps=found.n.T @ (equations.flexibility @ N + free[:, k]) / own,
         X=found.forces[redundants, k] * own,

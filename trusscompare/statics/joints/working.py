@@ -1,6 +1,5 @@
-"""The method of joints and virtual work as a record that can be printed. Numbers are in the model's units."""
+"""The method of joints as a record that can be printed. Numbers are in the model's units."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,24 +9,10 @@ from ..beams.frame_steps import frame_steps
 from ..beams.reactions import Resultant, resultants_of
 from ..beams.simple_span import SimpleSpans
 from ..beams.stretches import BeamBody, beam_bodies
-from ..equations import Equations
 from ..steps import Equation, Step
 from .by_hand import MethodOfJoints
 from .sequence import JointSequence
 from .zero_force import zero_force_members
-
-
-@dataclass(frozen=True, eq=False)
-class VirtualWork:
-    node: int
-    axis: int
-    real: Floats  # N: every unknown under the loads
-    unit: Floats  # n: every unknown under a unit load
-    elastic: Floats  # (m,): NnL/EA
-    imposed: Floats  # (m,): n times the free stretch
-    bending: Floats  # (m,): ∫Mm/EI
-    supports: Floats  # (r,): from springs and settlement
-    total: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +26,10 @@ class JointsWorking:
     joints: list[Step]
     together: Step | None
     spare: list[Equation]
-    virtual: VirtualWork | None
     beams: list[BeamBody]
 
 
-def record(
-    sequence: JointSequence, solution: Solution, complete: Solution | None, virtual: VirtualWork | None
-) -> JointsWorking:
+def record(sequence: JointSequence, solution: Solution, complete: Solution | None) -> JointsWorking:
     """The steps that gave `solution`. Beams are cut up where there is a `complete` one, in which nothing is open."""
     equations = sequence.equations
     model = solution.model
@@ -74,29 +56,5 @@ def record(
         joints=steps.joints,
         together=steps.together,
         spare=steps.spare,
-        virtual=virtual,
         beams=beams,
     )
-
-
-def virtual_work(
-    equations: Equations, balancing: Callable[[Floats], Floats], solution: Solution, wanted: tuple[int, int] | None
-) -> VirtualWork:
-    """For a node and component, by default the largest. `balancing` gives any forces that balance a load."""
-    model = equations.model
-    count = len(equations.length)
-    assert solution.motion is not None
-    shifts = np.abs(solution.motion[:, : model.dim])
-    if shifts.max() <= 1e-12 * model.size * np.abs(solution.motion[:, model.dim :]).max(initial=0):
-        shifts = np.abs(solution.motion)  # the joints only turn
-    node, axis = wanted or divmod(int(np.argmax(shifts >= shifts.max() * (1 - 1e-9))), shifts.shape[1])
-    load = np.zeros((equations.matrix.shape[0], 1))
-    load[model.dofs[node, axis]] = equations.row_scale[model.dofs[node, axis]]
-    unit = balancing(load)[:, 0]
-    unit[np.abs(unit) < 1e-12 * np.abs(unit).max()] = 0
-    work = unit * equations.deformations(solution.case, equations.unknowns(solution))
-    imposed = unit[:count] * model.free_stretch(solution.case)
-    bending = np.bincount(equations.moment_member, work[equations.moments], count).astype(float)
-    parts = work[:count] - imposed, imposed, bending, work[equations.first_reaction :]
-    real = equations.unknowns(solution) * equations.unit
-    return VirtualWork(node, axis, real, unit * equations.unit, *parts, float(work.sum()))

@@ -50,6 +50,27 @@ def times_arm(force: float, arm: float) -> str:
     return number(abs(force))
 
 
+def in_words(equations: Equations, k: int) -> str:
+    """An unknown, for the row of a table: `N in AB`, `M in AB at A`, `Ry at A`."""
+    model = equations.model
+    if (row := k - equations.first_reaction) >= 0:
+        axis = restraint_axis(model, row)
+        name = "C" if axis == "rz" else f"R{axis}"
+        return f"{name} at {model.node_ids[model.supports.node[row]]}"
+    if (moment := k - len(equations.length)) >= 0:
+        member = equations.moment_member[moment]
+        node = model.members.ends[member, equations.moment_end[moment]]
+        return f"M in {model.member_ids[member]} at {model.node_ids[node]}"
+    return f"N in {model.member_ids[k]}"
+
+
+def diagram_signs(equations: Equations) -> Floats:
+    """For each unknown. A counter-clockwise moment on a beam's first end is a negative one in its diagram."""
+    signs = np.ones(len(equations.unit))
+    signs[equations.moments] = 2 * equations.moment_end - 1
+    return signs
+
+
 @dataclass(frozen=True, eq=False)
 class Writer:
     equations: Equations

@@ -1,7 +1,6 @@
 """The force method, set out as the books do."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
@@ -9,15 +8,13 @@ import numpy as np
 from ....comparison import CaseComparison, Comparison
 from ....model import Bools, largest
 from ....statics import ForceWorking
-from ....text.notation import measured, titled
-from ....text.words import listed
-from ..blocks import Artist, Block, Column, Formula, Fraction, Heading, Paragraph, Picture, Symbol, Table, Term, tidy
+from ....text.notation import measured, number, units_of
+from ....text.words import listed, subscript
+from ..blocks import Artist, Block, Column, Formula, Heading, Paragraph, Picture, Symbol, Table, Term, tidy
 from ..results import summary
-from ..results.tables import ids_at
-from .arching import arching_blocks
-from .equations import Writer, summed, with_commas
-from .integrals import product_integral
-from .open_sets import MOST_WRITTEN, beam_ends, linear_equation, open_set_blocks, state_columns
+from .equations import Writer, diagram_signs, in_words, with_commas
+from .open_sets import linear_equation, open_set_blocks
+from .work_tables import Sum, WorkTables, total_of
 
 MOST_DRAWN = 6
 
@@ -28,12 +25,15 @@ def force_blocks(
     names = summary.release_names(comparison)
     degree = len(record.X)
     yield Heading("The released structure", 2)
-    redundants = listed([f"X{k} ({name})" for k, name in enumerate(names, 1)], 12)
-    yield Paragraph(
+    redundants = listed([f"X{subscript(k)} ({name})" for k, name in enumerate(names, 1)], 12)
+    text = (
         f"Take out {redundants}. What is left is determinate, so statics solves it: once under the loads (capital "
         "letters), and once under each redundant alone, of size 1 (small letters)."
     )
-    if degree > MOST_WRITTEN:
+    if np.isin(record.redundants, np.r_[comparison.equations.moments]).any():
+        text += " A redundant moment is counter-clockwise on the end of its member."
+    yield Paragraph(text)
+    if not record.unit_states:
         yield Paragraph(f"The {degree} compatibility equations are too many to write out.", "aside")
         yield Table("The redundants", [Column("redundant", names), Column("X", tidy(record.X))])
         return
@@ -43,97 +43,33 @@ def force_blocks(
             yield Picture(partial(artist.released, record, None), "The moment M that those loads cause.")
         if degree <= MOST_DRAWN:
             for k in range(degree):
-                yield Picture(partial(artist.released, record, k), f"The released structure under X{k + 1} = 1.")
+                caption = f"The released structure under X{subscript(k + 1)} = 1."
+                yield Picture(partial(artist.released, record, k), caption)
     yield Heading("Flexibility and compatibility", 2)
-    yield from _tables(comparison, result, record)
+    yield from _gaps(result, record)
     yield from _compatibility(comparison, result, record)
     yield Heading("The sum", 2)
     yield from _sum(comparison, result, record)
 
 
-@dataclass
-class _Sums:
-    """The terms of Δi and of fij, gathered from the tables that they add up."""
-
-    gap: list[list[Term]] = field(default_factory=list)
-    flexibility: list[list[Term]] = field(default_factory=list)
-
-
-def _tables(comparison: Comparison, result: CaseComparison, record: ForceWorking) -> Iterator[Block]:
-    sums = _Sums()
-    if comparison.model.members.rigid_body.any():
-        yield Paragraph("A rigid member neither stretches nor bends, so its forces add nothing to any gap.")
-    yield from _stretching(comparison, record, sums)
-    yield from _bending(comparison, result, record, sums)
-    yield from _moving_supports(comparison, result, record, sums)
-    if not sums.gap:
-        return
-    yield Paragraph(
-        "Δi is the gap that opens at redundant i, and fij the gap there due to Xj = 1. Both come from virtual work."
-    )
-    for name, parts in ((Symbol("Δ", "i"), sums.gap), (Symbol("f", "ij"), sums.flexibility)):
-        yield Formula([[name, " = ", *summed([(1, part) for part in parts])]])
-
-
-def _stretching(comparison: Comparison, record: ForceWorking, sums: _Sums) -> Iterator[Block]:
-    model = comparison.model
-    lengths = comparison.equations.length
-    # A member that keeps its length has L/EA = 0, but heat or misfit in it still opens a gap.
-    rows = np.flatnonzero(~model.axially_rigid | (record.free[: len(lengths)] != 0))
-    if not len(rows) or model.is_straight_beam:
-        return
-    columns = [Column("member", ids_at(model.member_ids, rows)), Column("L/EA", (lengths / model.EA)[rows])]
-    columns += state_columns(record, rows, "n")
-    ni = Symbol("n", "i")
-    if not model.axially_rigid.all():
-        flexible = Fraction([Symbol("L")], [Symbol("EA")])
-        sums.gap.append(["Σ ", ni, Symbol("N"), flexible])
-        sums.flexibility.append(["Σ ", ni, Symbol("n", "j"), flexible])
-    if record.free[rows].any():
-        columns.append(Column("e = αΔT L + misfit", record.free[rows]))
-        sums.gap.append(["Σ ", ni, Symbol("e")])
-    yield Table(titled("Axial forces in the released structure", model, "force"), columns)
-
-
-def _bending(comparison: Comparison, result: CaseComparison, record: ForceWorking, sums: _Sums) -> Iterator[Block]:
-    model = comparison.model
-    equations = comparison.equations
-    bends = model.members.bends[equations.moment_member]
-    if not bends.any():
-        return
-    rows = equations.moments.start + np.flatnonzero(bends)
-    flexibility = (equations.length / model.EI)[equations.moment_member[bends]]
-    columns = [beam_ends(equations, bends), Column("L/EI", flexibility)]
-    columns += state_columns(record, rows, "m")
-    if record.free[rows].any():
-        columns.append(Column("φ", tidy(record.free[rows])))
-    yield Paragraph(
-        "Each beam's integral follows from the moments at its first end a and its second end b. φ is an end's "
-        "rotation if the beam were a simple span under its own loads."
-    )
-    yield product_integral("ab")
-    yield from arching_blocks(result)
-    yield Table(titled("End moments in the released structure", model, "moment"), columns)
-    sums.gap.append(["Σ∫", Fraction([Symbol("m", "i"), Symbol("M")], [Symbol("EI")])])
-    sums.flexibility.append(["Σ∫", Fraction([Symbol("m", "i"), Symbol("m", "j")], [Symbol("EI")])])
-
-
-def _moving_supports(
-    comparison: Comparison, result: CaseComparison, record: ForceWorking, sums: _Sums
-) -> Iterator[Block]:
-    equations = comparison.equations
-    give = 1 / comparison.model.supports.stiffness
-    settlement = result.case.settlement
-    moving = np.flatnonzero((give != 0) | (settlement != 0))
-    if not len(moving):
-        return
-    rows = equations.first_reaction + moving
-    columns = [Column("support", [equations.name(k) for k in rows]), Column("1/k", give[moving])]
-    columns += [Column("settlement s", settlement[moving]), *state_columns(record, rows, "r")]
-    yield Table("Springs and settling supports", columns)
-    sums.gap.append(["Σ ", Symbol("r", "i"), " (", Symbol("R"), "/", Symbol("k"), " − ", Symbol("s"), ")"])
-    if give.any():
-        sums.flexibility.append(["Σ ", Symbol("r", "i"), Symbol("r", "j"), "/", Symbol("k")])
+def _gaps(result: CaseComparison, record: ForceWorking) -> Iterator[Block]:
+    """Δi and fij, each as the total of a column."""
+    marks = [subscript(k, len(record.X)) for k in range(1, len(record.X) + 1)]
+    sums = []
+    for (i, j), work in record.work.items():
+        if j:
+            sums.append(Sum(Symbol("f", f"{i}{j}"), marks[i - 1], marks[j - 1], work))
+        else:
+            sums.append(Sum(Symbol("Δ", str(i)), marks[i - 1], None, work))
+    units = {mark: state.forces for mark, state in zip(marks, record.unit_states, strict=True)}
+    text = "By virtual work, Δ₁ is the gap that the loads open at X₁, and f₁₁ is the gap there due to X₁ = 1."
+    if len(marks) > 1:
+        text += " Likewise f₁₂ is the gap at X₁ due to X₂ = 1, which equals f₂₁, and so on."
+    yield Paragraph(text)
+    tables = WorkTables(result, record.released, units, sums)
+    yield from tables.blocks("in the released structure")
+    for each in sums:
+        yield Formula([[*tables.added_up(each), f" = {number(total_of(each.work), 7)}"]])
 
 
 def _compatibility(comparison: Comparison, result: CaseComparison, record: ForceWorking) -> Iterator[Block]:
@@ -149,13 +85,13 @@ def _compatibility(comparison: Comparison, result: CaseComparison, record: Force
     noise = 1e-11 * root * np.sqrt(record.N**2 @ own_flexibility)
     noise += 1e-14 * largest(record.N / equations.unit) * (np.abs(record.n.T) @ (own_flexibility * equations.unit))
     gaps = np.where(np.abs(record.gaps) <= noise, 0, record.gaps)
-    yield Paragraph("Every gap must close: Σ fij Xj + Δi = 0.")
+    yield Paragraph("Every gap must close. So at each redundant, Δ and each f times its X add up to zero.")
     for i, (row, gap) in enumerate(zip(f, gaps, strict=True)):
         if rigid[i]:
             where = "along members that keep their length"
             if model.members.rigid_body.any():
                 where = "on what cannot deform"
-            yield Paragraph(f"X{i + 1} acts only {where}, so it opens no gap.")
+            yield Paragraph(f"X{subscript(i + 1)} acts only {where}, so it opens no gap.")
             continue
         yield linear_equation(row, gap, f"Gap {i + 1}:")
     yield from open_set_blocks(comparison, result, record)
@@ -176,18 +112,20 @@ def _sum(comparison: Comparison, result: CaseComparison, record: ForceWorking) -
     equations = comparison.equations
     model = comparison.model
     rows = np.flatnonzero(np.r_[np.ones(equations.first_reaction, bool), ~model.supports.implied])
-    parts = record.n * record.X
+    signs = diagram_signs(equations)
+    N = signs * record.N
+    parts = signs[:, None] * record.n * record.X
     size = result.scales.force.size
     if model.is_straight_beam:
-        rows = rows[tidy(np.abs(record.N) + np.abs(parts).sum(axis=1), size)[rows] != 0]
-    symbols = map(Writer(equations, record.N, result.scales).symbol, rows.tolist())
+        rows = rows[tidy(np.abs(N) + np.abs(parts).sum(axis=1), size)[rows] != 0]
     kinds = "force and reaction"
     if model.is_frame:
-        kinds = "force, end moment and reaction"
-    yield Paragraph(f"Each {kinds} is its value under the loads, plus n X for each redundant.")
+        kinds = "force, moment and reaction"
+    yield Paragraph(f"Each {kinds} is its value under the loads, plus X times its value under each unit redundant.")
     columns = [
-        Column("unknown", [f"{symbol.name} {symbol.sub}" for symbol in symbols]),
-        Column("under the loads", tidy(record.N, size)[rows]),
+        Column("unknown", [in_words(equations, k) for k in rows.tolist()]),
+        Column("under the loads", tidy(N, size)[rows]),
     ]
-    columns += [Column(f"n{k} X{k}", tidy(part, size)[rows]) for k, part in enumerate(parts.T, 1)]
-    yield Table("The structure as it is", [*columns, Column("sum", tidy(record.N + parts.sum(axis=1), size)[rows])])
+    columns += [Column(f"due to X{subscript(k)}", tidy(part, size)[rows]) for k, part in enumerate(parts.T, 1)]
+    caption = "The structure as it is" + units_of(model, "force", "moment" if model.is_frame else "force")
+    yield Table(caption, [*columns, Column("sum", tidy(N + parts.sum(axis=1), size)[rows])])

@@ -6,33 +6,32 @@ import numpy as np
 
 from ....comparison import CaseComparison, Comparison
 from ....model import Bools, Floats, Ints, largest
-from ....statics import Equations, ForceWorking
+from ....statics import ForceWorking
 from ....text.notation import number, titled
-from ....text.words import listed
+from ....text.words import listed, subscript
 from ..blocks import Block, Column, Formula, Fraction, Paragraph, Symbol, Table, Term, tidy
 from ..results.tables import ids_at
-from .equations import EQUALS_ZERO, Product, summed
-from .integrals import from_end_moments
+from .equations import EQUALS_ZERO, Product, diagram_signs, in_words, summed
+from .work_tables import from_end_moments
 
-MOST_WRITTEN = 8  # redundants
 _EQUAL_AREAS = "With equal, large EA in each, EA cancels from this sum over them:"
 _LIMITS = {
     "no area": f"These are in members that keep their length. {_EQUAL_AREAS}",
-    "rigid bending": "These bend only rigid members. Below, an end moment is its value under the loads and every "
-    "redundant, and φ is an end's rotation as a simple span. With equal, large EI in each, EI cancels from this sum "
-    "over them:",
+    "rigid bending": "These bend only rigid members. Below, M is the moment under the loads and every "
+    "redundant, and φ is an end's rotation as a simple span, both positive in sagging. With equal, large EI in "
+    "each, EI cancels from this sum over them:",
     "rigid axial": f"These only pull or push on rigid members. {_EQUAL_AREAS}",
 }
 _TOTAL_FORCE: list[Term] = ["(", Symbol("N"), " + Σ ", Symbol("n", "j"), " ", Symbol("X", "j"), ")"]
 _NO_STRETCH = Formula([["Σ ", Symbol("s"), " ", *_TOTAL_FORCE, " ", Fraction([Symbol("L")], [Symbol("EA")]), " = 0"]])
-_NO_BENDING = Formula([["Σ (", *from_end_moments("s", "ab"), ") = 0"]])
+_NO_BENDING = Formula([["Σ (", *from_end_moments("s"), ") = 0"]])
 
 
-def state_columns(record: ForceWorking, rows: Ints, letter: str) -> list[Column]:
+def state_columns(record: ForceWorking, rows: Ints, letter: str, signs: Floats | float = 1) -> list[Column]:
     """Some unknowns under the loads, and then under each unit redundant."""
-    columns = [Column(letter.upper(), tidy(record.N)[rows])]
+    columns = [Column(letter.upper(), signs * tidy(record.N)[rows])]
     for k, state in enumerate(record.n.T, 1):
-        columns.append(Column(f"{letter}{k}", tidy(state)[rows]))
+        columns.append(Column(letter + subscript(k, len(record.X)), signs * tidy(state)[rows]))
     return columns
 
 
@@ -45,20 +44,13 @@ def linear_equation(factors: Floats, constant: float, label: str) -> Formula:
     return Formula([[*summed(products), EQUALS_ZERO]], [label])
 
 
-def beam_ends(equations: Equations, which: Bools) -> Column:
-    """For some of the unknown end moments."""
-    ids = equations.model.member_ids
-    ends = zip(equations.moment_member[which], equations.moment_end[which], strict=True)
-    return Column("beam end", [f"{ids[member]} {'ij'[end]}" for member, end in ends])
-
-
 def open_set_blocks(comparison: Comparison, result: CaseComparison, record: ForceWorking) -> Iterator[Block]:
     """The equations that the gaps leave missing, where members are rigid or have no A."""
     model = comparison.model
     for kind in dict.fromkeys(record.open_kinds):
         sets = {k: tidy(mix) for k, mix in enumerate(record.open_sets.T, 1) if record.open_kinds[k - 1] == kind}
         causes = "causes the forces" if model.members.rigid_body.any() else "causes only the axial forces"
-        text = " ".join(f"Set {k} ({_name(mix)}) {causes} s{k}." for k, mix in sets.items())
+        text = " ".join(f"Set {k} ({_name(mix)}) {causes} s{subscript(k)}." for k, mix in sets.items())
         if kind == record.open_kinds[0]:
             text = f"The gaps do not fix every redundant. {text}"
         yield Paragraph(f"{text} {_LIMITS[kind]}")
@@ -72,7 +64,7 @@ def open_set_blocks(comparison: Comparison, result: CaseComparison, record: Forc
 
 
 def _name(mix: Floats) -> str:
-    return listed([f"X{j} = {number(share, 7)}" for j, share in enumerate(mix, 1) if share], MOST_WRITTEN)
+    return listed([f"X{subscript(j)} = {number(share, 7)}" for j, share in enumerate(mix, 1) if share], len(mix))
 
 
 def _by_stretching(
@@ -84,7 +76,7 @@ def _by_stretching(
     states = {k: tidy(record.n[axial] @ mix) * members for k, mix in sets.items()}
     rows = np.flatnonzero(np.any(list(states.values()), axis=0))
     columns = [Column("member", ids_at(model.member_ids, rows)), Column("L", lengths[rows])]
-    columns += [Column(f"s{k}", state[rows]) for k, state in states.items()]
+    columns += [Column(f"s{subscript(k)}", state[rows]) for k, state in states.items()]
     columns += state_columns(record, rows, "n")
     yield Table(titled("Axial forces that the gaps leave open", model, "force"), columns)
     for k, state in states.items():
@@ -104,18 +96,21 @@ def _by_bending(
     member = equations.moment_member[is_rigid]
     rows = equations.moments.start + np.flatnonzero(is_rigid)
     lengths = equations.length[member]
-    sag = tidy(equations.simple_spans(result.case).rotations[member, equations.moment_end[is_rigid]])
-    states = {k: tidy(record.n[rows] @ mix) for k, mix in sets.items()}
-    columns = [beam_ends(equations, is_rigid), Column("L", lengths)]
-    columns += [Column(f"s{k}", state) for k, state in states.items()]
-    columns += state_columns(record, rows, "m")
+    signs = diagram_signs(equations)[rows]
+    sag = signs * tidy(equations.simple_spans(result.case).rotations[member, equations.moment_end[is_rigid]])
+    M = signs * record.N[rows]
+    m = signs[:, None] * record.n[rows]
+    states = {k: tidy(m @ mix) for k, mix in sets.items()}
+    columns = [Column("moment", [in_words(equations, k) for k in rows.tolist()]), Column("L", lengths)]
+    columns += [Column(f"s{subscript(k)}", state) for k, state in states.items()]
+    columns += state_columns(record, rows, "m", signs)
     if sag.any():
         columns.append(Column("EI φ", sag))
     yield Table(titled("End moments that the gaps leave open", model, "moment"), columns)
-    pairs = np.where(member == member[:, None], 3 * np.eye(len(rows)) - 1, 0) * lengths / 6
+    pairs = np.where(member == member[:, None], np.eye(len(rows)) + 1, 0) * lengths / 6
     for k, state in states.items():
         weights = state @ pairs
         size = np.abs(weights).sum()
-        factors = tidy(weights @ record.n[rows], size * largest(record.n[rows]))
-        constant = tidy(np.array([weights @ record.N[rows] + state @ sag]), size * result.scales.moment.size)
+        factors = tidy(weights @ m, size * largest(m))
+        constant = tidy(np.array([weights @ M + state @ sag]), size * result.scales.moment.size)
         yield linear_equation(factors, float(constant[0]), f"Set {k}:")
