@@ -34,6 +34,7 @@ from .answers import by_label
 from .beside import Beside
 from .counters.search import Search
 from .exact_text import as_text
+from .leads import Leads
 from .pairs import Pairs, pairs_of
 from .points import AtPoint, sound_values
 
@@ -147,6 +148,7 @@ class CaseComparison:
 class Working:
     joints: dict[str, JointsWorking]
     stiffness: StiffnessWorking | None
+    leads: dict[str, Leads]  # by case
 
 
 @dataclass(frozen=True, eq=False)
