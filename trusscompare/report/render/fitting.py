@@ -34,8 +34,8 @@ def ems(terms: Sequence[Term]) -> float:
 
 
 def _usual_width(letter: str) -> float:
-    if letter in "mw%" or east_asian_width(letter) in "WF":
-        return 0.9
+    if letter in "mwMW%" or east_asian_width(letter) in "WF":
+        return 1.0
     return 0.75 if letter.isupper() else 0.5
 
 

@@ -27,18 +27,18 @@ _STYLE = """
 .trusscompare .number{text-align:right!important;font-variant-numeric:tabular-nums}
 .trusscompare .formula{display:flex;align-items:baseline;padding:.1em 0 .2em;gap:.8em;margin:.3em 0;overflow-x:auto}
 .trusscompare .formula{font-family:math,serif;font-size:1.1em}
-.trusscompare .formula>span{min-width:2.4em;white-space:nowrap}
+.trusscompare .formula>span{flex:none;min-width:2.4em;white-space:nowrap}
 .trusscompare .formula div{white-space:pre-wrap}
 .trusscompare .matrix{border-collapse:separate;border-spacing:0}
 .trusscompare .matrix{margin:.2em .3em;font-size:.9em}
 .trusscompare .matrix tr{background:none!important}
 .trusscompare .matrix td{padding:.1em .45em}
-.trusscompare math{margin:0 .2em}.trusscompare :is(sub,sup){line-height:0}
+.trusscompare math{margin:0 .2em;padding:.2em 0}.trusscompare :is(sub,sup){line-height:0}
 .trusscompare .matrix th{font-weight:400;font-size:.8em;opacity:.7;padding:.1em .5em}
 .trusscompare .joint{display:flex;flex-wrap:wrap;gap:1em;align-items:center}.trusscompare .joint>div{flex:1 1 22em}
 """
 _PAGE_STYLE = """
-body{max-width:44em;margin:2em auto;padding:0 1em;font:16px Georgia,"DejaVu Serif",serif;color:#111;background:#fff}
+body{max-width:54em;margin:2em auto;padding:0 1em;font:16px Georgia,"DejaVu Serif",serif;color:#111;background:#fff}
 h1,h2,h3{font-family:system-ui,sans-serif;line-height:1.2;break-after:avoid}h1{margin-bottom:.2em}h2{margin-top:1.6em}
 table{font-size:.9em;font-variant-numeric:lining-nums}figcaption,.pictures{text-align:center}
 .wide table{border-block:1.5px solid}.wide thead{border-bottom:1px solid}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from io import BytesIO
+from itertools import pairwise
 
 from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
@@ -50,12 +51,13 @@ class _Writer:
         return paragraph
 
     def blocks(self, container: Container, blocks: Iterable[Block], width: float) -> None:
-        for block in with_pictures_together(blocks):
+        for block, following in pairwise([*with_pictures_together(blocks), None]):
             match block:
                 case Heading():
                     self.paragraph(container, f"Heading {block.level}", block.text)
                 case Paragraph():
-                    self.paragraph(container, STYLES[block.tone], block.text)
+                    paragraph = self.paragraph(container, STYLES[block.tone], block.text)
+                    paragraph.paragraph_format.keep_with_next = isinstance(following, Formula)
                 case Table():
                     self._table(container, block, width)
                 case Formula():
