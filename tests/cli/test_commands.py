@@ -39,7 +39,7 @@ def test_several_files_give_a_document_each_and_the_highest_code(cli, tmp_path):
         ("--tolerance 1e-30", 1, "cannot be vouched for"),
         ("--tolerance nan", 2, "above zero"),
         ("--case none", 2, "no load case"),
-        ("--displacement 2:x --steps", 0, "A unit load in +x at node 2"),
+        ("--displacement 2:x --steps", 0, "The displacement in x at node 2"),
         ("--displacement 2:z", 2, "use x or y"),
         ("--csv", 2, "--no-report"),
     ],

@@ -30,6 +30,9 @@ class Rounded:
     def __mul__(self, other):
         return Rounded(self.value * other.value, abs(self.value) * other.slack + abs(other.value) * self.slack)
 
+    def __truediv__(self, other):
+        return self * Rounded(1 / other.value, other.slack / other.value**2)
+
     def __pow__(self, n):
         return self if n == 1 else self * self ** (n - 1)
 
@@ -65,7 +68,7 @@ def evaluated(text, known):
             values.append(known[token] if token[0] == "{" else printed(token))
             code.append(f"v[{len(values) - 1}]")
         else:
-            code.append({"×": "*", "²": "**2", "³": "**3", "+": "+", "-": "-", "(": "(", ")": ")"}[token])
+            code.append({"×": "*", "/": "/", "²": "**2", "³": "**3", "+": "+", "-": "-", "(": "(", ")": ")"}[token])
         ends_operand = bool(is_operand) or token in ")²³"
     return eval("".join(code), {"v": values})
 

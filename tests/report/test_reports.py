@@ -37,7 +37,7 @@ def test_the_pdf_has_results_first_and_the_same_bytes_each_time():
         assert words in text[0]
     assert "13333 T" in " ".join(text) and document[0].get_size() == (612, 792)
     marks = [mark.get_title() for mark in document.get_toc() if mark.level == 0]
-    assert "Results" in marks[1] and "method of joints" in marks[3] and "stiffness method" in marks[4]
+    assert "Results" in marks[1] and "method of joints" in marks[3] and "stiffness method" in marks[5]
     assert content == pdf_bytes(trusscompare.compare(trusscompare.read(path_of("assignment"))), "letter", "A. Student")
 
 
@@ -49,7 +49,7 @@ def test_the_pdf_has_results_first_and_the_same_bytes_each_time():
         ("misplaced-brace", "add bar"),
         ("four-bar", "(remove)"),
         ("space-tower", "too wide to print"),
-        ("tied-beam", "Virtual work of bending"),
+        ("tied-beam", "Moments under the loads and the unit load"),
         ("heated-determinate", "settling supports"),
         ("loaded-inclined-roller", "is free only along t1 = (0.86602"),
     ],

@@ -1,7 +1,6 @@
 """The working of the method of sections, redone from the problem and from what is printed above each line."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -33,7 +32,7 @@ def workings(model):
                 yield (
                     result,
                     member,
-                    list(section_blocks(comparison, replace(result, cuts={member: section}), None))[1:],
+                    list(section_blocks(result, {member: section}, None))[1:],
                 )
 
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from tests.report.calculator import NUMBER, as_text, sums_to
+from tests.report.calculator import NUMBER, ROUNDING, Rounded, as_text, evaluated, printed, sums_to
 from trusscompare.report.content.blocks import Formula, Heading, Table
 
 _MARK = "[₀-₉]?"
@@ -79,10 +79,12 @@ def redone_span_lines(formula):
             reach = float(match[2]), float(match[3])
             continue
         *_, numbers, answer = text.split(" = ")
-        value = _evaluated(numbers.replace("∫", "").replace("d{x }", ""), names)
         if reach:
-            value = value.integ(lbnd=reach[0])(reach[1])
-        yield float(answer), value
+            integrand = _evaluated(numbers.replace("∫", "").replace("d{x }", ""), names)
+            size = np.abs(integrand(np.linspace(*reach))).max() * (reach[1] - reach[0])
+            yield printed(answer), Rounded(integrand.integ(lbnd=reach[0])(reach[1]), 5 * ROUNDING * size)
+        else:
+            yield printed(answer), evaluated(numbers, {})
 
 
 def _evaluated(text, names):

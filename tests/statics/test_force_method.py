@@ -24,7 +24,7 @@ def test_a_braced_panel_by_hand(solve):
     gap = np.sum(n * N * lengths)
     flexibility = np.sum(n * n * lengths)
     comparison = solve(BRACED, redundants=[5])
-    record = comparison.by_statics.force_method.working["1"]
+    record = comparison.by_statics.by_hand["force_method"].working["1"]
     close([record.gaps[0], record.flexibility[0, 0]], [gap, flexibility])
     close(comparison.case().force_method.forces, N - n * gap / flexibility)
 

@@ -149,6 +149,10 @@ def run(
     tolerance: Annotated[float, typer.Option(metavar="REL", help="Largest difference that agrees.")] = 1e-8,
     case: Annotated[str | None, typer.Option(metavar="NAME", help="Solve only this load case.")] = None,
     rigid_joints: Annotated[bool, typer.Option("--rigid-joints", help="Also solve with welded joints.")] = False,
+    method: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Work only this: joints, sections, virtual-work, force or stiffness."),
+    ] = None,
     redundant: Annotated[
         list[str] | None, typer.Option(metavar="MEMBER|NODE:AXIS", help="A redundant for the force method.")
     ] = None,
@@ -205,6 +209,7 @@ def run(
                 sections=section or (),
                 at=at or (),
                 exact=exact,
+                methods=method or (),
                 parallel=True,
                 progress=stage,
             )

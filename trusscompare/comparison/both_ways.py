@@ -15,12 +15,14 @@ from ..assessment.cables import pushing_cables
 from ..assessment.scales import scales_of
 from ..formats import read
 from ..formats.points import point_named
+from ..formats.questions import questions_of
 from ..model import InputError, Message, Model, Point, Solution, UnstableError
 from ..text.ids import member_named
 from ..text.words import listed, named, suggestion
 from .assess import assessed, steady_parts
 from .counters.solve import compare_with_counters, solve_with_counters
 from .leads import leads_of
+from .methods import SECTIONS, VIRTUAL_WORK, Method, attempted, methods_named, refuse_unsuited, solvers
 from .parallel import in_parallel, is_worthwhile
 from .points import MOST_POINTS
 from .result import CaseComparison, Comparison, Working
@@ -91,6 +93,7 @@ def compare(
     sections: Sequence[str | int] = (),
     at: Sequence[str] = (),
     exact: bool = False,
+    methods: Sequence[str] = (),
     parallel: bool = False,
     progress: Callable[[str], None] = lambda stage: None,
 ) -> Comparison:
@@ -99,6 +102,7 @@ def compare(
     `working` records the steps for the report; by default, where the model is small. `displacement` is the node id
     and axis for which virtual work is written out. `redundants` are those that the force method must use, and
     `sections` the members to find by the method of sections. `at` names points of members, such as "AB:2".
+    `methods` names those that a report is to work, in place of all that apply; statics and the FEA run in any case.
     `progress` is told of each stage. With `parallel`, a large model's FEA may run in a forked process.
     """
     if not 0 < tolerance < np.inf:
@@ -109,22 +113,34 @@ def compare(
         wanted = _component(model, str(displacement[0]), displacement[1])
     points = _points(model, at)
     rigid = welded(model) if rigid_joints else None
-    if working is None and wanted:
+    chosen = methods_named(methods)
+    cut = [_section_member(model, str(name)) for name in sections]
+    if SECTIONS in chosen and not cut:
+        cut = _members_to_cut(model)
+    if chosen:  # an option that asks for some working chooses its method too
+        implied = [SECTIONS.name] * bool(sections) + [VIRTUAL_WORK.name] * bool(wanted)
+        chosen = methods_named([*(method.name for method in chosen), *implied])
+    if working is None and (wanted or chosen):
         working = True
     working = _is_worked(model, working)
 
     request = statics.Request(
         working=working,
-        force_method=True,
+        solvers=solvers(chosen),
         redundants=tuple(dict.fromkeys(map(str, redundants))),
-        sections=tuple(dict.fromkeys(_section_member(model, str(name)) for name in sections)),
+        sections=tuple(dict.fromkeys(cut)),
         exact=exact,
     )
-    both_ways = partial(_both_ways, wanted=wanted, tolerance=tolerance, parallel=parallel, progress=progress)
+    both_ways = partial(
+        _both_ways, wanted=wanted, chosen=chosen, tolerance=tolerance, parallel=parallel, progress=progress
+    )
     if model.members.counter.any():
         progress("finding the slack counters")
-        return compare_with_counters(model, request, points, both_ways)
-    comparison = both_ways(model, request, points)
+        comparison = compare_with_counters(model, request, points, both_ways)
+    else:
+        comparison = both_ways(model, request, points)
+    structures = [part.comparison for part in comparison.parts] or [comparison]
+    refuse_unsuited(methods_named(methods), [structure.by_statics for structure in structures])
     if rigid:
         comparison = replace(comparison, rigid=compare(rigid, tolerance=tolerance, working=False, progress=progress))
     return comparison
@@ -135,6 +151,7 @@ def _both_ways(
     request: statics.Request,
     points: Sequence[Point],
     wanted: statics.UnitLoad | None,
+    chosen: tuple[Method, ...],
     tolerance: float,
     parallel: bool,
     progress: Callable[[str], None],
@@ -150,8 +167,12 @@ def _both_ways(
     if by_fea:
         for part in by_fea.extra:
             steady[part.case.name].append(part)
+    idealised = {}
+    for method, found in attempted(by_statics).items():
+        if found.solutions and found.solutions[0].model is not model:
+            idealised[method] = stiffness.solve(found.solutions[0].model).solutions
     cases = tuple(
-        assessed(judge(by_statics, k, solutions[k], tolerance, points), steady[case.name])
+        assessed(judge(by_statics, k, solutions[k], tolerance, points, idealised), steady[case.name])
         for k, case in enumerate(model.cases)
     )
     if by_statics.diagnosis.redundancy and not model.elastic:
@@ -160,15 +181,15 @@ def _both_ways(
     warnings += too_far[:3]
     if by_fea and by_statics.diagnosis.redundancy:
         warnings += map(Message, _doubts_of_unyielding(cases, by_fea.left_open))
-    if wanted and by_statics.diagnosis.redundancy and not all(case.force_method for case in cases):
+    if wanted and by_statics.diagnosis.redundancy and not all(case.completion for case in cases):
         warnings.append(
             Message("the displacement is not worked out by virtual work, since the force method is left out")
         )
     steps = None
     if request.working:
-        leads = {case.name: leads_of(by_statics, case, wanted) for case in cases}
+        leads = {case.name: leads_of(by_statics, case, tolerance, wanted, VIRTUAL_WORK in chosen) for case in cases}
         steps = Working(by_statics.working, by_fea.working if by_fea else None, leads)
-    return Comparison(model, cases, tolerance, tuple(warnings), by_statics, steps, None)
+    return Comparison(model, cases, tolerance, tuple(warnings), by_statics, steps, None, methods=chosen)
 
 
 class _Both(NamedTuple):
@@ -225,6 +246,17 @@ def _section_member(model: Model, name: str) -> int:
             f"there is no member {name[:40]} to cut; {suggestion(name, model.member_ids)}", file=model.source
         )
     return member
+
+
+def _members_to_cut(model: Model) -> list[int]:
+    """Those that the questions name, or else all."""
+    if model.dim != 2 or model.is_frame:
+        return []
+    asked = [wanted.member for question in questions_of(model) for wanted in question.wanted]
+    members = [member for member in asked if member is not None] or list(range(len(model.lengths)))
+    if len(members) > READABLE:
+        raise InputError(f"{len(members):,} members are too many to cut; name some with --section", file=model.source)
+    return members
 
 
 def _is_worked(model: Model, asked: bool | None) -> bool:

@@ -24,14 +24,14 @@ class Pairs:
     statics: Floats  # NaN where the method gives nothing
     fea: Floats
     scales: Scales
-    by_forces: Floats | None = None  # by the force method
+    completed: Floats | None = None  # by the method that completes statics
 
     @property
     def second_opinion(self) -> Floats:
         """What the FEA is compared with."""
-        if self.by_forces is None:
+        if self.completed is None:
             return self.statics
-        return self.by_forces
+        return self.completed
 
     @property
     def label(self) -> str:
@@ -53,12 +53,12 @@ class Pairs:
 
 
 def pairs_of(
-    model: Model, statics: Solution | None, fea: Solution | None, scales: Scales, by_forces: Solution | None = None
+    model: Model, statics: Solution | None, fea: Solution | None, scales: Scales, completed: Solution | None = None
 ) -> list[Pairs]:
     found = []
 
     def add(name: str, noun: str, rows: Ints, components: tuple[str, ...], quantities: tuple[str, ...]) -> None:
-        sides = [getattr(solution, name, None) for solution in (statics, fea, by_forces)]
+        sides = [getattr(solution, name, None) for solution in (statics, fea, completed)]
         if not len(rows) or all(side is None for side in sides):
             return
         shape = (len(rows), len(components))
@@ -76,8 +76,8 @@ def pairs_of(
 
         first, second, third = map(rows_of, sides)
         pairs = Pairs(name, noun, ids, rows, components, quantities, present, first, second, scales, None)
-        if by_forces:
-            pairs = replace(pairs, by_forces=third)
+        if completed:
+            pairs = replace(pairs, completed=third)
         found.append(pairs)
 
     beam = model.members.beam

@@ -9,7 +9,7 @@ import numpy as np
 from .. import statics
 from ..assessment import points
 from ..assessment.scales import Scale, Scales
-from ..model import BothSides, Floats, InputError, Model, Point, PointValues, Solution, UnstableError, largest
+from ..model import BothSides, Floats, InputError, Model, Point, PointValues, UnstableError, largest
 
 if TYPE_CHECKING:
     from .result import CaseComparison
@@ -42,15 +42,11 @@ def value_names(model: Model) -> list[str]:
     return ["N", "ux", "uy", "uz"][: 1 + model.dim]
 
 
-def second_opinion(result: "CaseComparison") -> Solution | None:
-    return result.force_method or result.statics
-
-
 def at_points(result: "CaseComparison", wanted: Sequence[Point]) -> list[AtPoint]:
     if result.fea is None or not wanted:
         return []
     diagrams = points.Diagrams(result.fea)
-    other = second_opinion(result)
+    other = result.second_opinion
     found = []
     for point in wanted:
         by_statics = None
@@ -81,7 +77,7 @@ def hinge_rotations(result: "CaseComparison") -> tuple[Floats, Floats] | None:
     if not (members.hinge.any(axis=1) & members.beam).any() or not result.fea or result.fea.displacements is None:
         return None
     by_fea = points.end_rotations(result.fea)
-    other = second_opinion(result)
+    other = result.second_opinion
     if other is None or other.displacements is None:
         return np.full(by_fea.shape, np.nan), by_fea
     return statics.end_rotations(other), by_fea

@@ -34,6 +34,7 @@ from .answers import by_label
 from .counters.search import Search
 from .exact_text import as_text
 from .leads import Leads
+from .methods import FORCE, METHODS, Method
 from .pairs import Pairs, pairs_of
 from .points import AtPoint, sound_values
 
@@ -74,7 +75,7 @@ class CaseComparison:
     model: Model = field(repr=False)
     case: LoadCase = field(repr=False)
     scales: Scales = field(repr=False)
-    force_method: Solution | None = field(default=None, repr=False)
+    by_hand: dict[Method, Solution] = field(default_factory=dict, repr=False)  # of methods with one of their own
     cuts: dict[int, Section | None] = field(default_factory=dict, repr=False)  # by member
     exact_solution: ExactSolution | None = field(default=None, repr=False)
     slack: Ints = field(default_factory=lambda: np.zeros(0, np.intp), repr=False)  # cables in compression
@@ -83,6 +84,32 @@ class CaseComparison:
     required: Required | None = field(default=None, repr=False)
     counters: Counters | None = field(default=None, repr=False)
     points: Sequence[AtPoint] = field(default=(), repr=False)
+
+    @property
+    def force_method(self) -> Solution | None:
+        return self.by_hand.get(FORCE)
+
+    @property
+    def completion(self) -> Method | None:
+        """The method that gives what equilibrium alone leaves open."""
+        return next((method for method in self.by_hand if method.is_default), None)
+
+    @property
+    def second_opinion(self) -> Solution | None:
+        """What the tables set beside the FEA."""
+        if self.completion:
+            return self.by_hand[self.completion]
+        return self.statics
+
+    @property
+    def second_label(self) -> str:
+        return self.completion.label if self.completion else "statics"
+
+    @property
+    def solutions(self) -> dict[str, Solution | None]:
+        """By their keys in the JSON."""
+        by_hand = {method.key: self.by_hand.get(method) for method in METHODS if method.solve}
+        return {"statics": self.statics, **by_hand, "fea": self.fea}
 
     @property
     def as_solved(self) -> "CaseComparison":
@@ -127,7 +154,9 @@ class CaseComparison:
         return self.scales.moment.times(float(self.fibres.per_modulus.max()))
 
     def pairs(self) -> list[Pairs]:
-        return pairs_of(self.model, self.statics, self.fea, self.scales, self.force_method)
+        return pairs_of(
+            self.model, self.statics, self.fea, self.scales, self.second_opinion if self.completion else None
+        )
 
     @property
     def sections(self) -> dict[str, float | None]:
@@ -166,6 +195,7 @@ class Comparison:
     rigid: "Comparison | None" = field(repr=False)  # the same truss with its joints welded
     parts: tuple[Part, ...] = field(default=(), repr=False)  # with counters: the least sound first
     whole: Equations | None = field(default=None, repr=False)  # and the equations with all of them in
+    methods: tuple[Method, ...] = ()  # those that were chosen, if any were
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -175,6 +205,10 @@ class Comparison:
     def leading(self) -> "Comparison":
         """The structure that the classification describes, and whose members its explanations count."""
         return self.parts[0].comparison if self.parts else self
+
+    def works(self, method: Method) -> bool:
+        """Whether a report is to show it."""
+        return method in self.methods if self.methods else method.is_default
 
     def carrying(self, result: CaseComparison) -> "Comparison":
         """The structure that was solved for one of the cases."""

@@ -16,7 +16,6 @@ from matplotlib.transforms import Bbox
 from ..assessment.diagrams import DIAGRAMS, curves
 from ..comparison import CaseComparison, Comparison
 from ..comparison.influence_lines import Influence
-from ..comparison.points import second_opinion
 from ..model import InputError, Model
 from ..pictures.diagrams import QUANTITIES
 from ..pictures.members import has_areas
@@ -165,7 +164,7 @@ def _exploded_figure(result: CaseComparison, new: NewFigure) -> Figure:
 
 def _chart(comparison: Comparison, case: str | None, new: NewFigure) -> Figure:
     model = comparison.model
-    other = second_opinion(comparison.case(case))
+    other = comparison.case(case).second_opinion
     complete = other is not None and not np.isnan(other.forces).any()  # or else it has a long remark
     width = WIDTH
     if _HALF_WIDTH.get() and complete and len(model.lengths) <= _MOST_BARS_IN_HALF and fits_twice(model):

@@ -93,7 +93,10 @@ def steps(comparison: Comparison, case: str | int | None) -> Shown:
     """Where the working was not recorded, as for a large model, it is worked now."""
     if comparison.working is None:
         redundants = comparison.redundants
-        comparison = compare(comparison.model, tolerance=comparison.tolerance, working=True, redundants=redundants)
+        methods = [method.name for method in comparison.methods]
+        comparison = compare(
+            comparison.model, tolerance=comparison.tolerance, working=True, redundants=redundants, methods=methods
+        )
     if case is not None:
         comparison = replace(comparison, cases=(comparison.case(case),))
 

@@ -24,7 +24,7 @@ class _Term(NamedTuple):
 
 def joints_data(comparison: Comparison, result: CaseComparison) -> list[Data]:
     """With the second method's forces where that gives them all, and otherwise the FEA's."""
-    solution = next(filter(_is_complete, (result.force_method, result.statics, result.fea)), None)
+    solution = next(filter(_is_complete, (result.second_opinion, result.fea)), None)
     if solution is None:
         return []
     model = result.model

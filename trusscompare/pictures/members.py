@@ -129,7 +129,7 @@ def describe_forces(picture: Picture, result: CaseComparison, solution: Solution
     else:
         title = f"{method}: {titled('axial force', model, 'force')}"
         signed_members(picture, forces_along(solution, result.scales), title, result.is_slack)
-    if solution is result.force_method and result.statics:
+    if solution in result.by_hand.values() and result.statics:
         _star(picture, np.isfinite(result.statics.forces) & ~result.is_slack)
     picture.joints()
     picture.supports()
@@ -141,8 +141,9 @@ def describe_forces(picture: Picture, result: CaseComparison, solution: Solution
 
 
 def _method_name(result: CaseComparison, solution: Solution) -> str:
-    if solution is result.force_method:
-        return "Force method"
+    for method, own in result.by_hand.items():
+        if solution is own:
+            return method.label.capitalize()
     if solution is result.fea:
         return "FEA"
     return "Statics"

@@ -1,18 +1,19 @@
 """Equilibrium alone. It takes nothing from `stiffness`. Start at `joints/by_hand.py`, and then `method.py`."""
 
-from .beams.at_point import PointWorking, end_rotations, point_working, span_of, values_at
+from .beams.at_point import axial_terms, end_rotations, span_of, values_at
 from .beams.member_loads import Loading, loading_of
 from .beams.pieces import Forces, Pieces, loadings
-from .beams.stretches import BeamBody, Power, Stretch, multiplied_out
+from .beams.stretches import BeamBody, CutAt, Power, Stretch, beam_bodies, cut_at, multiplied_out
 from .equations import Equations, equations_of
 from .exact.solve import ExactSolution
 from .exact.surd import Surd
-from .indeterminate.force_method import ForceWorking
+from .hand_method import HandResult
+from .indeterminate.force_method import ForceWorking, force_method
 from .indeterminate.redundancy import MOST_REDUNDANTS, Redundancy
 from .joints.by_hand import MethodOfJoints
-from .joints.sections import Section
+from .joints.sections import Section, section_through
 from .joints.working import JointsWorking
-from .method import Request, StaticsResult, solve
+from .method import Request, Solver, StaticsResult, solve
 from .stability.determinacy import Classification
 from .stability.mechanism import Instability
 from .steps import Equation, Step
@@ -40,12 +41,18 @@ __all__ = [
     "equations_of",
     "loading_of",
     "multiplied_out",
-    "PointWorking",
     "end_rotations",
-    "point_working",
+    "axial_terms",
     "span_of",
     "values_at",
     "solve",
+    "force_method",
+    "HandResult",
+    "Solver",
+    "CutAt",
+    "beam_bodies",
+    "cut_at",
+    "section_through",
     "Loading",
     "Forces",
     "Pieces",

@@ -1,15 +1,16 @@
-"""Statics, from the model to its solutions: classify, solve by joints or by the force method, and explain.
+"""Statics, from the model to its solutions: classify, solve by joints and by any other hand method, and explain.
 
 `joints/by_hand.py` has the method of joints in plain loops.
 """
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from ..model import Ints, Model, Solution
 from .audit import Audit, audit
 from .equations import Equations, equations_of
 from .exact.solve import ExactResult, solve_exactly
-from .indeterminate.force_method import ForceResult, force_method
+from .hand_method import HandResult
 from .joints.sections import Cutter, Section
 from .joints.sequence import JointSequence
 from .joints.solutions import solve_cases
@@ -17,13 +18,15 @@ from .joints.working import JointsWorking, record
 from .stability.determinacy import Rank
 from .stability.diagnosis import Diagnosis, diagnose
 
+Solver = Callable[["StaticsResult", bool], HandResult | None]  # told whether to record its working
+
 
 @dataclass(frozen=True)
 class Request:
     """What is wanted beyond the solutions."""
 
     working: bool = False
-    force_method: bool = False
+    solvers: Mapping[str, Solver] = field(default_factory=dict)
     redundants: tuple[str, ...] = ()
     sections: tuple[int, ...] = ()  # members
     exact: bool = False
@@ -46,7 +49,7 @@ class StaticsResult:
     equations: Equations
     diagnosis: Diagnosis
     by_joints: ByJoints
-    force_method: ForceResult | None = None
+    by_hand: dict[str, HandResult] = field(default_factory=dict)  # of those solvers that apply
     sections: dict[str, dict[int, Section | None]] = field(default_factory=dict)  # by case and member
     exact: ExactResult | None = None
     working: dict[str, JointsWorking] = field(default_factory=dict)  # by case
@@ -63,14 +66,15 @@ def solve(model: Model, request: Request = _PLAIN) -> StaticsResult:
     diagnosis = diagnose(rank, request.redundants)
 
     result = StaticsResult(equations, diagnosis, by_joints)
-    if request.force_method and diagnosis.redundancy and diagnosis.releases is not None:
-        result.force_method = force_method(equations, diagnosis.releases, request.working)
+    for key, solver in request.solvers.items():
+        if found := solver(result, request.working):
+            result.by_hand[key] = found
     if request.sections and not diagnosis.instability:
         result.sections = _sections(sequence, request.sections)
     if request.exact and not diagnosis.instability:
         result.exact = solve_exactly(equations, diagnosis.releases)
     if request.working:
-        result.working = _working(sequence, result)
+        result.working = {each.case.name: record(sequence, each) for each in by_joints.solutions if each}
     return result
 
 
@@ -82,16 +86,3 @@ def _sections(sequence: JointSequence, members: tuple[int, ...]) -> dict[str, di
     for case in sequence.equations.model.cases:
         sections[case.name] = {member: cutter.section(cut, case) if cut else None for member, cut in cuts.items()}
     return sections
-
-
-def _working(sequence: JointSequence, result: StaticsResult) -> dict[str, JointsWorking]:
-    records = {}
-    for k, solution in enumerate(result.by_joints.solutions):
-        complete = None
-        if result.force_method:
-            complete = result.force_method.solutions[k]
-        elif not sequence.rank.redundancy:
-            complete = solution
-        if solution:
-            records[solution.case.name] = record(sequence, solution, complete)
-    return records

@@ -107,7 +107,7 @@ def _of_the_whole(
         model=model,
         case=model.cases[index],
         scales=solved.scales,
-        force_method=structure.widened(solved.force_method, index),
+        by_hand={method: whole for method, own in solved.by_hand.items() if (whole := structure.widened(own, index))},
         exact_solution=exact,
         counters=Counters(structure.slack, slacks, search, part, solved),
         points=[_on_the_whole(at, structure) for at in solved.points],

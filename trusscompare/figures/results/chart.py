@@ -23,8 +23,7 @@ def plot_compare(ax: Axes, comparison: Comparison, case: str | None = None) -> N
     """Axial forces by both methods, and their difference. Of many members, the most loaded and the worst."""
     result = comparison.case(case)
     model = comparison.model
-    other = "force_method" if result.force_method else "statics"
-    by_other = solution_of(result, other).forces
+    by_other = (result.second_opinion or solution_of(result, "statics")).forces
     by_fea = solution_of(result, "fea").forces
     relative = np.abs(by_other - by_fea) / result.scales.force.size
     shown = _chosen_members(by_fea, relative)
@@ -42,7 +41,7 @@ def plot_compare(ax: Axes, comparison: Comparison, case: str | None = None) -> N
     bottom = ax.inset_axes((left, foot, 0.99 - left, 0.3 * room))
 
     for offset, forces, label, colour in (
-        (-0.19, by_other, other.replace("_", " "), "#C9CED3"),
+        (-0.19, by_other, result.second_label, "#C9CED3"),
         (0.19, by_fea, "FEA", "#3B5673"),
     ):
         top.bar(

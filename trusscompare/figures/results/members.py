@@ -4,6 +4,7 @@ from matplotlib.axes import Axes
 
 from ...assessment.strength.usage import usage_of
 from ...comparison import CaseComparison, Comparison
+from ...comparison.methods import METHODS
 from ...model import InputError, Solution
 from ...pictures.members import (
     describe_forces,
@@ -15,18 +16,20 @@ from ...pictures.members import (
 )
 from ...pictures.redundancy import describe_redundancy
 from ...pictures.views import VIEW_NAMES
+from ...text.words import listed
 from ..drawing.structure import Drawing
 from ..drawing.views import BARE
 
 
 def solution_of(result: CaseComparison, method: str | None = None) -> Solution:
-    if method not in (None, "statics", "force_method", "fea"):
-        raise InputError(f"there is no method {method}; use statics, force_method or fea")
-    if method == "force_method" and result.best and not result.force_method:
-        raise InputError(
-            "the force method was not used on this structure; use statics or fea", file=result.model.source
-        )
-    if (solution := getattr(result, method or "best")) is None:
+    solutions = result.solutions
+    if method is not None and method not in solutions:
+        raise InputError(f"there is no method {method}; use {listed(list(solutions), word='or')}")
+    if method not in (None, "fea") and result.best and not solutions[method]:
+        title = next((each.title for each in METHODS if each.key == method), method)
+        used = listed([key for key, solution in solutions.items() if solution], word="or")
+        raise InputError(f"{title} was not used on this structure; use {used}", file=result.model.source)
+    if (solution := solutions[method] if method else result.best) is None:
         raise InputError(
             "the structure is unstable, so it has no such results; plot its mechanism", file=result.model.source
         )
@@ -34,7 +37,7 @@ def solution_of(result: CaseComparison, method: str | None = None) -> Solution:
 
 
 def plot_forces(ax: Axes, comparison: Comparison, case: str | None = None, method: str | None = None) -> None:
-    """Axial forces, loads and reactions. `method` is statics, force_method or fea; by default the fullest."""
+    """Axial forces, loads and reactions. `method` is a key of the JSON, such as fea; by default the fullest."""
     result = comparison.case(case)
     solution = solution_of(result, method)
     drawing = Drawing(ax, comparison.model)

@@ -9,8 +9,9 @@ from ...assessment.scales import Scales
 from ...model import Floats, LoadCase, Model, SpanLoads
 from ...pictures.loads import add_member_loads
 from ...pictures.marks import Note, Stroke, clipped, left_of
+from ...pictures.picture import Picture
 from ...pictures.shapes import arc
-from ...pictures.style import INK, TENSION
+from ...pictures.style import INK, MUTED, TENSION
 from ...text.notation import short
 from ..drawing.structure import Drawing
 
@@ -49,4 +50,14 @@ def plot_member_body(ax: Axes, model: Model, case: LoadCase, member: int, end_fo
             picture.arrow(at, arc(M, toward, 12), TENSION, 1.0, 5.5)
             picture.add(Note(at, toward, short(abs(M)), TENSION, 12 * toward))
         picture.add(Note(at, -left_of(along), clipped(model.node_ids[node]), INK, -6 * out))
+    _add_own_axes(picture, ends.mean(axis=0), along)
     drawing.finish()
+
+
+def _add_own_axes(picture: Picture, middle: Floats, along: Floats) -> None:
+    """On the beam's −y side, where a downward load is not drawn."""
+    across = left_of(along)
+    origin = -36 * across - 10 * along
+    for name, way in (("x′", along), ("y′", across)):
+        picture.arrow(middle, origin + np.outer([0, 17], way), MUTED, 0.7, 4)
+        picture.add(Note(middle, way, name, MUTED, origin + 17 * way))

@@ -11,7 +11,7 @@ from ...comparison import CaseComparison, Comparison
 from ...model import Bools, Floats, LoadCase
 from ...pictures.nodal_forces import load_pushes
 from ...pictures.views import is_pictorial
-from ...statics import BeamBody, ForceWorking, JointsWorking, Step, VirtualWork
+from ...statics import BeamBody, ForceWorking, JointsWorking, Section, Step, VirtualWork
 from ...stiffness import StiffnessWorking
 from ..catalogue import grid, problem_height, sized
 from ..drawing.sheet import ROW
@@ -21,6 +21,7 @@ from .free_body import plot_free_body
 from .freedoms import plot_freedoms
 from .member_body import plot_member_body
 from .released import plot_released, plot_released_loads, plot_unit_load
+from .section import plot_section
 
 _MOST_FREEDOMS = 48
 
@@ -53,6 +54,11 @@ class WorkingFigures:
         figure, (ax,) = grid(190, 104 + 76 * rise)
         plot_member_body(ax, result.model, result.case, body.member, body.ends, result.scales)
         return figure
+
+    def section(self, result: CaseComparison, section: Section) -> Figure:
+        model = result.model
+        centre = section.cut.centre_name(model)
+        return sized(model, lambda ax: plot_section(ax, model, result.case, section, centre, result.scales.force))
 
     def released(self, record: ForceWorking, redundant: int | None) -> Figure:
         return self._of_released(lambda ax: plot_released(ax, self.comparison.equations, record, redundant))

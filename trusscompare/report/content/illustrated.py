@@ -4,30 +4,28 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from ...assessment.diagrams import DIAGRAMS
 from ...comparison import CaseComparison, Comparison
+from ...comparison.methods import JOINTS, SECTIONS
 from ...figures import catalogue, plot_mechanism, plot_model
 from ...figures.results.members import plot_forces_in_view
-from ...figures.working.section import plot_section
 from ...figures.working.sized import WorkingFigures
 from ...pictures.views import is_pictorial, is_tangled
-from ...statics import Section
 from .blocks import Block, Heading, Paragraph, Picture, Table
 from .results import holds, sections, sizes, strength, summary
 from .results.highlights import answers
 from .results.load_factors import critical_case
 from .results.problem import problem_tables
 from .results.sums import sum_blocks
-from .statics.sections import centre_name
-from .working import working_blocks
+from .working import worked_cases, working_blocks
 
 MOST_ROWS = 130
 MOST_CASES = 6
 WIDEST_MATRIX = 12
 _LONGEST_INPUT = 3 * MOST_ROWS
 _NEAR_BUCKLING = 10  # a critical load factor below which the shape is drawn unasked
+_FEW = 15  # members, whose every dimension a figure has room for
 _LARGE = 5000  # members, past which one case is shown in full
 
 
@@ -73,7 +71,10 @@ def _results(comparison: Comparison, shown: list[CaseComparison]) -> Iterator[Bl
     for result in shown:
         yield Heading(sections.case_title(result) if several else "Results")
         yield from _case_figures(comparison, result, with_loads=result is not shown[0])
-        yield from sections.case_blocks(comparison, result, MOST_ROWS, partial(_cut, result.as_solved))
+        if _is_all_in_the_figure(comparison) and not (result.exact_solution or result.points or result.counters):
+            continue
+        draw_cut = partial(WorkingFigures(comparison).section, result.as_solved)
+        yield from sections.case_blocks(comparison, result, MOST_ROWS, draw_cut, result not in worked_cases(comparison))
     yield from sections.envelope_blocks(comparison, MOST_ROWS)
     if comparison.beam_envelopes and len(comparison.model.lengths) <= _LARGE:
         for figure, kind in catalogue.ENVELOPES.items():
@@ -118,6 +119,8 @@ def _rigid_joints(comparison: Comparison, shown: list[CaseComparison]) -> Iterat
 
 def _problem(comparison: Comparison) -> Iterator[Block]:
     model = comparison.model
+    if _is_all_in_the_figure(comparison):
+        return
     yield Heading("The problem, as it was read")
     yield from (Paragraph(text, "aside") for text in model.inferred)
     if len(model.lengths) <= MOST_ROWS and len(comparison.cases) <= 20:
@@ -129,6 +132,18 @@ def _problem(comparison: Comparison) -> Iterator[Block]:
         )
 
 
+def _is_all_in_the_figure(comparison: Comparison) -> bool:
+    """Where a small plane truss is worked by equilibrium alone, tables would only repeat its figures."""
+    model = comparison.model
+    case = model.cases[0]
+    if not comparison.methods or not set(comparison.methods) <= {JOINTS, SECTIONS} or holds.is_asked(comparison):
+        return False
+    if comparison.verdict != "agree" or comparison.working is None:
+        return False
+    is_small_truss = model.dim == 2 and not model.is_frame and len(model.lengths) <= _FEW
+    return is_small_truss and len(model.cases) == 1 and not (case.spread or case.imposed)
+
+
 def _unless_too_long(table: Table) -> Block:
     """A few members may carry any number of loads."""
     if len(table) <= _LONGEST_INPUT:
@@ -136,14 +151,6 @@ def _unless_too_long(table: Table) -> Block:
     return Paragraph(
         f"{table.caption}: {len(table):,} rows are too many to list here. The text file has them.", "aside"
     )
-
-
-def _cut(result: CaseComparison, section: Section) -> Figure:
-    model = result.model
-    centre = ""
-    if section.cut.centre is not None:
-        centre = centre_name(model, section)
-    return catalogue.sized(model, lambda ax: plot_section(ax, model, result.case, section, centre, result.scales.force))
 
 
 def _why(comparison: Comparison) -> Iterator[Block]:
@@ -169,7 +176,7 @@ def _why(comparison: Comparison) -> Iterator[Block]:
 def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bool) -> Iterator[Picture]:
     model = comparison.model
     kinds = catalogue.kinds_for(comparison, result.name)
-    second = result.force_method or result.statics
+    second = result.second_opinion
     comparable = second and result.scales.force.clean(np.nan_to_num(second.forces)).any()
 
     def picture(kind: str, caption: str) -> Iterator[Picture]:
@@ -179,6 +186,9 @@ def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bo
     if with_loads and (result.case.imposed or result.fea is None):
         yield from picture("model", "What acts in this case.")
     yield from picture("exploded", "The members taken apart at their pins, each with the forces that act on it.")
+    if not sections.shows_fea(comparison, result):
+        yield from _by_hand(comparison, result)
+        return
     if model.is_straight_beam and result.fea:
         yield from picture("beam", "The beam with its loads and reactions, and its shear and moment, by FEA.")
         yield from picture("deformed", "The elastic curve, by FEA.")
@@ -196,10 +206,7 @@ def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bo
         yield from _by_both_methods(comparison, result, "Axial forces and reactions")
     elif comparable:
         yield from picture("forces", "Axial forces and reactions by statics, for this load only.")
-    for kind in DIAGRAMS:
-        if kind in kinds and not catalogue.is_blank(result, kind):
-            name = "axial force" if kind == "axial" else kind
-            yield from picture(kind, f"The {name} diagram, with its extremes.")
+    yield from _diagrams(comparison, result)
     caption = "The deformed shape, by FEA."
     if model.is_frame:
         caption += " Each beam follows its elastic curve."
@@ -210,11 +217,30 @@ def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bo
         )
 
 
+def _diagrams(comparison: Comparison, result: CaseComparison) -> Iterator[Picture]:
+    for kind in DIAGRAMS:
+        if comparison.model.is_frame and result.fea and not catalogue.is_blank(result, kind):
+            name = "axial force" if kind == "axial" else kind
+            draw = partial(catalogue.figure_of, kind, comparison, result.name)
+            yield Picture(draw, f"The {name} diagram, with its extremes.")
+
+
+def _by_hand(comparison: Comparison, result: CaseComparison) -> Iterator[Picture]:
+    """What a solution by hand ends with."""
+    if comparison.model.is_straight_beam:
+        draw = partial(catalogue.figure_of, "beam", comparison, result.name)
+        yield Picture(draw, "The beam with its loads and reactions, and its shear and moment.")
+        return
+    method = result.completion.key if result.completion else "statics"
+    yield Picture(partial(catalogue.forces_by, [method], comparison, result.name), "Axial forces and reactions.")
+    yield from _diagrams(comparison, result)
+
+
 def _by_both_methods(comparison: Comparison, result: CaseComparison, subject: str) -> Iterator[Picture]:
     """Side by side if there is room, and otherwise one above the other."""
-    if result.force_method:
-        method = "force_method"
-        name = "the force method"
+    if result.completion:
+        method = result.completion.key
+        name = result.completion.title
     else:
         method = "statics"
         name = "statics"

@@ -20,11 +20,14 @@ def brief_blocks(comparison: Comparison, steps: bool, widest_matrix: int) -> Ite
     """All but the answers and the ending."""
     if not comparison.instability:
         yield from (summary.classification(comparison), *summary.structure_blocks(comparison))
-    if any(case.statics for case in comparison.cases):
-        yield from sections.result_blocks(comparison, MOST_ROWS, MOST_CASES)
+    worked = []
     if steps:
-        from .working import working_blocks
+        from .working import worked_cases, working_blocks
 
+        worked = worked_cases(comparison)
+    if any(case.statics for case in comparison.cases):
+        yield from sections.result_blocks(comparison, MOST_ROWS, MOST_CASES, worked)
+    if steps:
         yield from working_blocks(comparison, widest_matrix)
 
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from ...comparison import Comparison
+from ...comparison.methods import attempted
 from ..content.blocks import Column, Table
 from ..content.results import counters, side_by_side, sizes, tables, utilisation
 
@@ -49,11 +50,12 @@ def csv_files(comparison: Comparison) -> dict[str, list[Table]]:
     """The tables of each file, by the middle of its name."""
     comparison = comparison.in_own_units()
     files: dict[str, list[Table]] = {}
-    indeterminate = any(comparison.carrying(result).redundancy for result in comparison.cases)
+    tried = [method for result in comparison.cases for method in attempted(comparison.carrying(result).by_statics)]
+    completion = next((method.label for method in tried if method.is_default), "")
     for result in comparison.cases:
         found = {}
         for pairs in result.pairs():
-            found[pairs.name.replace("_", "-")] = side_by_side.compared_in_full(result, pairs, indeterminate)
+            found[pairs.name.replace("_", "-")] = side_by_side.compared_in_full(result, pairs, completion)
         if result.counters and result.fea:
             found["counters"] = counters.check_table(result, None)
         for kind, table in utilisation.in_case(result, None).items():

@@ -12,6 +12,7 @@ from ...assessment.sizing import Required
 from ...assessment.strength.resistance import total_weight
 from ...comparison import CaseComparison, Comparison
 from ...comparison.answers import by_label
+from ...comparison.methods import attempted
 from ...model import END_FORCES, Bools, Floats, Ints, Model, Solution
 from ..content.results import counters, sizes, summary, tables
 from ..content.results.answers import not_answered
@@ -98,11 +99,9 @@ def _case(comparison: Comparison, result: CaseComparison) -> dict[str, Any]:
     if result.counters:
         found["slack_counters"] = result.slack_counters
         found["classification"] = _classification(structure)
-    if structure.redundancy:
-        by_forces = _solution(result.force_method, strains=False)
-        if by_forces:
-            by_forces = {"redundants": structure.redundants, **by_forces}
-        found["force_method"] = by_forces
+    for method, by_hand in attempted(structure.by_statics).items():
+        solution = _solution(result.by_hand.get(method), strains=False)
+        found[method.key] = solution and by_hand.facts | solution
     if result.as_solved.cuts:
         own = structure.model.member_ids
         cuts: dict[str, list[str] | None] = {}

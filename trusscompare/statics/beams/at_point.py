@@ -168,28 +168,8 @@ def end_rotations(solution: Solution) -> Any:
     return chord[:, None] + model.members.beam[:, None] * ((by_moments + by_loads) / model.EI[:, None] + by_heat)
 
 
-class PointWorking(NamedTuple):
-    """The terms that add up to each value, just before the point. Those that the member has not are empty."""
-
-    axial: list[float]
-    shear: list[float]
-    moment: list[float]
-    slope: list[float]
-    deflection: list[float]
-
-
-def point_working(span: Span, x: float) -> PointWorking:
-    cut = _Cut(span, x, just_after=not x)
+def axial_terms(span: Span, x: float) -> list[float]:
+    """N at the member's first end, and what the loads before x add to it."""
     whole = _Cut(span, span.length, just_after=True)
-    axial = [span.force + whole.loads(1) @ span.along / span.length, -cut.loads(0) @ span.along]
-    if span.start is None:
-        return PointWorking(axial, [], [], [], [])
-    Vi, Mi = span.start
-    of_forces = cut.loads(1) @ cut.normal
-    of_couples = cut.moment(0) - (Vi * x - Mi + of_forces)
-    found = PointWorking(axial, [Vi, cut.loads(0) @ cut.normal], [-Mi, Vi * x, of_forces, of_couples], [], [])
-    if span.moved is None:
-        return found
-    vi, vj = span.moved @ cut.normal
-    slope = (vj - vi - whole.bent(2)) / span.length
-    return found._replace(slope=[slope, cut.bent(1)], deflection=[vi, slope * x, cut.bent(2)])
+    cut = _Cut(span, x, just_after=not x)
+    return [span.force + whole.loads(1) @ span.along / span.length, -cut.loads(0) @ span.along]

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from ...model import Floats, Solution
+from ...model import Floats, Model, Point, Solution
+from .at_point import axial_terms, span_of
 from .member_loads import MOST_LOADS, LineLoad, Loading, PointLoad, loading_of
 
 MOST_STRETCHES = 30  # that are worked: each repeats every load to its left
@@ -61,9 +62,51 @@ def _member_body(solution: Solution, member: int) -> BeamBody:
     axes = np.array([[cos, sin], [-sin, cos]])
     loading = loading_of(model, solution.case, member)
     own = [load._replace(force=axes @ load.force) for load in loading.in_brief(axes[0])]
-    _, shear, moment = ends[:3]
-    loading.points.insert(0, PointLoad(0.0, shear * axes[1], moment))
-    return BeamBody(member, ends, own, *_stretches(loading, model.lengths[member], axes[1]))
+    return BeamBody(member, ends, own, *_stretches(_along_member(solution, member), model.lengths[member], axes[1]))
+
+
+def _along_member(solution: Solution, member: int) -> Loading:
+    """Its loads, and what acts across its first end."""
+    assert solution.end_forces is not None
+    loading = loading_of(solution.model, solution.case, member)
+    _, shear, moment = solution.end_forces[member, :3]
+    loading.points.insert(0, PointLoad(0.0, shear * _local_y(solution.model, member), moment))
+    return loading
+
+
+def _local_y(model: Model, member: int) -> Floats:
+    cos, sin = model.spans[member] / model.lengths[member]
+    return np.array([-sin, cos])
+
+
+class CutAt(NamedTuple):
+    """A cut at a point of a member."""
+
+    point: Point
+    x: float  # from the member's first end, or from the left end of a straight beam
+    axial: list[float]  # the terms of N
+    sides: list[Stretch]  # just before the point and just after it, where those lie within the member. None in a bar
+
+
+def cut_at(solution: Solution, point: Point) -> CutAt:
+    model = solution.model
+    member = point.member
+    axial = axial_terms(span_of(solution, member), point.x)
+    if not model.members.beam[member]:
+        return CutAt(point, point.x, axial, [])
+    if model.is_straight_beam:
+        loading = _along_whole_beam(solution)
+        ends = model.coords[model.members.ends[member], 0] - model.coords[:, 0].min()
+        x = ends[0] + point.x * np.sign(ends[1] - ends[0])
+        up = np.eye(2)[1]
+    else:
+        loading = _along_member(solution, member)
+        ends = np.array([0, model.lengths[member]])
+        x = point.x
+        up = _local_y(model, member)
+    near = 1e-9 * model.size
+    sides = [_stretch(loading, at, at, up) for at in (x - near, x + near) if ends.min() < at < ends.max()]
+    return CutAt(point, x, axial, sides)
 
 
 def _along_whole_beam(solution: Solution) -> Loading:

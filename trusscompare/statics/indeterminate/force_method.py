@@ -12,10 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...linalg import Matrix, matrices
-from ...model import Floats, Ints, Solution, largest
+from ...model import Floats, Ints, largest
 from ..beams.pieces import pieces_of
 from ..equations import Equations
+from ..hand_method import HandResult
 from ..virtual_work import Deformed, Work, deformed, work_of
+from .redundancy import MOST_REDUNDANTS
 from .strainless import Giving, Strainless, strainless_states
 
 _REFINEMENTS = 2
@@ -57,14 +59,10 @@ class _Solved:
     motions: Floats
 
 
-@dataclass(frozen=True, eq=False)
-class ForceResult:
-    solutions: list[Solution]
-    working: dict[str, ForceWorking]
-
-
-def force_method(equations: Equations, redundants: Ints, working: bool) -> ForceResult | None:
-    """None where the equations cannot be solved."""
+def force_method(equations: Equations, redundants: Ints | None, working: bool) -> HandResult:
+    """`redundants` is None where there are too many to choose."""
+    if redundants is None:
+        return HandResult([], why_not=f"the structure is past its limit of size, or of degree {MOST_REDUNDANTS}")
     model = equations.model
     problem = _Problem(
         A=matrices.sparse(equations.matrix).tocsc(),
@@ -75,7 +73,7 @@ def force_method(equations: Equations, redundants: Ints, working: bool) -> Force
         found = _solve(problem, equations, redundants)
         errors = _round_off(problem, equations, redundants, found)
     except (np.linalg.LinAlgError, RuntimeError, ValueError):
-        return None
+        return HandResult([], why_not="its equations are too ill-conditioned here")
     solutions = []
     records = {}
     for k, case in enumerate(model.cases):
@@ -84,7 +82,7 @@ def force_method(equations: Equations, redundants: Ints, working: bool) -> Force
         solutions.append(replace(solution, error=errors[k]))
         if working:
             records[case.name] = _record(equations, redundants, found, problem.free, k)
-    return ForceResult(solutions, records)
+    return HandResult(solutions, records, {"redundants": list(map(equations.name, redundants.tolist()))})
 
 
 def _solve(problem: _Problem, equations: Equations, redundants: Ints) -> _Solved:

@@ -11,9 +11,9 @@ from itertools import islice
 
 import numpy as np
 
-from ...model import Floats, Ints, LoadCase
+from ...model import Floats, Ints, LoadCase, Model
 from ..equations import Equations
-from .whole_body import WholeBody
+from .whole_body import WholeBody, whole_body
 
 _MOST_TRIES = 400  # centres
 _MOST_SEARCHED = 4  # members: every cut of up to so many is tried
@@ -28,6 +28,15 @@ class Cut:
     open_restraints: Ints  # on the free body, whose reactions are unknown and drop out
     centre: Floats | None  # of moments
     direction: Floats | None  # of the sum of forces, where there is no centre
+
+    def centre_name(self, model: Model) -> str:
+        """The node at the centre of moments, or a letter that no node has. Nothing, where there is no centre."""
+        if self.centre is None:
+            return ""
+        at = np.flatnonzero(np.linalg.norm(model.coords - self.centre, axis=1) < 1e-9 * model.size)
+        if len(at):
+            return model.node_ids[at[0]]
+        return next((name for name in "OQZ" if name not in model.node_ids), "O′")
 
 
 @dataclass(frozen=True)
@@ -226,3 +235,9 @@ class Cutter:
             node = second
             pull = -equations.along[cut.member]
         return Section(cut, float(factors[node] @ pull), terms, loads, reactions)
+
+
+def section_through(equations: Equations, member: int, case: LoadCase) -> Section | None:
+    cutter = Cutter(equations, whole_body(equations))
+    cut = cutter.cut(member)
+    return cutter.section(cut, case) if cut else None

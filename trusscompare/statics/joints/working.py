@@ -8,7 +8,6 @@ from ...model import Floats, Solution, refined
 from ..beams.frame_steps import frame_steps
 from ..beams.reactions import Resultant, resultants_of
 from ..beams.simple_span import SimpleSpans
-from ..beams.stretches import BeamBody, beam_bodies
 from ..steps import Equation, Step
 from .by_hand import MethodOfJoints
 from .sequence import JointSequence
@@ -26,22 +25,19 @@ class JointsWorking:
     joints: list[Step]
     together: Step | None
     spare: list[Equation]
-    beams: list[BeamBody]
 
 
-def record(sequence: JointSequence, solution: Solution, complete: Solution | None) -> JointsWorking:
-    """The steps that gave `solution`. Beams are cut up where there is a `complete` one, in which nothing is open."""
+def record(sequence: JointSequence, solution: Solution) -> JointsWorking:
+    """The steps that gave `solution`."""
     equations = sequence.equations
     model = solution.model
     loads = model.by_node(equations.loads(solution.case) / equations.row_scale)
     loads[np.abs(loads) < 1e-14 * np.abs(loads).max()] = 0
     values = equations.unknowns(solution) * equations.unit
     resultants = []
-    beams = []
     if model.is_frame:
         steps = frame_steps(sequence, solution.case, loads)
         resultants = resultants_of(model, solution.case)
-        beams = beam_bodies(complete) if complete else []
     else:
         by_hand = MethodOfJoints(model, loads)
         steps = by_hand.solve()
@@ -56,5 +52,4 @@ def record(sequence: JointSequence, solution: Solution, complete: Solution | Non
         joints=steps.joints,
         together=steps.together,
         spare=steps.spare,
-        beams=beams,
     )

@@ -8,7 +8,7 @@ import numpy as np
 from ....assessment import pins
 from ....assessment.points import end_rotations
 from ....comparison import CaseComparison
-from ....comparison.points import hinge_rotations, second_opinion
+from ....comparison.points import hinge_rotations
 from ....model import Floats, Solution
 from ....text.notation import titled, unit
 from ..blocks import Block, Column, Paragraph, Table
@@ -16,11 +16,11 @@ from .side_by_side import exact_text
 from .tables import ids_at, shortlist
 
 
-def pin_blocks(result: CaseComparison, most: int | None) -> Iterator[Block]:
-    if forces := force_table(result, most):
+def pin_blocks(result: CaseComparison, most: int | None, with_fea: bool = True) -> Iterator[Block]:
+    if forces := force_table(result, most, with_fea):
         yield forces
         yield Paragraph(_how_to_read(result), "aside")
-    if rotations := rotation_table(result, most):
+    if rotations := rotation_table(result, most, with_fea):
         yield rotations
 
 
@@ -33,11 +33,7 @@ def _how_to_read(result: CaseComparison) -> str:
     return f"{text} each other."
 
 
-def _method(result: CaseComparison) -> str:
-    return "force method" if result.force_method else "statics"
-
-
-def force_table(result: CaseComparison, most: int | None) -> Table | None:
+def force_table(result: CaseComparison, most: int | None, with_fea: bool = True) -> Table | None:
     model = result.model
     bodies = pins.pinned_bodies(model)
     if not bodies or result.fea is None:
@@ -61,14 +57,17 @@ def force_table(result: CaseComparison, most: int | None) -> Table | None:
         values = pins.forces_on(shown, pins.in_global_axes(exact.end_forces, exact.members.along))
         for axis, column in zip("xy", values.T, strict=True):
             columns.append(Column(f"exact F{axis}", [exact_text(value, "".join(symbols[:1])) for value in column]))
-    other = second_opinion(result)
+    caption = titled("The force of each pin on each member", model, "force")
+    if not with_fea:
+        return Table(caption + cut, columns)
+    other = result.second_opinion
     if other and np.isfinite(pins.forces_on_ends(other)).all():
         difference = np.abs(pins.forces_on(shown, pins.forces_on_ends(other) - pins.forces_on_ends(result.fea)))
-        columns.append(Column(f"difference from {_method(result)}", difference.max(axis=1), 2, lesser=True))
-    return Table(f"{titled('The force of each pin on each member', model, 'force')}, by FEA{cut}", columns)
+        columns.append(Column(f"difference from {result.second_label}", difference.max(axis=1), 2, lesser=True))
+    return Table(f"{caption}, by FEA{cut}", columns)
 
 
-def rotation_table(result: CaseComparison, most: int | None) -> Table | None:
+def rotation_table(result: CaseComparison, most: int | None, with_fea: bool = True) -> Table | None:
     """Every beam's end at a node where some beam is hinged."""
     model = result.model
     rotations = hinge_rotations(result)
@@ -84,9 +83,10 @@ def rotation_table(result: CaseComparison, most: int | None) -> Table | None:
     columns = [
         Column("node", ids_at(model.node_ids, ends[member, end][kept])),
         Column("member", ids_at(model.member_ids, member[kept])),
-        Column(_method(result), by_statics[kept], symbols=symbols),
-        Column("FEA", by_fea[kept], symbols=symbols),
+        Column(result.second_label, by_statics[kept], symbols=symbols),
     ]
+    if with_fea:
+        columns.append(Column("FEA", by_fea[kept], symbols=symbols))
     if (is_nodes := model.members.rigid[member, end][kept]).any():
         columns.append(Column("", ["the node's rz" if own else "" for own in is_nodes]))
     return Table(titled("How each side of a hinge turns", model, "rotation") + cut, columns)

@@ -35,11 +35,11 @@ def _worth_showing(model: Model, point: Point) -> list[str]:
     return [name for name in value_names(model) if name not in left_out]
 
 
-def point_tables(result: CaseComparison) -> Iterator[Table]:
-    yield from (_table(result, at) for at in result.points)
+def point_tables(result: CaseComparison, with_fea: bool = True) -> Iterator[Table]:
+    yield from (_table(result, at, with_fea) for at in result.points)
 
 
-def _table(result: CaseComparison, at: AtPoint) -> Table:
+def _table(result: CaseComparison, at: AtPoint, with_fea: bool) -> Table:
     model = result.model
     labels = []
     rows = []  # the side and the name of each value
@@ -63,8 +63,9 @@ def _table(result: CaseComparison, at: AtPoint) -> Table:
 
     columns = [Column("value", labels)]
     if at.statics:
-        columns.append(column("force method" if result.force_method else "statics", at.statics))
-    columns.append(column("FEA", at.fea))
+        columns.append(column(result.second_label, at.statics))
+    if with_fea:
+        columns.append(column("FEA", at.fea))
     if at.exact:
         exact = list(map(exact_times, [getattr(at.exact[side], name) for side, name in rows], factors))
         columns.append(

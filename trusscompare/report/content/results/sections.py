@@ -1,12 +1,13 @@
 """The sections of results that the terminal, the text file and the PDF all have."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from ....assessment.stress import has_bending_stress
 from ....comparison import CaseComparison, Comparison
+from ....comparison.methods import STIFFNESS
 from ....model import Floats, largest
 from ....text.notation import measured, number
 from ....text.words import named
@@ -59,9 +60,17 @@ def chosen_cases(comparison: Comparison, most: int) -> list[CaseComparison]:
     return [case for case in comparison.cases if case in first]
 
 
+def shows_fea(comparison: Comparison, result: CaseComparison) -> bool:
+    """Where the stiffness method is not chosen, a verdict that the FEA agrees is all that is said of it."""
+    is_confirmed = result.verdict == "agree" or (result.verdict == "indeterminate" and result.completion)
+    return comparison.works(STIFFNESS) or not is_confirmed
+
+
 def case_blocks(
-    comparison: Comparison, result: CaseComparison, most: int | None, draw_cut: Draw = None
+    comparison: Comparison, result: CaseComparison, most: int | None, draw_cut: Draw = None, with_cuts: bool = True
 ) -> Iterator[Block]:
+    """With no limit on the rows, it is the listing, which leaves nothing out."""
+    with_fea = most is None or shows_fea(comparison, result)
     comparison = comparison.carrying(result)
     yield from counters.state_blocks(result)
     if result.statics is None:
@@ -79,24 +88,27 @@ def case_blocks(
             f"This load happens to be carried, though any along the free motion is not. Equilibrium fixes {fixed}.",
             "warning",
         )
+    if not with_fea:
+        pairs = [replace(p, fea=np.full(p.fea.shape, np.nan)) for p in pairs if p.name != "displacements"]
     compared = [side_by_side.compared(result, p, most) for p in pairs]
-    if result.force_method:
+    if result.completion:
         if any(column.header == "" for table in compared for column in table.columns):
             yield Paragraph("A star marks a value that equilibrium alone fixes.", "aside")
     elif comparison.classification.redundancy and any(np.isnan(p.statics).any() for p in pairs):
         yield Paragraph("A dash under statics marks a value that equilibrium alone does not fix.", "aside")
     yield from compared
-    if not comparison.model.elastic and result.fea:
+    if not comparison.model.elastic and result.fea and with_fea:
         yield Paragraph("There are no displacements, because the members' stiffness is not given.", "aside")
     if extremes := tables.beam_extremes(result, most):
         yield Paragraph(DIAGRAM_SIGNS, "aside")
         yield from extremes
         yield from _missing_stresses(result)
-    yield from pin_blocks(result, most)
-    yield from point_tables(result)
-    if result.checks and (result.verdict == "disagree" or (comparison.redundancy and not result.force_method)):
+    yield from pin_blocks(result, most, with_fea)
+    yield from point_tables(result, with_fea)
+    if result.checks and (result.verdict == "disagree" or (comparison.redundancy and not result.completion)):
         yield tables.checks(result, comparison.tolerance)
-    yield from section_blocks(comparison, result.as_solved, draw_cut)
+    if with_cuts:
+        yield from section_blocks(result.as_solved, result.as_solved.cuts, draw_cut)
 
 
 def _missing_stresses(result: CaseComparison) -> Iterator[Paragraph]:
@@ -144,8 +156,10 @@ def rigid_blocks(comparison: Comparison, shown: list[CaseComparison], most: int 
         yield tables.rigid_joints(pinned, welded, most)
 
 
-def result_blocks(comparison: Comparison, most: int | None, most_cases: int) -> Iterator[Block]:
-    """All results without figures."""
+def result_blocks(
+    comparison: Comparison, most: int | None, most_cases: int, worked: Collection[CaseComparison] = ()
+) -> Iterator[Block]:
+    """All results without figures. The sections of the cases that are `worked` stand in their working."""
     shown = chosen_cases(comparison, most_cases)
     if len(comparison.cases) > 1:
         yield case_list(comparison)
@@ -154,7 +168,7 @@ def result_blocks(comparison: Comparison, most: int | None, most_cases: int) -> 
     for result in shown:
         if len(comparison.cases) > 1:
             yield Heading(case_title(result))
-        yield from case_blocks(comparison, result, most)
+        yield from case_blocks(comparison, result, most, with_cuts=result not in worked)
     yield from sum_blocks(comparison, most)
     yield from envelope_blocks(comparison, most)
     yield from strength.capacity_blocks(comparison, most)

@@ -60,7 +60,7 @@ class _Listing:
 
     def best(self) -> Floats:
         if np.isnan(self.pairs.fea).all():
-            return self.cleaned(self.pairs.statics)
+            return self.cleaned(self.pairs.second_opinion)
         return self.cleaned(self.pairs.fea)
 
     def units(self) -> list[str]:
@@ -106,7 +106,7 @@ def compared(result: CaseComparison, pairs: Pairs, most: int | None) -> Table:
     has_second = not np.isnan(pairs.second_opinion).all()
     has_fea = not np.isnan(pairs.fea).all()
     if not (has_second and has_fea) and not result.exact_solution and pairs.name != "forces":
-        return single(result, pairs, most, "statics" if has_second else "FEA")
+        return single(result, pairs, most, result.second_label if has_second else "FEA")
     wanted = pairs.present if most is None else worth_showing(model, pairs)
     every = _Listing(model, pairs, *np.nonzero(wanted))
     scales = np.array([getattr(result.scales, quantity).size for quantity in pairs.quantities]) * _factors(pairs, model)
@@ -115,10 +115,10 @@ def compared(result: CaseComparison, pairs: Pairs, most: int | None) -> Table:
     listing = _Listing(model, pairs, every.row[kept], every.component[kept])
 
     columns = listing.name_columns()
-    if pairs.by_forces is None:
+    if pairs.completed is None:
         columns.append(listing.column("statics", pairs.statics))
     else:
-        columns.append(listing.column("force method", pairs.second_opinion))
+        columns.append(listing.column(result.second_label, pairs.second_opinion))
         if np.isfinite(every.of(pairs.statics)).any():
             columns.append(Column("", ["" if np.isnan(value) else "*" for value in listing.of(pairs.statics)]))
     if has_fea:
@@ -131,19 +131,19 @@ def compared(result: CaseComparison, pairs: Pairs, most: int | None) -> Table:
     return Table(_caption(pairs, model) + cut, columns + listing.sense_and_stress_columns(result.is_slack))
 
 
-def compared_in_full(result: CaseComparison, pairs: Pairs, indeterminate: bool) -> Table:
-    """For a CSV file: every number, with the same columns in every load case."""
+def compared_in_full(result: CaseComparison, pairs: Pairs, completion: str) -> Table:
+    """For a CSV file: every number, with the same columns in every load case. `completion` heads any third method."""
     model = result.model
     every = _Listing(model, pairs, *np.nonzero(pairs.present))
     columns = [*every.name_columns(), every.column("statics", pairs.statics), every.column("FEA", pairs.fea)]
     columns += every.difference_columns() + every.sense_and_stress_columns(result.is_slack)
     if model.units or model.symbols:
         columns.append(Column("unit", every.units()))
-    if indeterminate:  # last, so that the other columns stay where they were
-        by_forces = np.full(len(every.row), np.nan)
-        if pairs.by_forces is not None:
-            by_forces = every.cleaned(pairs.second_opinion)
-        columns.append(Column("force method", by_forces))
+    if completion:  # last, so that the other columns stay where they were
+        completed = np.full(len(every.row), np.nan)
+        if pairs.completed is not None:
+            completed = every.cleaned(pairs.second_opinion)
+        columns.append(Column(completion, completed))
     return Table(_caption(pairs, model), columns)
 
 
@@ -187,7 +187,7 @@ def _multiple_of(symbol: str, factor: str) -> str:
 
 
 def single(result: CaseComparison, pairs: Pairs, most: int | None, method: str) -> Table:
-    found = pairs.fea if method == "FEA" else pairs.statics
+    found = pairs.fea if method == "FEA" else pairs.second_opinion
     values = np.where(pairs.present, pairs.cleaned(found) * _factors(pairs, result.model), np.nan)
     kept, cut = shortlist(most, *np.abs(values.T))
     columns = [Column(name, column[kept]) for name, column in zip(component_names(pairs), values.T, strict=True)]

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ....comparison import ACCURACY, CONSISTENCY, TOLERANCE, CaseComparison, Comparison, has_long_values
+from ....comparison.methods import STIFFNESS, attempted
 from ....model import Model
-from ....statics import MOST_REDUNDANTS, Classification, Equations
+from ....statics import Classification, Equations
 from ....text.notation import number, restraint_axis
 from ....text.words import counted, listed, named
 from ..blocks import Block, Paragraph
@@ -28,11 +29,15 @@ def agreement(comparison: Comparison) -> Paragraph:
         closely = f"to {counted(digits, 'digit')}"
     if comparison.tolerance != TOLERANCE:
         closely += f" (the tolerance is {number(comparison.tolerance, 3)})"
+    if not all(case.completion or case.verdict == "agree" for case in comparison.cases):
+        return Paragraph(f"The FEA result passed every check, {closely}.", "good")
+    titles = list(dict.fromkeys(method.title for case in comparison.cases for method in case.by_hand))
     if comparison.verdict == "agree":
-        return Paragraph(f"The methods agree, {closely}.", "good")
-    if all(case.force_method or case.verdict == "agree" for case in comparison.cases):
-        return Paragraph(f"The force method and the FEA agree, {closely}.", "good")
-    return Paragraph(f"The FEA result passed every check, {closely}.", "good")
+        if not titles and comparison.works(STIFFNESS):
+            return Paragraph(f"The methods agree, {closely}.", "good")
+        titles.insert(0, "statics")
+    agreeing = listed([*titles, "the FEA"])
+    return Paragraph(f"{agreeing[0].upper()}{agreeing[1:]} agree, {closely}.", "good")
 
 
 def verdict(comparison: Comparison) -> Paragraph:
@@ -271,7 +276,7 @@ def reasons(comparison: Comparison) -> list[str]:
 
 
 def method_notes(comparison: Comparison) -> list[str]:
-    """Why the force method, or an exact answer, is missing."""
+    """Why a method, or an exact answer, is missing."""
     if comparison.parts:
         notes = [note for part in comparison.parts for note in _missing_results(part.comparison)]
     else:
@@ -287,13 +292,12 @@ def method_notes(comparison: Comparison) -> list[str]:
 def _missing_results(comparison: Comparison) -> list[str]:
     notes = []
     exact = comparison.by_statics.exact
-    if comparison.redundancy and not all(case.force_method for case in comparison.cases):
-        reason = "its equations are too ill-conditioned here"
-        if comparison.redundancy.releases is None:
-            reason = f"the structure is past its limit of size, or of degree {MOST_REDUNDANTS}"
-        notes.append(
-            f"The force method is left out: {reason}. The FEA is checked for equilibrium and compatibility instead."
-        )
+    for method, found in attempted(comparison.by_statics).items():
+        if not all(method in case.by_hand for case in comparison.cases):
+            note = f"{method.capitalised} is left out: {found.why_not or 'its equations are too ill-conditioned here'}."
+            if method.is_default:
+                note += " The FEA is checked for equilibrium and compatibility instead."
+            notes.append(note)
     if exact:
         notes += exact.notes
         if any(map(has_long_values, exact.solutions.values())):

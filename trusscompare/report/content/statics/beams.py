@@ -10,32 +10,36 @@ from ....assessment.scales import Scale
 from ....comparison import CaseComparison
 from ....statics import BeamBody, Power, Stretch, multiplied_out
 from ....text.notation import number, units_of
-from ..blocks import Artist, Block, Formula, Heading, JointStep, Paragraph, Symbol, Term
+from ..blocks import Block, Formula, Heading, JointStep, Paragraph, Symbol, Term
+from ..worked import Worked
 from .equations import EQUALS_ZERO, Product, summed, times, times_arm, with_commas
 
-_SIGNS = "V is the sum of the forces across it, and M their clockwise moment about the cut"
+SIGNS = "V is the sum of the forces across it, and M their clockwise moment about the cut"
 _EXPONENTS = {1: "", 2: "²", 3: "³"}
 
 
-def beam_blocks(result: CaseComparison, bodies: list[BeamBody], artist: Artist | None) -> Iterator[Block]:
+def beam_blocks(work: Worked) -> Iterator[Block]:
+    result = work.result
+    artist = work.artist
+    bodies = work.leads.beams
+    if not (bodies and work.is_new("beams")):
+        return
     model = result.model
     units = units_of(model, "length", "force", "moment")
     if model.is_straight_beam:
         left = model.node_ids[int(model.coords[:, 0].argmin())]
         yield Heading(f"Shear and moment{units}", 2)
-        text = (
-            f"Cut the beam at x from node {left}, and keep the part to the left. {_SIGNS}. So upward forces make V "
+        yield Paragraph(
+            f"Cut the beam at x from node {left}, and keep the part to the left. {SIGNS}. So upward forces make V "
             "positive, and M is positive in sagging."
         )
-        if artist:
-            text += " The results above plot both."
-        yield Paragraph(text)
         yield from _stretches(result, bodies[0])
         return
     yield Heading(f"The free body of each beam{units}", 2)
     yield Paragraph(
-        "x runs along a beam from its first node, and y is 90° counter-clockwise from that. Its end forces and loads "
-        f"must balance. Then cut it at x, and keep the first part: {_SIGNS}."
+        "Each beam has its own axes: x′ runs along it from its first node, and y′ is 90° counter-clockwise from that. "
+        "Its end forces and loads must balance along each. Then cut it at a distance x from that node, and keep the "
+        f"first part: {SIGNS}. V is positive along y′."
     )
     for body in bodies:
         assert body.member is not None
@@ -55,8 +59,8 @@ def _balance(result: CaseComparison, body: BeamBody, about: str) -> Iterator[Blo
     moment = result.scales.moment
     turning = [(1, Mi), *((p.at, p.force[1]) for p in loads), *((1, p.couple) for p in loads), (1, Mj)]
     sums: list[tuple[Symbol, Scale, list[Any]]] = [
-        (Symbol("F", "x"), force, [(1, Ni), *((1, p.force[0]) for p in loads), (1, Nj)]),
-        (Symbol("F", "y"), force, [(1, Vi), *((1, p.force[1]) for p in loads), (1, Vj)]),
+        (Symbol("F", "x′"), force, [(1, Ni), *((1, p.force[0]) for p in loads), (1, Nj)]),
+        (Symbol("F", "y′"), force, [(1, Vi), *((1, p.force[1]) for p in loads), (1, Vj)]),
         (Symbol("M", about), moment, [*turning, (result.model.lengths[body.member], Vj)]),
     ]
     for name, scale, terms in sums:

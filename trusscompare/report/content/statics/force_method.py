@@ -6,22 +6,37 @@ from functools import partial
 import numpy as np
 
 from ....comparison import CaseComparison, Comparison
+from ....comparison.methods import FORCE
 from ....model import Bools, largest
 from ....statics import ForceWorking
 from ....text.notation import measured, number, units_of
 from ....text.words import listed, subscript
-from ..blocks import Artist, Block, Column, Formula, Heading, Paragraph, Picture, Symbol, Table, Term, tidy
+from ..blocks import Block, Column, Formula, Heading, Paragraph, Picture, Symbol, Table, Term, tidy
 from ..results import summary
+from ..worked import Worked
+from .beams import beam_blocks
 from .equations import Writer, diagram_signs, in_words, with_commas
+from .joints import reaction_blocks
 from .open_sets import linear_equation, open_set_blocks
+from .points import point_working_blocks
 from .work_tables import Sum, WorkTables, total_of
 
 MOST_DRAWN = 6
 
 
-def force_blocks(
-    comparison: Comparison, result: CaseComparison, record: ForceWorking, artist: Artist | None
-) -> Iterator[Block]:
+def force_blocks(work: Worked) -> Iterator[Block]:
+    if FORCE in work.result.by_hand:
+        yield from reaction_blocks(work)
+        yield work.heading(FORCE.capitalised)
+        yield from _steps(work, work.record_of(FORCE))
+        yield from beam_blocks(work)
+        yield from point_working_blocks(work)
+
+
+def _steps(work: Worked, record: ForceWorking) -> Iterator[Block]:
+    comparison = work.comparison
+    result = work.result
+    artist = work.artist
     names = summary.release_names(comparison)
     degree = len(record.X)
     yield Heading("The released structure", 2)
@@ -46,27 +61,27 @@ def force_blocks(
                 caption = f"The released structure under X{subscript(k + 1)} = 1."
                 yield Picture(partial(artist.released, record, k), caption)
     yield Heading("Flexibility and compatibility", 2)
-    yield from _gaps(result, record)
+    yield from _gaps(work, record)
     yield from _compatibility(comparison, result, record)
     yield Heading("The sum", 2)
     yield from _sum(comparison, result, record)
 
 
-def _gaps(result: CaseComparison, record: ForceWorking) -> Iterator[Block]:
+def _gaps(work: Worked, record: ForceWorking) -> Iterator[Block]:
     """Δi and fij, each as the total of a column."""
     marks = [subscript(k, len(record.X)) for k in range(1, len(record.X) + 1)]
     sums = []
-    for (i, j), work in record.work.items():
+    for (i, j), terms in record.work.items():
         if j:
-            sums.append(Sum(Symbol("f", f"{i}{j}"), marks[i - 1], marks[j - 1], work))
+            sums.append(Sum(Symbol("f", f"{i}{j}"), marks[i - 1], marks[j - 1], terms))
         else:
-            sums.append(Sum(Symbol("Δ", str(i)), marks[i - 1], None, work))
+            sums.append(Sum(Symbol("Δ", str(i)), marks[i - 1], None, terms))
     units = {mark: state.forces for mark, state in zip(marks, record.unit_states, strict=True)}
     text = "By virtual work, Δ₁ is the gap that the loads open at X₁, and f₁₁ is the gap there due to X₁ = 1."
     if len(marks) > 1:
         text += " Likewise f₁₂ is the gap at X₁ due to X₂ = 1, which equals f₂₁, and so on."
     yield Paragraph(text)
-    tables = WorkTables(result, record.released, units, sums)
+    tables = WorkTables(work, record.released, units, sums)
     yield from tables.blocks("in the released structure")
     for each in sums:
         yield Formula([[*tables.added_up(each), f" = {number(total_of(each.work), 7)}"]])

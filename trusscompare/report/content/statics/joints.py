@@ -1,17 +1,20 @@
-"""The method of joints and virtual work, set out to be followed with a pencil."""
+"""The method of joints, set out to be followed with a pencil."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from ....comparison import CaseComparison, Comparison
+from ....comparison.methods import JOINTS
 from ....model import Model
 from ....statics import JointsWorking, Step
 from ....text.notation import coordinate_digits, titled
 from ....text.words import counted, named
-from ..blocks import Artist, Block, Column, Formula, Heading, JointStep, Paragraph, Picture, Table, tidy
+from ..blocks import Block, Column, Formula, Heading, JointStep, Paragraph, Picture, Table, tidy
 from ..results.tables import ids_at
+from ..worked import Worked
 from .equations import Writer
 
 MOST_TOGETHER = 40  # equations
@@ -38,20 +41,29 @@ def _conventions(model: Model) -> str:
     return text
 
 
-def goes_by_joints(result: CaseComparison) -> bool:
-    """Whether the working goes on from the whole body to the joints."""
-    return not (result.model.is_straight_beam or (result.model.is_frame and result.force_method))
+def reaction_blocks(work: Worked) -> Iterator[Block]:
+    """Every method of statics starts from them, so the first to be worked has them."""
+    if work.is_new("reactions"):
+        yield work.heading("Statics")
+        yield from _whole_body(work, goes_on=False)
 
 
-def joints_blocks(comparison: Comparison, result: CaseComparison, artist: Artist | None) -> Iterator[Block]:
-    assert comparison.working is not None
-    record = comparison.working.joints[result.name]
-    model = comparison.model
+def joints_blocks(work: Worked, only: Collection[int] | None = None) -> Iterator[Block]:
+    """With `only`, it takes no joint that those unknowns do not need."""
+    comparison = work.comparison
+    result = work.result
+    model = result.model
+    if model.is_straight_beam or (model.is_frame and result.completion):
+        return
+    record = work.joints
+    artist = work.artist
     writer = Writer(comparison.equations, record.values, result.scales)
     ids = model.node_ids
-    yield from _whole_body(result, record, writer, artist)
-    if not goes_by_joints(result):
-        return
+    yield work.heading(JOINTS.capitalised)
+    if work.is_new("reactions"):
+        yield from _whole_body(work, goes_on=True)
+    if only is not None:
+        record = _leading_to(record, set(only))
     if record.zero_force:
         yield Heading("Zero-force members, by inspection", 2)
         yield from (Paragraph(f"Member {model.member_ids[member]}. {reason}") for member, reason in record.zero_force)
@@ -91,9 +103,26 @@ def _at_joint(writer: Writer, step: Step) -> Iterator[Block]:
     yield writer.solved(step.found)
 
 
-def _whole_body(
-    result: CaseComparison, record: JointsWorking, writer: Writer, artist: Artist | None
-) -> Iterator[Block]:
+def _leading_to(record: JointsWorking, needed: set[int]) -> JointsWorking:
+    together = record.together
+    if together and needed.isdisjoint(together.found.tolist()):
+        together = None
+    if together:
+        needed = needed.union(*(equation.unknowns.tolist() for equation in together.equations))
+    steps: list[Step] = []
+    for step in reversed(record.joints):
+        if not needed.isdisjoint(step.found.tolist()):
+            steps.insert(0, step)
+            needed = needed.union(*(equation.unknowns.tolist() for equation in step.equations))
+    return replace(record, zero_force=[], joints=steps, together=together, spare=[])
+
+
+def _whole_body(work: Worked, goes_on: bool) -> Iterator[Block]:
+    """`goes_on` is whether the joints follow."""
+    result = work.result
+    record = work.joints
+    artist = work.artist
+    writer = Writer(work.comparison.equations, record.values, result.scales)
     model = result.model
     body = record.body
     ids = model.node_ids
@@ -122,7 +151,7 @@ def _whole_body(
         yield writer.solved(body.found)
     if (left := np.count_nonzero(~model.supports.implied) - len(body.found)) > 0:
         rest = ", for the joints to fix if they can"
-        if model.is_straight_beam or result.force_method:
+        if result.completion or not goes_on:
             rest = ""
         yield Paragraph(f"These equations leave {counted(left, 'reaction')} open{rest}.")
 

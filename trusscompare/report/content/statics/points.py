@@ -1,64 +1,125 @@
-"""The values at a point, worked from the member's end forces and the loads before it."""
+"""N, V and M at a point, from the free body before it, and what follows from the force in a bar."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
+from ....assessment.scales import Scale
 from ....comparison import CaseComparison
-from ....comparison.points import AtPoint, second_opinion
-from ....statics import PointWorking, point_working, span_of
-from ....text.notation import measured, number
-from ..blocks import Block, Formula, Heading, Paragraph, Symbol, Term
+from ....statics import CutAt, Power
+from ....text.notation import measured, number, shown
+from ..blocks import Block, Formula, Fraction, Heading, Paragraph, Symbol, Term
 from ..results.points import place_of
-from .equations import summed
+from ..worked import Worked
+from .beams import SIGNS
+from .equations import Product, summed
 
-_MOST_WORKED = 6
-
-
-def point_working_blocks(result: CaseComparison) -> Iterator[Block]:
-    solution = second_opinion(result)
-    for at in result.points[:_MOST_WORKED]:
-        if solution is None or not np.isfinite(np.array(at.statics, float)[0, :3]).all():
-            continue
-        yield Heading(f"At {place_of(result.model, at.point)}", 2)
-        yield from _worked(result, at, point_working(span_of(solution, at.point.member), at.point.x))
+_MOST_TERMS = 60
+_EXPONENTS = {1: "", 2: "²", 3: "³"}
 
 
-def _worked(result: CaseComparison, at: AtPoint, working: PointWorking) -> Iterator[Block]:
+def point_working_blocks(work: Worked) -> Iterator[Block]:
+    if work.is_new("points"):
+        for cut in work.leads.cuts:
+            yield Heading(f"At {place_of(work.result.model, cut.point)}", 2)
+            yield from _at_cut(work.result, cut)
+
+
+def _at_cut(result: CaseComparison, cut: CutAt) -> Iterator[Block]:
     model = result.model
-    member = at.point.member
-    assert at.statics is not None
-    found = at.statics.before
-    start = model.node_ids[model.members.ends[member, 0]]
-    yield Paragraph(
-        f"Cut the member at x = {measured(at.point.x, model, 'length')} from {start}, and take the part before it. "
-        "Ni, Vi and Mi act on its end. The sums are over its loads, in the member's own axes: each force F, or couple "
-        "C, is at a from that end."
-    )
-
-    def line(name: str, rule: list[Term], parts: list[float], total: float, quantity: str) -> Formula:
-        scale = getattr(result.scales, quantity)
-        terms = [(part, [number(abs(part))]) for part in scale.clean(np.array(parts)).tolist() if part]
-        answer = measured(float(scale.clean(np.array(total))), model, quantity)
-        steps = [" = ", *summed(terms)] if len(terms) > 1 else []  # type: ignore[arg-type]
-        return Formula([[Symbol(name), " = ", *rule, *steps, f" = {answer}"]])
-
-    Ni, Vi, Mi = (Symbol(name, "i") for name in "NVM")
+    member = cut.point.member
+    at = measured(cut.x, model, "length")
+    if model.is_straight_beam:
+        left = model.node_ids[int(model.coords[:, 0].argmin())]
+        text = f"Cut the beam at x = {at} from node {left}, and keep the part to the left."
+    else:
+        start = model.node_ids[model.members.ends[member, 0]]
+        text = (
+            f"Cut the member at x = {at} from node {start}, and keep the part before it. N is the force at that "
+            "node, less the loads along the part."
+        )
+    if cut.sides:
+        text += f" {SIGNS}."
+    if any(term.n > 1 and term.factor for side in cut.sides for term in side.moment):
+        text += " Over a length d before the cut, a line load w gives w × d and w/2 × d²."
+    if any(term.n > 2 and term.factor for side in cut.sides for term in side.moment):
+        text += " One that grows by k for each unit of length adds k/2 × d² and k/6 × d³."
+    yield Paragraph(text)
     if not model.is_straight_beam:
-        yield line("N", ["−", Ni, " − Σ", Symbol("F", "x")], working.axial, found.N, "force")
-    if not model.members.beam[member]:
-        return
-    Fy = Symbol("F", "y")
-    yield line("V", [Vi, " + Σ", Fy], working.shear, found.V, "force")
-    yield line("M", ["−", Mi, " + ", Vi, " x + Σ", Fy, " (x − a) − ΣC"], working.moment, found.M, "moment")
-    if not working.slope:
-        return
-    heat = ", with the curvature due to heat," if result.case.dT_across is not None else ""
-    yield Paragraph(
-        f"Integrating M/EI{heat} from that end gives A(x), and again B(x). v is the deflection along local y, and θi "
-        "is the slope at the end, which brings the curve to the other node: θi = (vj − vi − B(L))/L."
-    )
-    theta = Symbol("θ", "i")
-    yield line("θ", [theta, " + A(x)"], working.slope, found.rz, "rotation")
-    rule: list[Term] = [Symbol("v", "i"), " + ", theta, " x + B(x)"]
-    yield line("v", rule, working.deflection, sum(working.deflection), "displacement")
+        yield _line(result, "N", "force", [Power(term, cut.x, 0) for term in cut.axial], cut.x)
+    for name, quantity, sides in (
+        ("V", "force", [side.shear for side in cut.sides]),
+        ("M", "moment", [side.moment for side in cut.sides]),
+    ):
+        values = [_value(terms, cut.x) for terms in sides]
+        if len(sides) == 2 and abs(values[0] - values[1]) > 10 * getattr(result.scales, quantity).zero:
+            for terms, side in zip(sides, ("Just before:", "Just after:"), strict=True):
+                yield _line(result, name, quantity, terms, cut.x, side)
+        elif sides:
+            yield _line(result, name, quantity, sides[0], cut.x)
+    if model.is_straight_beam and model.spans[member, 0] < 0:
+        yield Paragraph(f"Member {model.member_ids[member]} runs from right to left, so its own M has the other sign.")
+
+
+def _value(terms: list[Power], x: float) -> float:
+    return sum(factor * (x - origin) ** n for factor, origin, n in terms)
+
+
+def _line(result: CaseComparison, name: str, quantity: str, terms: list[Power], x: float, label: str = "") -> Formula:
+    scale: Scale = getattr(result.scales, quantity)
+    products: list[Product] = []
+    for term in terms:
+        if abs(_value([term], x)) > scale.zero:
+            arm = f" × {number(x - term.origin)}{_EXPONENTS[term.n]}" if term.n else ""
+            products.append((term.factor, [number(abs(term.factor)) + arm]))
+    line: list[Term] = [Symbol(name)]
+    if len(products) <= _MOST_TERMS and (len(products) > 1 or any(term.n for term in terms)):
+        line += [" = ", *summed(products)]
+    answer = measured(float(scale.clean(np.array(_value(terms, x)))), result.model, quantity)
+    return Formula([[*line, f" = {answer}"]], [label] if label else [])
+
+
+def bar_blocks(work: Worked) -> Iterator[Block]:
+    """The stresses, strains and elongations that are asked for."""
+    lines = []
+    for answer in work.leads.answers:
+        member = answer.wanted.member
+        if answer.wanted.quantity == "greatest stress" and answer.members and answer.t is None:
+            lines.append(_of_bar(work.result, answer.members[0], "stress", answer.value))
+        elif member is not None and answer.wanted.quantity in ("stress", "strain", "elongation"):
+            lines.append(_of_bar(work.result, member, answer.wanted.quantity, answer.value))
+    if lines:
+        yield Heading(f"From the members' forces{work.suffix}")
+        yield from lines
+
+
+def _of_bar(result: CaseComparison, member: int, asked: str, value: float) -> Formula:
+    model = result.model
+    assert result.best is not None
+    name = model.member_ids[member]
+    N = Symbol("N", name)
+    force = number(float(result.scales.force.clean(result.best.forces[member])))
+    EA = number(model.EA[member])
+    line: list[Term]
+    quantity = asked
+    if asked == "stress":
+        line = [
+            Symbol("σ", name),
+            " = ",
+            Fraction([N], [Symbol("A")]),
+            f" = {force} / {number(model.members.A[member])}",
+        ]
+    elif asked == "strain":
+        line = [Symbol("ε", name), " = ", Fraction([N], [Symbol("EA")]), f" = {force} / {EA}"]
+    else:
+        quantity = "displacement"
+        line = [Symbol("δ", name), " = ", Fraction([N, Symbol("L")], [Symbol("EA")])]
+        numbers = f" = {force} × {number(model.lengths[member])} / {EA}"
+        if free := model.free_stretch(result.case)[member]:
+            line += [" + ", Symbol("α"), "Δ", Symbol("TL"), " + misfit"]
+            numbers += f" + ({number(free)})"
+        line.append(numbers)
+    line.append(f" = {measured(value, model, quantity)}")
+    if shown(model, quantity).factor != 1:
+        line.append(f" = {shown(model, quantity).measured(value)}")
+    return Formula([line])

@@ -1,12 +1,12 @@
 """The method of sections, set out as one equation for each member."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ....comparison import CaseComparison, Comparison
+from ....comparison import CaseComparison
 from ....model import LoadCase, Model
 from ....statics import Section
 from ....text.notation import coordinate_digits, measured, number, sense
@@ -27,17 +27,9 @@ def why_no_cut(result: CaseComparison, member: int) -> str:
     )
 
 
-def centre_name(model: Model, section: Section) -> str:
-    """The node at the centre of moments, or a letter that no node has."""
-    at = np.flatnonzero(np.linalg.norm(model.coords - np.asarray(section.cut.centre), axis=1) < 1e-9 * model.size)
-    if len(at):
-        return model.node_ids[at[0]]
-    return next((name for name in "OQZ" if name not in model.node_ids), "O′")
-
-
-def section_blocks(comparison: Comparison, result: CaseComparison, draw: Draw) -> Iterator[Block]:
+def section_blocks(result: CaseComparison, cuts: Mapping[int, Section | None], draw: Draw) -> Iterator[Block]:
     model = result.model
-    for member, section in result.cuts.items():
+    for member, section in cuts.items():
         name = model.member_ids[member]
         yield Heading(f"Member {name} by the method of sections", 2)
         if section is None:
@@ -62,7 +54,7 @@ def section_blocks(comparison: Comparison, result: CaseComparison, draw: Draw) -
 
 def _label(model: Model, section: Section) -> Symbol:
     if section.cut.direction is None:
-        return Symbol("M", centre_name(model, section))
+        return Symbol("M", section.cut.centre_name(model))
     x, y = np.abs(section.cut.direction).round(9)
     if x and y:
         return Symbol("F", "n")
@@ -83,7 +75,7 @@ def _plan(model: Model, case: LoadCase, section: Section) -> str:
         centre = np.where(np.abs(cut.centre) < 1e-9 * model.size, 0, cut.centre)
         place = ", ".join(number(value, 6 + coordinate_digits(model)) for value in centre)
         return (
-            f"{text} Every other unknown force passes through {centre_name(model, section)} at ({place}), so take "
+            f"{text} Every other unknown force passes through {section.cut.centre_name(model)} at ({place}), so take "
             "moments about that point, counter-clockwise positive. Each term is a lever arm times a force."
         )
     assert cut.direction is not None

@@ -1,17 +1,17 @@
 """A displacement or a rotation by virtual work."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ....comparison import CaseComparison, Comparison
 from ....model import Model, Point
 from ....statics import UnitLoad, VirtualWork
 from ....text.notation import measured, number, shown
-from ..blocks import Artist, Block, Formula, Heading, Paragraph, Picture, Symbol
+from ..blocks import Block, Formula, Heading, Paragraph, Picture, Symbol
 from ..results.points import place_of
+from ..worked import Worked
 from .work_tables import Sum, WorkTables
 
 
@@ -39,10 +39,21 @@ def _wanted(model: Model, load: UnitLoad) -> _Wanted:
     return _Wanted("displacement", Symbol("δ", node), f"The deflection {place}", f"A unit load along ({way})")
 
 
-def virtual_work_blocks(
-    comparison: Comparison, result: CaseComparison, virtual: VirtualWork, artist: Artist | None
-) -> Iterator[Block]:
-    model = comparison.model
+def virtual_work_blocks(work: Worked, these: Sequence[VirtualWork] | None = None) -> Iterator[Block]:
+    these = work.leads.virtual if these is None else these
+    if these:
+        yield work.heading("The method of virtual work")
+    for virtual in these:
+        yield from _one(work, virtual)
+    if these and work.leads.left_out:
+        yield Paragraph(f"The other {work.leads.left_out:,} that were asked for are found in the same way.", "aside")
+
+
+def _one(work: Worked, virtual: VirtualWork) -> Iterator[Block]:
+    comparison = work.comparison
+    result = work.result
+    artist = work.artist
+    model = result.model
     wanted = _wanted(model, virtual.load)
     effects = "moments m" if model.is_straight_beam or model.axially_rigid.all() else "forces n"
     if model.is_frame and effects == "forces n":
@@ -51,7 +62,7 @@ def virtual_work_blocks(
     if comparison.redundancy:
         text = (
             f"{wanted.load} there causes the {effects} in the released structure. Any forces that balance it will "
-            "do, since the real ones, from the force method's sum, already fit together."
+            "do, since the real ones already fit together."
         )
     else:
         text = f"{wanted.load} there causes the {effects}, found by the same steps as those under the loads."
@@ -61,7 +72,7 @@ def virtual_work_blocks(
     if artist:
         yield Picture(partial(artist.unit_load, virtual), "The unit load, and what it causes.")
     only = Sum(wanted.symbol, "", None, virtual.work)
-    tables = WorkTables(result, virtual.real, {"": virtual.unit.forces}, [only])
+    tables = WorkTables(work, virtual.real, {"": virtual.unit.forces}, [only])
     yield from tables.blocks("under the loads and the unit load")
     total = float(getattr(result.scales, wanted.quantity).clean(np.array(virtual.work.total)))
     answer = f" = {measured(total, model, wanted.quantity)}"

@@ -10,8 +10,9 @@ from ....comparison import CaseComparison
 from ....model import Bools, Floats, Ints, Model
 from ....statics import Deformed, Forces, Work, loadings
 from ....text.notation import number, restraint_axis, titled, units_of
-from ..blocks import Block, Column, Formula, Fraction, JointStep, Paragraph, Symbol, Table, Term, tidy
+from ..blocks import Block, Column, Formula, Fraction, Paragraph, Symbol, Table, Term, tidy
 from ..span_formulas import END_TURNS, LETTERS, at_ends, curvature_line, loads_across
+from ..worked import Worked
 from .equations import summed
 
 _WIDEST = 10  # columns of numbers
@@ -67,10 +68,14 @@ def from_end_moments(letter: str, with_turns: bool = True) -> list[Term]:
 
 @dataclass(frozen=True, eq=False)
 class WorkTables:
-    result: CaseComparison
+    work: Worked
     real: Deformed
     units: dict[str, Forces]  # by mark
     sums: list[Sum]
+
+    @property
+    def result(self) -> CaseComparison:
+        return self.work.result
 
     @property
     def model(self) -> Model:
@@ -169,16 +174,18 @@ class WorkTables:
         if not len(rows):
             return
         turns = tidy(real.turns[rows])
-        yield Paragraph(_BENDING)
-        integral: list[Term] = ["∫", Fraction([Symbol("mM")], [_EI]), " d", Symbol("x")]
-        yield Formula([[*integral, " = ", *from_end_moments("m", bool(turns.any()))]])
+        if self.work.is_new(("integral", turns.any())):
+            yield Paragraph(_BENDING)
+            integral: list[Term] = ["∫", Fraction([Symbol("mM")], [_EI]), " d", Symbol("x")]
+            yield Formula([[*integral, " = ", *from_end_moments("m", bool(turns.any()))]])
         given = [Column("L", real.pieces.length[rows]), Column("EI", model.EI[real.pieces.member[rows]])]
         given += _at_ends("M", self.result.scales.moment.clean(real.forces.M[rows]))
         if turns.any():
             text = f"{_TURNS} {LETTERS}"
             if any(each.other is not None for each in self.sums):
                 text += " In f, the second m takes the place of M, and there is no φ."
-            yield Paragraph(text)
+            if self.work.is_new("turns"):
+                yield Paragraph(text)
             yield from self._turns(rows[turns.any(axis=1)])
             given += _at_ends("φ", turns)
         for mark, unit in self.units.items():
@@ -194,6 +201,8 @@ class WorkTables:
         on_pieces = loadings(pieces, self.real.solution)
         names: list[list[Term]] = [[Symbol("φ"), "(0)"], [Symbol("φ"), "(L)"]]
         for k, name in zip(rows[:_MOST_SPANS], self._names(rows), strict=False):
+            if not self.work.is_new(("turns", name)):
+                continue
             member = pieces.member[k]
             along = model.spans[member] / model.lengths[member]
             curvature = -model.strain_gradient(case)[member]
@@ -203,8 +212,8 @@ class WorkTables:
                     curvature_line(model.members.alpha[member], -case.dT_across[member], model.members.h[member])
                 )
             if loads := loads_across(on_pieces[k], along, pieces.length[k], model.EI[member], curvature):
-                lines += at_ends(loads, END_TURNS, names)[0]
-                yield JointStep(f"Member {name}, as a simple span", lines)
+                yield Paragraph(f"Member {name}, as a simple span:")
+                yield from (*lines, *at_ends(loads, END_TURNS, names)[0])
         if len(rows) > _MOST_SPANS:
             yield Paragraph(f"The other {len(rows) - _MOST_SPANS} spans are worked in the same way.", "aside")
 
