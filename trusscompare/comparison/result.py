@@ -31,6 +31,7 @@ from ..stiffness import StiffnessWorking
 from ..text.words import listed
 from . import by_id
 from .answers import by_label
+from .beside import Beside
 from .counters.search import Search
 from .exact_text import as_text
 from .leads import Leads
@@ -196,6 +197,7 @@ class Comparison:
     parts: tuple[Part, ...] = field(default=(), repr=False)  # with counters: the least sound first
     whole: Equations | None = field(default=None, repr=False)  # and the equations with all of them in
     methods: tuple[Method, ...] = ()  # those that were chosen, if any were
+    beside: tuple[Beside, ...] = field(default=(), repr=False)  # other people's results
 
     @property
     def warnings(self) -> tuple[str, ...]:
