@@ -56,7 +56,7 @@ def test_digits_that_cannot_be_shown_are_refused(tmp_path, digits):
         write_report(example("vee"), tmp_path / "vee.pdf", digits=digits)
 
 
-@pytest.mark.parametrize("digits", [3])
+@pytest.mark.parametrize("digits", [3, 9])
 @pytest.mark.parametrize("name", [name for name in SOLVED if len(example(name).cases) == 1 and example(name).working])
 def test_the_working_follows_at_the_digits_in_use(name, digits, monkeypatch):
     rounding = 5.1 * 10.0**-digits

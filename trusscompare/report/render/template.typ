@@ -71,6 +71,9 @@
       apart(formulas(blocks), breakable: blocks.len() > 6 or blocks.any(b => b.lines.len() > 2))
     } else if kind == "matrices" {
       apart(matrices(blocks), breakable: blocks.len() > 1)
+    } else if b.draw == none {
+      apart(text(9pt, font: sans, weight: "bold", words(b.title)), sticky: true)
+      show-blocks(b.blocks)
     } else {
       apart(stroke: (top: 0.3pt + luma(190)), inset: (top: 6pt), grid(
         columns: (auto, 1fr),

@@ -7,7 +7,7 @@ import numpy as np
 from ....assessment.scales import Scales
 from ....model import Floats, Ints
 from ....statics import Equation, Equations
-from ....text.notation import measured, number, restraint_axis, sense
+from ....text.notation import measured, number, restraint_axis, sense, significant
 from ..blocks import Formula, Symbol, Term
 
 Product = tuple[float, list[Term]]  # a sign, and what follows it
@@ -172,9 +172,9 @@ class Writer:
             name = model.member_ids[member]
             if model.dim == 2:
                 angle = np.degrees(np.arctan2(way[1], way[0])) % 360
-                parts.append([Symbol("θ", name), f"\u00a0=\u00a0{number(angle, 5)}°"])
+                parts.append([Symbol("θ", name), f"\u00a0=\u00a0{number(angle, max(5, significant(5)))}°"])
             else:
-                cosines = ",\u00a0".join(number(cosine, 4) for cosine in way)
+                cosines = ",\u00a0".join(number(cosine, significant(4)) for cosine in way)
                 parts.append([Symbol("(l, m, n)", name), f"\u00a0=\u00a0({cosines})"])
         if not parts:
             return []

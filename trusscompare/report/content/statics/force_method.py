@@ -9,7 +9,7 @@ from ....comparison import CaseComparison, Comparison
 from ....comparison.methods import FORCE
 from ....model import Bools, largest
 from ....statics import ForceWorking
-from ....text.notation import measured, number, units_of
+from ....text.notation import measured, number, significant, units_of
 from ....text.words import listed, subscript
 from ..blocks import Block, Column, Formula, Heading, Paragraph, Picture, Symbol, Table, Term, tidy
 from ..results import summary
@@ -84,7 +84,7 @@ def _gaps(work: Worked, record: ForceWorking) -> Iterator[Block]:
     tables = WorkTables(work, record.released, units, sums)
     yield from tables.blocks("in the released structure")
     for each in sums:
-        yield Formula([[*tables.added_up(each), f" = {number(total_of(each.work), 7)}"]])
+        yield Formula([[*tables.added_up(each), f" = {number(total_of(each.work), significant() + 1)}"]])
 
 
 def _compatibility(comparison: Comparison, result: CaseComparison, record: ForceWorking) -> Iterator[Block]:

@@ -7,7 +7,7 @@ import numpy as np
 from ....comparison import CaseComparison, Comparison
 from ....model import Bools, Floats, Ints, largest
 from ....statics import ForceWorking
-from ....text.notation import number, titled
+from ....text.notation import number, significant, titled
 from ....text.words import listed, subscript
 from ..blocks import Block, Column, Formula, Fraction, Paragraph, Symbol, Table, Term, tidy
 from ..results.tables import ids_at
@@ -37,10 +37,10 @@ def state_columns(record: ForceWorking, rows: Ints, letter: str, signs: Floats |
 
 def linear_equation(factors: Floats, constant: float, label: str) -> Formula:
     products: list[Product] = [
-        (v, [f"{number(abs(v), 7)}\u00a0", Symbol("X", str(j))]) for j, v in enumerate(factors, 1) if v
+        (v, [f"{number(abs(v), significant() + 1)}\u00a0", Symbol("X", str(j))]) for j, v in enumerate(factors, 1) if v
     ]
     if constant:
-        products.append((constant, [number(abs(constant), 7)]))
+        products.append((constant, [number(abs(constant), significant() + 1)]))
     return Formula([[*summed(products), EQUALS_ZERO]], [label])
 
 
@@ -64,7 +64,9 @@ def open_set_blocks(comparison: Comparison, result: CaseComparison, record: Forc
 
 
 def _name(mix: Floats) -> str:
-    return listed([f"X{subscript(j)} = {number(share, 7)}" for j, share in enumerate(mix, 1) if share], len(mix))
+    return listed(
+        [f"X{subscript(j)} = {number(share, significant() + 1)}" for j, share in enumerate(mix, 1) if share], len(mix)
+    )
 
 
 def _by_stretching(

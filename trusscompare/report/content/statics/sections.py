@@ -9,7 +9,7 @@ import numpy as np
 from ....comparison import CaseComparison
 from ....model import LoadCase, Model
 from ....statics import Section
-from ....text.notation import coordinate_digits, measured, number, sense
+from ....text.notation import coordinate_digits, measured, number, sense, significant
 from ....text.words import named
 from ..blocks import Block, Formula, Heading, Paragraph, Picture, Symbol
 from .equations import EQUALS_ZERO, Product, summed, times
@@ -73,7 +73,7 @@ def _plan(model: Model, case: LoadCase, section: Section) -> str:
         text += " A load along a member is counted at its ends, which gives the member's mean force."
     if cut.centre is not None:
         centre = np.where(np.abs(cut.centre) < 1e-9 * model.size, 0, cut.centre)
-        place = ", ".join(number(value, 6 + coordinate_digits(model)) for value in centre)
+        place = ", ".join(number(value, significant() + coordinate_digits(model)) for value in centre)
         return (
             f"{text} Every other unknown force passes through {section.cut.centre_name(model)} at ({place}), so take "
             "moments about that point, counter-clockwise positive. Each term is a lever arm times a force."
