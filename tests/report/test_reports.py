@@ -51,7 +51,7 @@ def test_the_pdf_has_results_first_and_the_same_bytes_each_time():
         ("space-tower", "too wide to print"),
         ("tied-beam", "Moments under the loads and the unit load"),
         ("heated-determinate", "settling supports"),
-        ("loaded-inclined-roller", "is free only along 𝑡1 = (0.86602"),
+        ("loaded-inclined-roller", "is free only along t1 = (0.86602"),
     ],
 )
 def test_what_each_kind_of_report_says(name, words):

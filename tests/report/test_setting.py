@@ -41,3 +41,11 @@ def test_tall_figures_leave_no_page_a_third_empty_and_keep_their_order():
         assert ink[540:].any()
     numbers = [int(number) for number in re.findall(r"Figure\s(\d+):", " ".join(pages(content)))]
     assert numbers == list(range(1, len(numbers) + 1))
+
+
+def test_components_have_subscripts_on_a_page_and_none_in_a_terminal():
+    comparison = example("portal-frame")
+    html = comparison._repr_html_()
+    assert "<i>M</i><sub>i</sub>" in html
+    assert "<i>R</i><sub>x</sub>" in html
+    assert re.search(r"AB +Mi", str(comparison))

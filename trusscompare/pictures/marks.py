@@ -88,6 +88,7 @@ class Note(NamedTuple):
     colour: str = INK
     by: Vector | None = None
     moves: Floats | None = None
+    subscript: str = ""
 
 
 Mark = Lines | Dots | Symbol | Note

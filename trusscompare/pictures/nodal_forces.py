@@ -70,7 +70,9 @@ def described(push: Push, model: Model) -> str:
     return sized(push.vector, model, "force")
 
 
-def add_push(picture: Picture, push: Push, colour: str, text: str, small: bool = False) -> None:
+def add_push(
+    picture: Picture, push: Push, colour: str, text: str, small: bool = False, subscript: str = "", value: str = ""
+) -> None:
     """A force goes outside the structure if it can, and a moment in the widest angle at its node."""
     model = picture.model
     at = model.coords[push.node]
@@ -89,7 +91,7 @@ def add_push(picture: Picture, push: Push, colour: str, text: str, small: bool =
     else:
         way = picture.widest(np.array([push.node]))[0]
         shape = moment_shape(push.vector[-1], TURN if colour == LOAD or small else WIDE_TURN)
-    picture.add(Symbol(shape, at, way, colour, text, subject=subject))
+    picture.add(Symbol(shape, at, way, colour, text, subscript, value, subject))
 
 
 def add_forces(picture: Picture, pushes: list[Push], colour: str) -> None:

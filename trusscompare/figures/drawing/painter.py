@@ -20,7 +20,7 @@ class Painter:
         self.sheet = sheet
         self._coords = coords
         self._matrix = matrix
-        self._waiting: list[tuple[Floats, Floats, str, str, float, str]] = []
+        self._waiting: list[tuple[Floats, Floats, str, str, float, str, str]] = []
 
     def paint(self, marks: Iterable[Mark]) -> None:
         for mark in marks:
@@ -28,7 +28,17 @@ class Painter:
                 self.symbol(mark, self._points(mark.at))
             elif isinstance(mark, Note):
                 at = self._points(mark.at, mark.moves, mark.by)
-                self._waiting.append((at, self._on_paper(mark.toward), mark.text, mark.colour, 7, ""))
+                self._waiting.append(
+                    (
+                        at,
+                        self._on_paper(mark.toward),
+                        mark.text,
+                        mark.colour,
+                        7 + bool(mark.subscript),
+                        mark.subscript,
+                        "",
+                    )
+                )
             else:
                 self._part(mark, self._points(mark.at, mark.moves, mark.by), mark.colour)
 
@@ -75,7 +85,9 @@ class Painter:
         if symbol.text:
             tip, onward = np.array([shape.tip, shape.onward]) @ axes
             letters = 8 if symbol.subscript else 7
-            self._waiting.append((at + tip, onward, symbol.text, symbol.colour, letters, symbol.subscript))
+            self._waiting.append(
+                (at + tip, onward, symbol.text, symbol.colour, letters, symbol.subscript, symbol.value)
+            )
 
     def _first_with_room(self, shapes: list[Shape], at: Floats, axes: Floats) -> Shape:
         if len(shapes) == 1:

@@ -121,15 +121,24 @@ class Sheet:
         return apart.all(axis=1) & (np.abs(centres) + reach <= self.half).all(axis=1)
 
     def write(
-        self, centre: Floats, text: str, colour: Any = INK, size: float = SIZE, along: Any = (1, 0), sub: str = ""
+        self,
+        centre: Floats,
+        text: str,
+        colour: Any = INK,
+        size: float = SIZE,
+        along: Any = (1, 0),
+        sub: str = "",
+        after: str = "",
     ) -> None:
+        """`sub` is a subscript, and `after` follows it on the line."""
         along = np.asarray(along, float)
-        half = self._half(text, size, sub)
+        half = self._half(text + after, size, sub)
         up = left_of(along)
         look: dict[str, Any] = {"color": rgb(colour), "ha": "center", "va": "baseline", "zorder": 6}
         look |= {"parse_math": False}
         look |= {"rotation": np.degrees(np.arctan2(along[1], along[0])), "rotation_mode": "anchor", "usetex": False}
         base = centre - up * 0.3 * size
+        base = base - along * text_width(after, size) / 2
         small = text_width(sub, 0.75 * size)
         centred = base - along * small / 2
         slant = "normal"
@@ -141,6 +150,9 @@ class Sheet:
         if sub:
             x, y = self.data(base + along * (text_width(text, size) / 2 + 0.4) - up)
             self.ax.text(x, y, sub, size=0.75 * size, family=families(sub), **look)
+        if after:
+            x, y = self.data(base + along * (text_width(text + after, size) + small) / 2 + up)
+            self.ax.text(x, y, after, size=size, family=families(after), **look)
         corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1], [1, 1]]) * (half - 0.8)
         outline = path(centre + corners @ np.array([along, up]))
         self.block(outline)
@@ -154,10 +166,17 @@ class Sheet:
         return np.array([width / 2 + 1.6, 0.55 * size + padding])
 
     def label_near(
-        self, point: Floats, toward: Floats, text: str, colour: Any = INK, size: float = SIZE, sub: str = ""
+        self,
+        point: Floats,
+        toward: Floats,
+        text: str,
+        colour: Any = INK,
+        size: float = SIZE,
+        sub: str = "",
+        after: str = "",
     ) -> None:
         """Put level text beside a point, as near to a direction as is free, with a leader if it must stand off."""
-        half = self._half(text, size, sub)
+        half = self._half(text + after, size, sub)
         ways = _COMPASS[np.argsort(-(_COMPASS @ toward).round(6), kind="stable")]
         reach = np.abs(ways) @ half
         for gap in (1.0, 3.5, 7.0, 13.0, 21.0, 31.0, 44.0):
@@ -171,7 +190,7 @@ class Sheet:
                     if not self.clear(leader.mean(axis=0)[None], ways[k], box, self._written)[0]:
                         continue
                     self.lines(leader[None], colour, 0.35, z=1)
-                return self.write(centres[k], text, colour, size, sub=sub)
+                return self.write(centres[k], text, colour, size, sub=sub, after=after)
         self.left_out += 1
 
     def label_along(self, segment: Floats, text: str, colour: Any, largest: float) -> bool:

@@ -72,10 +72,14 @@ def plot_whole_body(ax: Axes, model: Model, case: LoadCase, reactions: Floats) -
         node = supports.node[row]
         axis = restraint_axis(model, row)
         name = clipped(model.node_ids[node])
-        text = f"C{name}" if axis == "rz" else f"R{name}{axis}"
+        letter = "C"
+        if axis != "rz":
+            letter = "R"
+            name += axis
+        value = ""
         if np.isfinite(reactions[row]):
-            text += f" = {short(reactions[row])}"
-        add_push(picture, Push(node, supports.direction[row]), REACTION, text)
+            value = f" = {short(reactions[row])}"
+        add_push(picture, Push(node, supports.direction[row]), REACTION, letter, subscript=name, value=value)
     quantities = ["force"]
     if supports.direction[:, model.dim :].any():
         quantities.append("moment")

@@ -37,7 +37,7 @@ def plot_section(ax: Axes, model: Model, case: LoadCase, section: Section, centr
         tip = way * min(30, 0.45 * model.lengths[member] * picture.scale)
         picture.add(Lines(np.array([[start, stub]]), INK, picture.weight))
         picture.arrow(stub, [0 * tip, tip], colour, 1.4)
-        picture.add(Note(stub, way, f"N {clipped(model.member_ids[member])}", colour, tip))
+        picture.add(Note(stub, way, "N", colour, tip, subscript=clipped(model.member_ids[member])))
     add_forces(picture, [push for push in load_pushes(case, scale.clean(section.loads)) if inside[push.node]], LOAD)
     add_reactions(picture, scale.clean(section.reactions) * inside[:, None])
     add_restraints(picture, cut.open_restraints, np.zeros(0, np.intp))

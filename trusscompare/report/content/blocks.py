@@ -8,10 +8,10 @@ from typing import Any, Literal, Protocol
 import numpy as np
 
 from ...comparison import CaseComparison, Comparison
-from ...model import Bools, Floats, LoadCase
+from ...model import Bools, Floats, LoadCase, Model
 from ...statics import BeamBody, ForceWorking, JointsWorking, Section, Step, VirtualWork
 from ...stiffness import StiffnessWorking
-from ...text.notation import MOST_DIGITS, number, significant, unrounded
+from ...text.notation import MOST_DIGITS, number, significant, titled, unrounded
 
 
 @dataclass(frozen=True)
@@ -123,6 +123,11 @@ def marked(template: str, *values: str | Symbol) -> Marked:
     text = Marked(plain)
     text.terms = [term for term in terms if term != ""]
     return text
+
+
+def headed(name: str, model: Model, quantity: str) -> Marked:
+    """`F_x (kN)`, with the subscript marked."""
+    return marked(name + "{}", titled("", model, quantity))
 
 
 def terms_of(text: str) -> Sequence[str | Symbol]:

@@ -7,8 +7,11 @@
   box(math.equation(math.attach(base, b: script(t.sub), t: script(t.sup))))
 }
 
-// A string, or an array of strings and symbols.
-#let words(given) = if type(given) == str { given } else { given.map(t => if type(t) == str { t } else { symbol(t) }).join() }
+// A string, or an array of strings and symbols. It is all text, so that a search finds it.
+#let words(given) = if type(given) == str { given } else { given.map(t => if type(t) == str { t } else {
+  let small = (typographic: false, size: 0.8em)
+  box(text(style: "italic", t.name) + sub(..small, t.sub) + super(..small, t.sup))
+}).join() }
 
 #let matrix(m) = {
   let (height, width) = (m.cells.len(), m.cells.first().len())

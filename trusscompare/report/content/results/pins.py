@@ -11,7 +11,7 @@ from ....comparison import CaseComparison
 from ....comparison.points import hinge_rotations
 from ....model import Floats, Solution
 from ....text.notation import titled, unit
-from ..blocks import Block, Column, Paragraph, Table
+from ..blocks import Block, Column, Paragraph, Table, marked
 from .side_by_side import exact_text
 from .tables import ids_at, shortlist
 
@@ -49,14 +49,16 @@ def force_table(result: CaseComparison, most: int | None, with_fea: bool = True)
     columns = [
         Column("node", [model.node_ids[body.node] for body in shown]),
         Column("on", [" + ".join(model.member_ids[member] for member in body.members) for body in shown]),
-        Column("Fx", by_fea[kept, 0], symbols=symbols),
-        Column("Fy", by_fea[kept, 1], symbols=symbols),
+        Column(marked("F_x"), by_fea[kept, 0], symbols=symbols),
+        Column(marked("F_y"), by_fea[kept, 1], symbols=symbols),
         Column("resultant", np.hypot(*by_fea[kept].T), symbols=symbols),
     ]
     if exact := result.exact_solution:
         values = pins.forces_on(shown, pins.in_global_axes(exact.end_forces, exact.members.along))
         for axis, column in zip("xy", values.T, strict=True):
-            columns.append(Column(f"exact F{axis}", [exact_text(value, "".join(symbols[:1])) for value in column]))
+            columns.append(
+                Column(marked(f"exact F_{axis}"), [exact_text(value, "".join(symbols[:1])) for value in column])
+            )
     caption = titled("The force of each pin on each member", model, "force")
     if not with_fea:
         return Table(caption + cut, columns)

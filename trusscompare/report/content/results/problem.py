@@ -7,7 +7,7 @@ import numpy as np
 
 from ....model import Floats, LoadCase, Members, Model, SpanLoads
 from ....text.notation import coordinate_digits, number, restraint_axis, shape_in_words, titled
-from ..blocks import Column, Table
+from ..blocks import Column, Table, headed
 from .tables import ids_at
 
 
@@ -22,7 +22,7 @@ def _columns(model: Model, parts: list[_Given]) -> list[Column]:
     columns = []
     for header, quantity, values in parts:
         if quantity:
-            header = titled(header, model, quantity)
+            header = headed(header, model, quantity)
         if not np.isnan(values).all():
             columns.append(Column(header, values))
     return columns
@@ -106,7 +106,7 @@ def _support_table(model: Model) -> Table:
 
 def _load_tables(model: Model, case: LoadCase, suffix: str) -> Iterator[Table]:
     if len(rows := np.flatnonzero(case.loads.any(axis=1))):
-        parts = [_Given(f"F{axis}", "force", case.loads[rows, k]) for k, axis in enumerate("xyz"[: model.dim])]
+        parts = [_Given(f"F_{axis}", "force", case.loads[rows, k]) for k, axis in enumerate("xyz"[: model.dim])]
         if model.is_frame:
             parts.append(_Given("M", "moment", case.loads[rows, -1]))
         yield Table(f"Loads{suffix}", [Column("node", ids_at(model.node_ids, rows)), *_columns(model, parts)])
@@ -124,7 +124,7 @@ def _load_tables(model: Model, case: LoadCase, suffix: str) -> Iterator[Table]:
         if case.dT_across is not None:
             parts = [_Given("ΔT, +y face", "", top[rows]), _Given("ΔT, -y face", "", bottom[rows])]
         parts.append(_Given("misfit", "length", case.misfit[rows]))
-        parts += [_Given(f"w{axis}", "per length", w) for axis, w in zip("xyz", spread[rows].T, strict=False)]
+        parts += [_Given(f"w_{axis}", "per length", w) for axis, w in zip("xyz", spread[rows].T, strict=False)]
         columns = _columns(model, [part for part in parts if part.values.any()])
         caption = f"Member loads{suffix}"
         if case.gravity:
@@ -136,13 +136,13 @@ def _load_tables(model: Model, case: LoadCase, suffix: str) -> Iterator[Table]:
 
 def _span_tables(model: Model, loads: SpanLoads, suffix: str) -> Iterator[Table]:
     axes = "xyz"[: model.dim]
-    actions = [_Given(f"F{axis}", "force", values) for axis, values in zip(axes, loads.force.T, strict=True)]
+    actions = [_Given(f"F_{axis}", "force", values) for axis, values in zip(axes, loads.force.T, strict=True)]
     actions.append(_Given("M", "moment", loads.couple))
     points = [_Given("at", "length", loads.start), *(part for part in actions if part.values.any())]
     lines = [_Given("start", "length", loads.start), _Given("end", "length", loads.end)]
     for axis, first, second in zip(axes, loads.w_start.T, loads.w_end.T, strict=True):
         if first.any() or second.any():
-            lines += [_Given(f"w{axis}", "per length", first), _Given(f"w{axis}2", "per length", second)]
+            lines += [_Given(f"w_{axis}", "per length", first), _Given(f"w_{axis}2", "per length", second)]
     for name, rows, parts in (
         ("Point loads", loads.end == loads.start, points),
         ("Line loads", loads.end > loads.start, lines),

@@ -10,7 +10,7 @@ from ....comparison.pairs import Pairs
 from ....model import Bools, Floats, Ints, Model
 from ....statics import Surd
 from ....text.notation import sense, shown
-from ..blocks import Column, Table
+from ..blocks import Column, Table, marked
 from .tables import ids_at, shortlist
 
 
@@ -30,7 +30,7 @@ def component_names(pairs: Pairs) -> list[str]:
     prefix = {"reactions": "R", "displacements": "u"}.get(pairs.name, "")
     names = {name: prefix + name for name in pairs.components}
     names["rz"] = "M" if pairs.name == "reactions" else "rz"
-    return [names[name] for name in pairs.components]
+    return [marked("_".join(names[name])) for name in pairs.components]  # a letter, and perhaps its subscript
 
 
 def worth_showing(model: Model, pairs: Pairs) -> Bools:

@@ -8,7 +8,7 @@ from ....assessment.scales import Scales
 from ....model import Floats, Ints
 from ....statics import Equation, Equations
 from ....text.notation import measured, number, restraint_axis, sense, significant
-from ..blocks import Formula, Symbol, Term
+from ..blocks import Formula, Symbol, Term, marked
 
 Product = tuple[float, list[Term]]  # a sign, and what follows it
 EQUALS_ZERO = "\u00a0=\u00a00"  # with spaces at which a line does not break
@@ -55,8 +55,8 @@ def in_words(equations: Equations, k: int) -> str:
     model = equations.model
     if (row := k - equations.first_reaction) >= 0:
         axis = restraint_axis(model, row)
-        name = "C" if axis == "rz" else f"R{axis}"
-        return f"{name} at {model.node_ids[model.supports.node[row]]}"
+        name = "C" if axis == "rz" else f"R_{axis}"
+        return marked(name + " at {}", model.node_ids[model.supports.node[row]])
     if (moment := k - len(equations.length)) >= 0:
         member = equations.moment_member[moment]
         node = model.members.ends[member, equations.moment_end[moment]]

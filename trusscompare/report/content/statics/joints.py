@@ -12,7 +12,7 @@ from ....model import Model
 from ....statics import JointsWorking, Step
 from ....text.notation import coordinate_digits, titled
 from ....text.words import counted, named
-from ..blocks import Block, Column, Formula, Heading, JointStep, Paragraph, Picture, Table, tidy
+from ..blocks import Block, Column, Formula, Heading, JointStep, Paragraph, Picture, Table, headed, marked, tidy
 from ..results.tables import ids_at
 from ..worked import Worked
 from .equations import Writer
@@ -34,11 +34,11 @@ def _conventions(model: Model) -> str:
     if model.is_frame:
         text += (
             " M is the counter-clockwise moment on a beam's end i or j, which turns the joint the other way, and "
-            "V = (Mi + Mj)/L is the shear that balances those two. "
+            "V = (M_i + M_j)/L is the shear that balances those two. "
             "A load along a member is counted in P at its ends, as on a simple span, and N is the mean "
             "axial force."
         )
-    return text
+    return marked(text)
 
 
 def reaction_blocks(work: Worked) -> Iterator[Block]:
@@ -161,9 +161,9 @@ def _resultants(model: Model, record: JointsWorking) -> Table:
     places = np.array(points)
     actions = np.array([[*tidy(load.force), load.couple] for load in loads])
     columns = [Column("member", [model.member_ids[k] for k in members]), Column("load", [load.kind for load in loads])]
-    for name, quantity, values in zip(("Fx", "Fy", "M"), ("force", "force", "moment"), actions.T, strict=True):
+    for name, quantity, values in zip(("F_x", "F_y", "M"), ("force", "force", "moment"), actions.T, strict=True):
         if values.any():
-            columns.append(Column(titled(name, model, quantity), values))
+            columns.append(Column(headed(name, model, quantity), values))
     axes = "x" if model.is_straight_beam else "xy"
     for axis, values in zip(axes, places.T, strict=False):
         columns.append(Column(titled(f"at {axis}", model, "length"), values, extra_digits=coordinate_digits(model)))

@@ -8,7 +8,21 @@ from ....comparison import CaseComparison, Comparison
 from ....model import END_FORCES, LoadCase, Model, largest
 from ....stiffness import CaseVectors, StiffnessWorking
 from ....text.notation import number, significant, titled, units_of
-from ..blocks import Block, Column, Formula, Fraction, Heading, Matrix, Paragraph, Symbol, Table, Term, marked, tidy
+from ..blocks import (
+    Block,
+    Column,
+    Formula,
+    Fraction,
+    Heading,
+    Matrix,
+    Paragraph,
+    Symbol,
+    Table,
+    Term,
+    headed,
+    marked,
+    tidy,
+)
 from ..results.energy import energy_blocks
 from ..results.tables import ids_at
 from ..statics.equations import Product, summed, times, with_commas
@@ -251,8 +265,8 @@ def _axial_forces(model: Model, result: CaseComparison, vectors: CaseVectors) ->
     along = result.scales.displacement.clean(vectors.local)
     columns = [
         Column("member", model.member_ids),
-        Column(marked("q_i{}", titled("", model, "displacement")), along[:, 0]),
-        Column(marked("q_j{}", titled("", model, "displacement")), along[:, 1]),
+        Column(headed("q_i", model, "displacement"), along[:, 0]),
+        Column(headed("q_j", model, "displacement"), along[:, 1]),
     ]
     if free.any():
         columns.append(Column("ε₀", free))
