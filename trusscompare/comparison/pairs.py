@@ -46,6 +46,11 @@ class Pairs:
         """The difference over the size of the problem."""
         return self.difference / [getattr(self.scales, quantity).size for quantity in self.quantities]
 
+    def unless_both_zero(self, differences: Floats) -> Floats:
+        """For showing: what two results that print as 0 differ by is only round-off."""
+        both_zero = (self.cleaned(self.second_opinion) == 0) & (self.cleaned(self.fea) == 0)
+        return np.where(both_zero, 0.0, differences)
+
     def cleaned(self, values: Floats) -> Floats:
         """Values with round-off set to zero."""
         zeros = [getattr(self.scales, quantity).zero for quantity in self.quantities]

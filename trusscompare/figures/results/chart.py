@@ -26,6 +26,7 @@ def plot_compare(ax: Axes, comparison: Comparison, case: str | None = None) -> N
     by_other = (result.second_opinion or solution_of(result, "statics")).forces
     by_fea = solution_of(result, "fea").forces
     relative = np.abs(by_other - by_fea) / result.scales.force.size
+    relative[(result.scales.force.clean(by_other) == 0) & (result.scales.force.clean(by_fea) == 0)] = 0
     shown = _chosen_members(by_fea, relative)
     names = [clipped(model.member_ids[k]) for k in shown.tolist()]
     x = np.arange(len(shown))

@@ -32,7 +32,7 @@ def zero_force_members(equations: Equations, case: LoadCase) -> list[tuple[int, 
 
 
 def _why_zero(equations: Equations, node: int, load: Floats, member: int, others: list[int]) -> str:
-    """Nothing, where the other forces at the joint could balance a force in the member."""
+    """Nothing, where the other forces at the joint could balance a force in the member, or it is not plain to see."""
     model = equations.model
     supports = model.supports
     names = [f"member {model.member_ids[other]}" for other in others]
@@ -52,5 +52,12 @@ def _why_zero(equations: Equations, node: int, load: Floats, member: int, others
         return "it is the only member, and there is no load or support"
     if len(names) == len(others) == 1:
         return f"it meets only {names[0]}, at an angle, and there is no load or support"
-    shape = "line" if rank == 1 else "plane"
-    return f"it is the only force with a part across the {shape} of {listed(names)}"
+    if rank == 1:
+        return f"it is the only force with a part across the line of {listed(names)}"
+    # In space, that several forces share a plane can be seen only where it is square to an axis.
+    for axis, parts, own in zip("xyz", np.transpose(directions), equations.along[member], strict=True):
+        if np.abs(parts).max() < 1e-10 < abs(own):
+            return f"it is the only force with a part along {axis}"
+    if len(names) == len(others) == 2:
+        return f"it meets only {listed(names)}, the three are not in one plane, and there is no load or support"
+    return ""

@@ -63,6 +63,7 @@ def force_table(result: CaseComparison, most: int | None, with_fea: bool = True)
     other = result.second_opinion
     if other and np.isfinite(pins.forces_on_ends(other)).all():
         difference = np.abs(pins.forces_on(shown, pins.forces_on_ends(other) - pins.forces_on_ends(result.fea)))
+        difference[(by_fea[kept] == 0) & (result.scales.force.clean(difference) == 0)] = 0
         columns.append(Column(f"difference from {result.second_label}", difference.max(axis=1), 2, lesser=True))
     return Table(f"{caption}, by FEA{cut}", columns)
 

@@ -34,10 +34,12 @@ def component_names(pairs: Pairs) -> list[str]:
 
 
 def worth_showing(model: Model, pairs: Pairs) -> Bools:
-    """Less the moment at a support that lets its node turn, and all along a beam on which nothing acts that way."""
+    """Less a reaction in a direction that is not held, and all along a beam on which nothing acts that way."""
     listing = pairs.present.copy()
-    if pairs.name == "reactions" and model.is_frame:
-        listing[:, 2] &= np.isin(pairs.rows, model.supports.node[model.supports.direction[:, 2] != 0])
+    if pairs.name == "reactions":
+        supports = model.supports.take(~model.supports.implied)
+        for axis, direction in enumerate(supports.direction.T):
+            listing[:, axis] &= np.isin(pairs.rows, supports.node[direction != 0])
     if model.is_straight_beam:
         listing[:, np.isin(pairs.components, ("x", "Ni", "Nj"))] = False
     return listing
@@ -80,9 +82,11 @@ class _Listing:
         return columns
 
     def difference_columns(self) -> list[Column]:
+        pairs = self.pairs
+        difference = pairs.unless_both_zero(pairs.difference) * _factors(pairs, self.model)
         return [
-            Column("difference", self.of(self.pairs.difference * _factors(self.pairs, self.model)), 2, lesser=True),
-            Column("relative", self.of(self.pairs.relative), 2, lesser=True),
+            Column("difference", self.of(difference), 2, lesser=True),
+            Column("relative", self.of(pairs.unless_both_zero(pairs.relative)), 2, lesser=True),
         ]
 
     def sense_and_stress_columns(self, slack: Bools) -> list[Column]:
@@ -188,9 +192,12 @@ def _multiple_of(symbol: str, factor: str) -> str:
 
 def single(result: CaseComparison, pairs: Pairs, most: int | None, method: str) -> Table:
     found = pairs.fea if method == "FEA" else pairs.second_opinion
-    values = np.where(pairs.present, pairs.cleaned(found) * _factors(pairs, result.model), np.nan)
+    wanted = pairs.present if most is None else worth_showing(result.model, pairs)
+    values = np.where(wanted, pairs.cleaned(found) * _factors(pairs, result.model), np.nan)
     kept, cut = shortlist(most, *np.abs(values.T))
     columns = [Column(name, column[kept]) for name, column in zip(component_names(pairs), values.T, strict=True)]
+    if most is not None:
+        columns = [column for column, used in zip(columns, wanted.T, strict=True) if used.any()]
     return Table(
         f"{_caption(pairs, result.model)}, by {method}{cut}",
         [Column(pairs.noun, ids_at(pairs.ids, pairs.rows[kept])), *columns],
