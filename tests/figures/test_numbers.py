@@ -74,7 +74,7 @@ def test_forces_and_reactions(written):
     assert numbers(text for text in written(VEE.format(""), "forces") if " " in text) == [-10, -10, 6, 6, 8, 8, 16]
 
 
-@pytest.mark.parametrize(("show", "label", "unit"), [("", "20000 C", "kPa"), ("show: MPa", "20 C", "MPa")])
+@pytest.mark.parametrize(("show", "label", "unit"), [("show: kPa", "20000 C", "kPa"), ("", "20 C", "MPa")])
 def test_stress_is_in_the_unit_that_is_shown(written, show, label, unit):
     texts = written(VEE.format(show), "stress")
     assert texts.count(label) == 2
@@ -221,5 +221,5 @@ def test_the_workings_figures_have_its_numbers(solve):
     """Released at node 2, the four-bar truss has a 3-4-5 triangle for its unit state."""
     pictures = [block for block in report_blocks(solve(text_of("four-bar"))) if isinstance(block, Picture)]
     drawn = [set(texts_of(picture.draw())) for picture in pictures]
-    (unit_state,) = (texts for texts in drawn if "Axial force n1" in texts)
-    assert {"1 C", "1.667 T", "1.333 C", "X1 = 1"} <= unit_state
+    (unit_state,) = (texts for texts in drawn if "Axial force n" in texts)
+    assert {"1 C", "1.667 T", "1.333 C", "X₁ = 1"} <= unit_state

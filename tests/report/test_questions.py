@@ -57,7 +57,7 @@ def lines_of(comparison):
             [-10, -10, 8],
             "",
         ),
-        ("stress in AC", [16000], "(a) stress in 3 (AC): 16000 kPa (T)"),
+        ("stress in AC", [16000], "(a) stress in 3 (AC): 16 MPa (T)"),
         ("strain in 3", [8e-5], ""),
         ("elongation of AB", [-5e-4], "(a) elongation in 1 (AB): 5e-4 m (shorter)"),
         ("reaction at C in y", [6], "(a) reaction at C in y: 6 kN (up)"),

@@ -329,9 +329,9 @@ class Comparison:
 
     def in_own_units(self) -> "Comparison":
         """For a data file, which keeps the model's units whatever `show:` says."""
-        if not self.model.show:
+        if not (self.model.show or self.model.typed_units):
             return self
-        model = replace(self.model, show={})
+        model = replace(self.model, show={}, typed_units={})
         cases = tuple(replace(case, model=replace(case.model, show={})) for case in self.cases)
         return replace(self, model=model, cases=cases)
 

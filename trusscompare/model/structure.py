@@ -88,7 +88,8 @@ class Model(Frozen):
     may_be_frame: bool = False  # the members are bars only because the input names no type
     degree: str = ""  # the scale of its temperatures, where the input names one
     symbols: Symbols | None = None
-    show: Mapping[str, ShownUnit] = field(default_factory=dict)  # for "displacement" and "stress", where asked for
+    show: Mapping[str, ShownUnit] = field(default_factory=dict)  # for "displacement" and "stress", if not its own
+    typed_units: Mapping[str, ShownUnit] = field(default_factory=dict)  # of those properties that were typed with one
     sagging_up: bool = False  # whether a moment is drawn on the compression side, as American books have it
     parameters: Mapping[str, Any] = field(default_factory=dict)  # the reader's values, for use in a point's distance
     forms: Mapping[float, Form] = field(default_factory=dict)  # of the numbers that were not typed as decimals

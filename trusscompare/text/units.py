@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..model.structure import Units
+from ..model.typed import ShownUnit
 from .words import listed, quoted
 
 Dimension = tuple[int, int, int, int]  # powers of length, force, temperature and angle
@@ -186,6 +187,19 @@ def remedy(wanted: Dimension) -> str:
     if wanted not in _EXAMPLES:
         return "it takes no unit"
     return f"use {_EXAMPLES[wanted]}"
+
+
+def as_printed(text: str) -> str:
+    """mm⁴, from mm4 or mm^4."""
+    return re.sub(r"(?:\^|\*\*)?([234])", lambda match: "²³⁴"[int(match[1]) - 2], text).replace("*", "·")
+
+
+def usual_stress(own: Units) -> ShownUnit | None:
+    """The unit in which books give stresses, where the model's own is another."""
+    name = {"N": "MPa", "daN": "MPa", "kN": "MPa", "MN": "MPa", "lbf": "psi", "kip": "ksi"}.get(own.force)
+    if name is None or (size := Converter(own).factor(name, STRESS, "")) == 1:
+        return None
+    return ShownUnit(name, 1 / size)
 
 
 def is_us(text: str) -> bool:

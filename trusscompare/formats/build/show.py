@@ -46,6 +46,6 @@ def read_show(tables: Tables, in_symbols: bool) -> dict[str, ShownUnit]:
                 "'show: mm MPa', or write 'sagging up'. Forces are shown in the unit of the units line",
             )
         else:
-            name = word.replace("2", "²").replace("^", "")
+            name = units.as_printed(word)
             found[quantity] = ShownUnit(name, 1 / tables.factor(word, unit.dimension, "show", keyword.place))
     return found

@@ -8,7 +8,7 @@ from itertools import chain
 
 import numpy as np
 
-from ...model import Units
+from ...model import ShownUnit, Units
 from ...text import units
 from ...text.units import ANGLE, EXPANSION, MOMENT, TEMPERATURE, Dimension, UnitError
 from ...text.words import quoted
@@ -26,6 +26,8 @@ from .inferred_units import infer_units, units_named
 from .parameters import settle_defaults, work_out
 from .quantity import Quantity
 from .symbols import SymbolUses
+
+_PROPERTIES = ("E", "A", "I", "EA", "EI", "S", "fy", "allowable")
 
 
 class Tables:
@@ -46,6 +48,7 @@ class Tables:
         if "title" in self.keywords:
             self.title = self.keywords["title"].text
         self.hinges: dict[int, int] = {}  # the place that puts an internal hinge at a node
+        self.typed_units: dict[str, ShownUnit] = {}  # the first that each property is given in
         self.forms = Forms()
         self.symbols = SymbolUses(self.log, list(keywords.parameters))
         self._sections = {name: Section(**vars(section), tables=self) for name, section in cells.items()}
@@ -166,7 +169,13 @@ class Tables:
             return 1.0
         if unit and name == "angle":
             return math.degrees(factor)
+        self._note_unit(unit, dimension, name)
         return factor
+
+    def _note_unit(self, unit: str, dimension: Dimension, name: str) -> None:
+        if name in _PROPERTIES and name not in self.typed_units and self.units and self.suits(unit, dimension):
+            size = self.converter.factor(unit, dimension, name)
+            self.typed_units[name] = ShownUnit(units.as_printed(unit), 1 / size)
 
     def check_temperature_scales(self) -> None:
         """A plain alpha or dT is taken to match the others, which it cannot do where they differ."""
@@ -211,6 +220,8 @@ class Tables:
             raise Unclear(f"{start}, which is not a number, in a column of {value.unit}; give a number")
         if quantity.has_unit:
             factor = _own_unit_factor(quantity, dimension, name, value.unit, start)
+            for unit in units_named([value], self.named):
+                self._note_unit(unit, dimension, name)
         else:
             factor = self.factor(value.unit, dimension, name, place)
         if self.numbers.commas and _groups_thousands(value):

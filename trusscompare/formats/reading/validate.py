@@ -1,12 +1,13 @@
 """The checks that every model passes, whatever it was read from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from ...model import Bools, Floats, Ints, LoadCase, Model, largest
+from ...model import Bools, Floats, Ints, LoadCase, Model, ShownUnit, largest
+from ...text.units import usual_stress
 from ...text.words import named
 from . import limits
 from .log import Log, Outline
@@ -54,10 +55,20 @@ def finish(model: Model, log: Log, places: Places, axial_hold: bool = False) -> 
     return replace(
         model,
         title=model.title or Path(source).name,
+        show=_units_to_show(model),
         source=source,
         files=tuple(log.files),
         messages=(*log.warnings, *log.notes, *log.inferred),
     )
+
+
+def _units_to_show(model: Model) -> Mapping[str, ShownUnit]:
+    """Unless the file asks for another, stresses are shown in the unit that books use."""
+    members = model.members
+    has_stresses = np.isfinite(members.A).any() or np.isfinite(members.section_modulus).any()
+    if model.units and not model.symbols and has_stresses and (usual := usual_stress(model.units)):
+        return {**model.show, "stress": model.show.get("stress", usual)}
+    return model.show
 
 
 def _first(mask: Bools) -> Ints:

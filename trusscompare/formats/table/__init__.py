@@ -132,6 +132,7 @@ def build_model(understood: Understood) -> Built:
         model,
         symbols=symbols,
         show=read_show(tables, bool(symbols)),
+        typed_units={} if symbols else tables.typed_units,
         sagging_up=asks_for_sagging_up(tables),
         parameters=tables.parameters,
         forms=tables.forms,

@@ -7,6 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from ...model import Floats, LoadCase, Members, Model, SpanLoads
+from ...text.units import usual_stress
 from .notation import exact
 
 _LOAD_COLUMNS = {"x": "Fx", "y": "Fy", "z": "Fz", "rz": "M"}
@@ -54,7 +55,7 @@ def write_table(model: Model, warnings: list[str]) -> str:
     lines = [f"title: {model.title}"]
     if model.units:
         lines.append(f"units: {model.units.length} {model.units.force}")
-    shown = [unit.name for unit in model.show.values()]
+    shown = [unit.name for unit in model.show.values() if not (model.units and unit == usual_stress(model.units))]
     if model.sagging_up:
         shown.append("sagging up")
     if shown:

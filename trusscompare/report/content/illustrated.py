@@ -14,12 +14,13 @@ from ...figures.results.beside import beside_figure
 from ...figures.results.members import plot_forces_in_view
 from ...figures.working.sized import WorkingFigures
 from ...pictures.views import is_pictorial, is_tangled
+from ...text.words import named
 from .blocks import Block, Heading, Paragraph, Picture, Table
 from .results import holds, sections, sizes, strength, summary
 from .results.beside import beside_blocks
 from .results.highlights import answers
 from .results.load_factors import critical_case
-from .results.problem import problem_tables
+from .results.problem import conversions, problem_tables
 from .results.sums import sum_blocks
 from .working import worked_cases, working_blocks
 
@@ -48,7 +49,7 @@ def report_blocks(comparison: Comparison) -> Iterator[Block]:
 
 def _opening(comparison: Comparison, case: str) -> Iterator[Block]:
     model = comparison.model
-    yield Paragraph(summary.overview(model))
+    yield Paragraph(summary.overview(model, with_format=False))
     yield from answers(comparison)
     yield from (Paragraph(f"Warning: {text}", "warning") for text in comparison.warnings)
     loads = "its loads"
@@ -135,7 +136,10 @@ def _problem(comparison: Comparison) -> Iterator[Block]:
     if _is_all_in_the_figure(comparison):
         return
     yield Heading("The problem, as it was read")
-    yield from (Paragraph(text, "aside") for text in model.inferred)
+    if model.has_no_area.any() and not model.is_straight_beam:
+        members = named("member", model.member_ids, np.flatnonzero(model.has_no_area))
+        yield Paragraph(f"With no EA given, stretching is neglected in {members}, as hand methods assume.")
+    yield from conversions(model)
     if len(model.lengths) <= MOST_ROWS and len(comparison.cases) <= 20:
         yield from map(_unless_too_long, problem_tables(model))
     else:

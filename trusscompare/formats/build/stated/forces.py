@@ -8,6 +8,7 @@ import numpy as np
 
 from ....model import Floats
 from ....text import units
+from ....text.notation import number
 from ...document.section import Cell
 from ...grammar.statements import LineLoad, Load, Place, Ref, Refusal, Way
 from ..member_loads import ROUNDED
@@ -88,6 +89,8 @@ def line_load(said: LineLoad, scene: Scene) -> Iterator[Entry]:
         if said.is_total:
             first = last = forms.divide(first, abs(forms.add(end, -start)))
         share = _projected(said, line, first if first.any() else last)
+        if share != 1:
+            _explain_projection(said, line, share, scene)
         for cells in _spread(line, start, end, forms.multiply(share, first), forms.multiply(share, last), scene):
             yield Entry("member loads", cells | in_case(said.case))
 
@@ -152,6 +155,17 @@ def _projected(said: LineLoad, line: Line, intensity: Floats) -> float:
         options = (replace(said, per=per) for per in ("horizontal", "vertical", "") if per != said.per)
         raise Refusal("this load has no such projection on its member", *options)
     return share
+
+
+def _explain_projection(said: LineLoad, line: Line, share: float, scene: Scene) -> None:
+    """Everything that follows shows the load for each unit of the member's own length."""
+    first, last = scene.ends_of(line)
+    length = line.stations[-1]
+    scene.tables.log.note(
+        f"The load {said.size.text} from {first} to {last} is given per {said.per} length. That length is "
+        f"{number(share * length)} of the member's {number(length)}, so along the member it is "
+        f"{number(share)} times as much, which is how it is shown and worked."
+    )
 
 
 def _spread(

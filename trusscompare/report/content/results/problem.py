@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ....model import Floats, LoadCase, Members, Model, SpanLoads
-from ....text.notation import coordinate_digits, number, restraint_axis, shape_in_words, titled
-from ..blocks import Column, Table
+from ....text.notation import coordinate_digits, measured, number, restraint_axis, shape_in_words, titled
+from ....text.words import listed
+from ..blocks import Column, Paragraph, Table
 from .tables import ids_at
 
 
@@ -21,7 +22,10 @@ def _columns(model: Model, parts: list[_Given]) -> list[Column]:
     """Less those in which nothing is given."""
     columns = []
     for header, quantity, values in parts:
-        if quantity:
+        if typed := model.typed_units.get(header):
+            header = f"{header} ({typed.name})"
+            values = values * typed.factor
+        elif quantity:
             header = titled(header, model, quantity)
         if not np.isnan(values).all():
             columns.append(Column(header, values))
@@ -44,6 +48,20 @@ def problem_tables(model: Model) -> Iterator[Table]:
     for case in model.cases:
         if not case.terms:
             yield from _load_tables(model, case, f", case {case.name}")
+
+
+def conversions(model: Model) -> Iterator[Paragraph]:
+    """From the units in which the properties were typed to those of the working."""
+    quantities = {"E": "modulus", "A": "area", "I": "inertia", "EA": "axial rigidity", "EI": "rigidity"}
+    quantities |= {"S": "section modulus", "fy": "stress", "allowable": "stress"}
+    sizes = [
+        f"1 {typed.name} = {measured(1 / typed.factor, model, quantities[name])}"
+        for name, typed in model.typed_units.items()
+        if typed.factor != 1
+    ]
+    if sizes and model.units:
+        own = f"{model.units.length} and {model.units.force}"
+        yield Paragraph(f"The working is in {own}, so {listed(list(dict.fromkeys(sizes)))}.")
 
 
 def _member_table(model: Model) -> Table:

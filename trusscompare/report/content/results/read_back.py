@@ -136,11 +136,13 @@ class _Writer(Words):
         if model.units:
             own_units["weight"] = f" {model.units.force}/{model.units.length}³"
             own_units["h"] = f" {model.units.length}"
-        texts = shape + [
-            f"{name} = {self.amount(value, quantities.get(name, ''))}{own_units.get(name, '')}"
-            for name, value in values.items()
-            if np.isfinite(value)
-        ]
+        texts = shape
+        for name, value in values.items():
+            amount = self.amount(value, quantities.get(name, "")) + own_units.get(name, "")
+            if typed := model.typed_units.get(name):
+                amount = f"{number(value * typed.factor)} {typed.name}"
+            if np.isfinite(value):
+                texts.append(f"{name} = {amount}")
         if members.rigid_body[member]:
             return ["rigid", *texts]
         if members.beam[member]:

@@ -81,7 +81,7 @@ def failure(comparison: Comparison, case: CaseComparison) -> str:
     )
 
 
-def overview(model: Model) -> str:
+def overview(model: Model, with_format: bool = True) -> str:
     beams = int(model.members.beam.sum())
     if model.is_straight_beam:
         kind = "Straight beam"
@@ -119,7 +119,8 @@ def overview(model: Model) -> str:
         units = f"Results are in terms of {listed(list(model.symbols.names.values()))}, as each heading shows."
     if model.symbols and model.symbols.parts:
         units += f" {model.symbols.names['force']} stands for each of {listed(list(model.symbols.parts))} in turn."
-    return f"{kind} with {listed(parts)}, read in the {model.format} format. {units}"
+    read = f", read in the {model.format} format" if with_format else ""
+    return f"{kind} with {listed(parts)}{read}. {units}"
 
 
 def signs(model: Model) -> str:
