@@ -175,3 +175,21 @@ def test_the_power_of_a_unit_is_no_id(unit):
 def test_one_heading_for_reactions_and_member_forces():
     rows = "Member 1: F = 8333 lb [T]\nMember 2: F = 8333 lb [C]\nMember 3: F = 13333 lb [T]\n"
     assert marked("Reaction and Member Forces:\n" + rows).counts["forces"].checked == 3
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Is member 1 in tension? No",
+        "3. Is member 1 in tension or compression? Compression",
+        "Note: member 2 gets longer under the load.",
+        "Member 4 could be replaced with a cable.",
+        "Critical element: 1",
+        "argmax = 1",
+        "Node 4 moves 0.0646 in toward the wall",
+        "Member 1 shortens by 0.0333 in",
+        "Max deflection = 0.1426 in upward",
+    ],
+)
+def test_whatever_is_said_of_a_member_is_read_or_blocks(sentence):
+    assert marked(f"{FORCES}\n{sentence}\n").exit_code > 0

@@ -110,7 +110,7 @@ class Options:
             return
         if run.words.summary:
             for layout in described.extremes(run, quantity, self.layouts, self._has_least):
-                yield layout, run.words.summary != "least" or bool(run.senses[0])
+                yield layout, not run.own.directed and (run.words.summary != "least" or bool(run.senses[0]))
         elif not run.in_table:
             for layout in described.without_ids(run.numbers[0], run.words, shelf, key, self.layouts):
                 yield layout, quantity.kind == "displacements" and not run.words.directed

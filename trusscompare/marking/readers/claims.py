@@ -39,6 +39,7 @@ _IN_MEMBERS = _kinds("forces", "end_forces", "forces at ends", "components")
 _AT_NODES = _kinds("nodal forces", "reactions", "loads")
 _AT_SUPPORTS = _kinds("reactions", "nodal forces", "displacements", "coordinates", "directions", "settlements")
 _MOVEMENTS = _kinds("displacements", "elongations", "movements at ends", "movements along")
+_RESULTS = _kinds("forces", "reactions", "displacements", "stresses", "strains", "elongations")
 _GEOMETRY = _kinds("lengths", "spans", "cosines")
 _MATRICES = _kinds("cosines", "stiffnesses", "stiffnesses at nodes")
 
@@ -64,7 +65,10 @@ _LETTERS = {
 def claim_of(number: Number) -> Claim:
     if number.said in ("sense", "unread", "none"):
         return Claim(Strength.NAMED, _kinds("senses"), _kinds("senses"))
-    return _claim(number.own, number.around, bool(number.sense))
+    claim = _claim(number.own, number.around, bool(number.sense))
+    if number.own.answer and claim.allowed is None and "answer" in number.remarks[0]:
+        return claim._replace(allowed=_RESULTS)  # so it cannot pass as an echo of a load
+    return claim
 
 
 @lru_cache(4096)

@@ -26,7 +26,7 @@ _SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "≈": "=", "："
 _NOISE = re.compile(
     r"\ufffd\[[\d;]*m|\ufffd"  # colours, and control characters
     r"|(?:np\.|numpy\.)?(?:float|int)(?:32|64)\(([^()]*)\)"
-    r"|dtype ?[=:] ?[\w.]+|(?:array|[mM]atrix|tensor)(?=\(\[)"
+    r"|<Figure size [^>]*>|dtype ?[=:] ?[\w.]+|(?:array|[mM]atrix|tensor)(?=\(\[)"
 )
 _STAMP = re.compile(r"(?<![\d.])\d{1,4}(?:([/:])\d\d?\1|-\d\d-|\.\d\d?\.)\d{1,4}(?![\d.]*[eE])")
 # The middle of "F = -15/0.6 = -25", with the sign before it.

@@ -18,6 +18,7 @@ _SYMBOL = re.compile(r"\b[^\W\d]\w{0,20} ?= ?")
 _CHAIN = re.compile(rf"(?:{_SYMBOL.pattern}){{2,}}")
 _DICTIONARY = re.compile(r"\{\s*(?:$|[^{}]{1,60}:)")
 _ENDS_WITH_LABEL = re.compile(r"\w\)? ?[=:]\s*$")
+_LIST_MARK = re.compile(r"\s*\d\d?\. +[A-Z][a-z]+ ")  # as a numbered sentence begins
 _USES_V = re.compile(r"\b[vV]_?\d*\s*(?:\(\w+\)\s*)?[=:]|\b[uU]\b.{0,24}\b[vV]\b")
 
 
@@ -86,6 +87,8 @@ class Splitter:
             number = self._number(place, match)
             number.is_id = label.names_id and number.could_be_id
             number.is_count = number.is_id and label.counts
+            if not found.numbers and _LIST_MARK.match(line):
+                number.could_be_id = number.is_id = number.is_count = True
             found.numbers.append(number)
             found.labels.append(label)
             after_value = not number.is_id

@@ -12,12 +12,12 @@ from ...text import units
 _STEMS = {
     "reactions": "react reac$ reacao reacoe reacc reak reaz rxn auflager lagerkr lagerreak tepki реакц 反力 반력",
     "displacements": "disp$ disps$ displac displ$ deflec defl$ translat delta$ move drop droop rotat desloc "
-    "flecha sag$ sags$ desplaz deplac verschieb durchbieg spostam przemiesz perpindahan перемещ 位移 変位 변위 usum$",
+    "drift flecha sag$ sags$ desplaz deplac verschieb durchbieg spostam przemiesz perpindahan перемещ 位移 変位 변위 usum$",
     "stresses": "stress sigma sig$ σ saxl$ mises tensao tensoe tensione contrainte spannung gerilme naprez tegangan "
     "esfuerz напряж 应力 応力 응력",
     "strains": "strain microstrain epsilon eps$ ε epel dehnung 应变",
-    "elongations": "elong extension stretch shorten dl$ alargam alongam allongem удлин",
-    "forces": "force mforx$ carries$ forca esforc esfuerz fuerza forz effort kraft krafte normalkr stabkr kuvvet gaya$ "
+    "elongations": "elong extension stretch shorten lengthen contracts$ contraction dl$ alargam alongam allongem удлин",
+    "forces": "force redundant$ mforx$ carries$ forca esforc esfuerz fuerza forz effort kraft krafte normalkr stabkr kuvvet gaya$ "
     "усили 轴力 内力 軸力",
     "axial": "axial internal$",
     "deformed": "deforma",
@@ -41,6 +41,7 @@ _STEMS = {
     "y": "y$ vert$ vertica",
     "up": "up$ upward rises$",
     "down": "down$ downward drops$ droop sags$",
+    "shorter": "shorten contracts$ contraction",
     "z": "z$",
     "rz": "rotat rot$ rotz$ rz$ theta θ moment mz$",
     "size": "magnitude resultant mises usum$ abs$ absolute$",
@@ -102,7 +103,7 @@ class Words(NamedTuple):
     hedged: bool = False  # it names a kind, but may be about something else
     method: bool = False  # it names a way of solving, as FEA does
     answer: bool = False  # it speaks of results, of whatever kind
-    down: bool = False  # it says that its number is downward
+    down: bool = False  # it says that its number is downward, or a shortening
     directed: bool = False  # it says which way its number goes
 
     @property
@@ -184,7 +185,7 @@ def words_of(text: str, uses_v: bool = False) -> Words:
         hedged=bool(kinds) and (names_another or bool(classes & {"doubtful", "deformed"})),
         method="method" in classes,
         answer="answer" in classes,
-        down="down" in classes and not _SIGN.search(text.lower()),
+        down=bool(classes & {"down", "shorter"}) and not _SIGN.search(text.lower()),
         directed=bool(classes & {"up", "down"}),
     )
 
