@@ -37,7 +37,7 @@ def test_the_pdf_has_results_first_and_the_same_bytes_each_time():
         assert words in text[0]
     assert "13333 T" in " ".join(text) and document[0].get_size() == (612, 792)
     marks = [mark.get_title() for mark in document.get_toc() if mark.level == 0]
-    assert "Results" in marks[1] and "method of joints" in marks[3] and "stiffness method" in marks[4]
+    assert "Results" in marks[1] and "method of joints" in marks[3] and "stiffness method" in marks[5]
     assert content == pdf_bytes(trusscompare.compare(trusscompare.read(path_of("assignment"))), "letter", "A. Student")
 
 
@@ -49,7 +49,7 @@ def test_the_pdf_has_results_first_and_the_same_bytes_each_time():
         ("misplaced-brace", "add bar"),
         ("four-bar", "(remove)"),
         ("space-tower", "too wide to print"),
-        ("tied-beam", "Virtual work of bending"),
+        ("tied-beam", "Moments under the loads and the unit load"),
         ("heated-determinate", "settling supports"),
         ("loaded-inclined-roller", "is free only along t1 = (0.86602"),
     ],
@@ -110,9 +110,8 @@ def test_the_working_is_the_real_computation(name):
         for equation in step.equations:
             total = equation.coefficients @ joints.values[equation.unknowns] + sum(a * p for a, p in equation.loads)
             assert not abs(total) > 1e-9 * max(result.scales.force.size, result.scales.moment.size)
-    if virtual := joints.virtual:
-        parts = sum(part.sum() for part in (virtual.elastic, virtual.imposed, virtual.bending, virtual.supports))
-        close(parts, result.fea.displacements[virtual.node, virtual.axis])
+    for virtual in working.leads[result.name].virtual:
+        close(virtual.work.total, result.fea.displacements[virtual.load.place] @ virtual.load.direction)
 
 
 def test_the_textbook_beam_matrix_and_equivalent_loads():

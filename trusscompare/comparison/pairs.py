@@ -24,14 +24,14 @@ class Pairs:
     statics: Floats  # NaN where the method gives nothing
     fea: Floats
     scales: Scales
-    by_forces: Floats | None = None  # by the force method
+    completed: Floats | None = None  # by the method that completes statics
 
     @property
     def second_opinion(self) -> Floats:
         """What the FEA is compared with."""
-        if self.by_forces is None:
+        if self.completed is None:
             return self.statics
-        return self.by_forces
+        return self.completed
 
     @property
     def label(self) -> str:
@@ -46,6 +46,11 @@ class Pairs:
         """The difference over the size of the problem."""
         return self.difference / [getattr(self.scales, quantity).size for quantity in self.quantities]
 
+    def unless_both_zero(self, differences: Floats) -> Floats:
+        """For showing: what two results that print as 0 differ by is only round-off."""
+        both_zero = (self.cleaned(self.second_opinion) == 0) & (self.cleaned(self.fea) == 0)
+        return np.where(both_zero, 0.0, differences)
+
     def cleaned(self, values: Floats) -> Floats:
         """Values with round-off set to zero."""
         zeros = [getattr(self.scales, quantity).zero for quantity in self.quantities]
@@ -53,12 +58,12 @@ class Pairs:
 
 
 def pairs_of(
-    model: Model, statics: Solution | None, fea: Solution | None, scales: Scales, by_forces: Solution | None = None
+    model: Model, statics: Solution | None, fea: Solution | None, scales: Scales, completed: Solution | None = None
 ) -> list[Pairs]:
     found = []
 
     def add(name: str, noun: str, rows: Ints, components: tuple[str, ...], quantities: tuple[str, ...]) -> None:
-        sides = [getattr(solution, name, None) for solution in (statics, fea, by_forces)]
+        sides = [getattr(solution, name, None) for solution in (statics, fea, completed)]
         if not len(rows) or all(side is None for side in sides):
             return
         shape = (len(rows), len(components))
@@ -76,8 +81,8 @@ def pairs_of(
 
         first, second, third = map(rows_of, sides)
         pairs = Pairs(name, noun, ids, rows, components, quantities, present, first, second, scales, None)
-        if by_forces:
-            pairs = replace(pairs, by_forces=third)
+        if completed:
+            pairs = replace(pairs, completed=third)
         found.append(pairs)
 
     beam = model.members.beam

@@ -16,12 +16,12 @@ from matplotlib.transforms import Bbox
 from ..assessment.diagrams import DIAGRAMS, curves
 from ..comparison import CaseComparison, Comparison
 from ..comparison.influence_lines import Influence
-from ..comparison.points import second_opinion
 from ..model import InputError, Model
 from ..pictures.diagrams import QUANTITIES
 from ..pictures.members import has_areas
 from ..pictures.views import PLANES, is_pictorial
 from ..text.authorship import NAME, marked_pdf
+from ..text.notation import unrounded
 from .drawing.dimensions import ROOM
 from .drawing.sheet import ROW
 from .drawing.views import WIDTH, natural_size
@@ -91,6 +91,7 @@ def problem_height(model: Model) -> float:
     return height
 
 
+@unrounded()
 def model_figure(model: Model, case: str | None = None, new: NewFigure = Figure) -> Figure:
     with half_width(False):  # its dimensions need the whole width
         return sized(model, lambda ax: plot_model(ax, model, case), new, problem_height(model))
@@ -165,7 +166,7 @@ def _exploded_figure(result: CaseComparison, new: NewFigure) -> Figure:
 
 def _chart(comparison: Comparison, case: str | None, new: NewFigure) -> Figure:
     model = comparison.model
-    other = second_opinion(comparison.case(case))
+    other = comparison.case(case).second_opinion
     complete = other is not None and not np.isnan(other.forces).any()  # or else it has a long remark
     width = WIDTH
     if _HALF_WIDTH.get() and complete and len(model.lengths) <= _MOST_BARS_IN_HALF and fits_twice(model):

@@ -1,16 +1,17 @@
-"""The pieces of a report, as data. The PDF, the terminal and the text file each set them in their own way."""
+"""The pieces of a report, as data. Each form of report, the terminal and the text file set them in their own way."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, Literal, Protocol
 
 import numpy as np
 
 from ...comparison import CaseComparison, Comparison
-from ...model import Bools, Floats, LoadCase
-from ...statics import BeamBody, ForceWorking, JointsWorking, Step
+from ...model import Bools, Floats, LoadCase, Model
+from ...statics import BeamBody, ForceWorking, JointsWorking, Section, Step, VirtualWork
 from ...stiffness import StiffnessWorking
-from ...text.notation import number
+from ...text.notation import MOST_DIGITS, number, significant, titled, unrounded
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,10 @@ class Column:
     def numeric(self) -> bool:
         return isinstance(self.values, np.ndarray)
 
-    def cells(self, digits: int = 6, rows: slice = slice(None)) -> list[str]:
+    def cells(self, digits: int | None = None, rows: slice = slice(None)) -> list[str]:
         if not isinstance(self.values, np.ndarray):
             return list(self.values[rows])
-        digits = min((self.digits or digits) + self.extra_digits, 15)
+        digits = min((self.digits or digits or significant()) + self.extra_digits, MOST_DIGITS)
         texts = [number(value, digits) for value in self.values[rows].tolist()]
         if self.symbols:
             return list(map(_multiple, texts, self.symbols[rows]))
@@ -65,6 +66,15 @@ class Table:
         return len(self.columns[0].values)
 
 
+def as_given(tables: Iterable[Table]) -> list[Table]:
+    """Tables of the user's own data, which a choice of few digits does not round."""
+    with unrounded():
+        return [
+            replace(table, columns=[replace(column, digits=column.digits or significant()) for column in table.columns])
+            for table in tables
+        ]
+
+
 @dataclass(frozen=True, eq=False)
 class Picture:
     draw: Callable[[], Any]  # makes the matplotlib figure
@@ -77,6 +87,52 @@ class Symbol:
     sub: str = ""
     sup: str = ""
 
+    @property
+    def plain(self) -> str:
+        text = self.name
+        if self.sub:
+            text += f"_{self.sub.replace(' ', '')}"
+        if self.sup:
+            text += f"^{self.sup}"
+        return text
+
+
+class Marked(str):
+    """Text with symbols in it, for any sentence, caption, header, cell or label. Make it with `marked`.
+
+    It is its own plain spelling, which is what a terminal or a CSV shows, and all that joining it to other text keeps.
+    """
+
+    terms: Sequence[str | Symbol]
+
+
+def marked(template: str, *values: str | Symbol) -> Marked:
+    """`marked("M_i of {}", name)`. The template is our own text, in which _ starts a subscript. No value is parsed."""
+    terms: list[str | Symbol] = []
+    plain = ""
+    for piece, value in zip(template.split("{}"), [*values, ""], strict=True):
+        for k, part in enumerate(re.split(r"(\w_[^\W_]+)", piece)):
+            terms.append(Symbol(*part.split("_")) if k % 2 else part)
+            plain += part.replace("_", "")
+        if isinstance(value, Symbol):
+            terms.append(value)
+            plain += value.plain
+        else:
+            terms += terms_of(value)
+            plain += value
+    text = Marked(plain)
+    text.terms = [term for term in terms if term != ""]
+    return text
+
+
+def headed(name: str, model: Model, quantity: str) -> Marked:
+    """`F_x (kN)`, with the subscript marked."""
+    return marked(name + "{}", titled("", model, quantity))
+
+
+def terms_of(text: str) -> Sequence[str | Symbol]:
+    return text.terms if isinstance(text, Marked) else [text]
+
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
@@ -84,6 +140,12 @@ class Matrix:
     rows: Sequence[str] = ()
     columns: Sequence[str] = ()
     shaded: Sequence[int] = ()  # rows, and columns too where those are labelled
+    brackets: str = "[]"  # a strip of a wide matrix lacks one or both
+
+    @property
+    def shaded_columns(self) -> list[int]:
+        labels = {self.rows[row] for row in self.shaded}
+        return [k for k, label in enumerate(self.columns) if label in labels]
 
 
 @dataclass(frozen=True)
@@ -101,6 +163,10 @@ class Formula:
 
     lines: list[list[Term]]
     label: Sequence[Term] = ()
+
+    @property
+    def has_matrix(self) -> bool:
+        return any(isinstance(term, Matrix) for line in self.lines for term in line)
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,8 +196,10 @@ class Artist(Protocol):
     def joint(self, record: JointsWorking, step: Step, case: LoadCase) -> Any: ...
     def whole_body(self, record: JointsWorking, result: CaseComparison) -> Any: ...
     def member(self, body: BeamBody, result: CaseComparison) -> Any: ...
+    def section(self, result: CaseComparison, section: Section) -> Any: ...
     def released(self, record: ForceWorking, redundant: int | None) -> Any: ...
     def released_loads(self, record: ForceWorking) -> Any: ...
+    def unit_load(self, virtual: VirtualWork) -> Any: ...
     def can_number(self, record: StiffnessWorking) -> bool: ...
     def freedoms(self, record: StiffnessWorking) -> Any: ...
     def pattern(self, matrix: Floats, held: Bools) -> Any: ...

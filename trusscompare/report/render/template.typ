@@ -1,10 +1,9 @@
 // Sets the blocks of report.json. Their strings are only ever shown, never evaluated.
-#import "floats.typ": side-by-side
-#import "maths.typ": fitted, formulas, grey, has-matrix, matrix-line
+#import "floats.typ": placed, side-by-side
+#import "maths.typ": fitted, formulas, grey, has-matrix, matrix-line, words
 
 #let data = json("report.json")
 #let sans = "DejaVu Sans"
-#let tones = (good: rgb("#007A5A"), flag: rgb("#0072B2"), bad: rgb("#C1121F"), warning: rgb("#B36B00"))
 #let margin = (x: if data.paper == "a4" { 62pt } else { 70pt }, top: 50pt, bottom: 54pt)
 #let width = (if data.paper == "a4" { 210mm } else { 8.5in }) - 2 * margin.x
 
@@ -30,14 +29,15 @@
 #show figure.caption.where(position: top): it => block(sticky: true, it)
 
 #let paragraph(b) = {
-  if b.tone == "plain" { par(b.text) } else if b.tone == "aside" { par(text(9pt, grey, b.text)) } else {
-    let colour = tones.at(b.tone)
-    let body = if b.tone == "warning" { text(9pt, b.text) } else { text(9.5pt, font: sans, weight: "bold", b.text) }
+  if b.tone == "plain" { par(words(b.text)) } else if b.tone == "aside" { par(text(9pt, grey, words(b.text))) } else {
+    let colour = rgb(data.tones.at(b.tone))
+    let body = if b.tone == "warning" { text(9pt, words(b.text)) } else { text(9.5pt, font: sans, weight: "bold", words(b.text)) }
     block(width: 100%, inset: (x: 9pt, y: 7pt), fill: colour.lighten(92%), stroke: (left: 2.5pt + colour), body)
   }
 }
 
 #let matrices(group) = if group.len() == 1 { align(center, fitted(matrix-line(group.first()))) } else {
+  set text(costs: (widow: 0%, orphan: 0%))
   par(leading: 4pt, group.map(m => box(baseline: 50%, inset: (right: 12pt), fitted(matrix-line(m)))).join([ ]))
 }
 
@@ -63,26 +63,31 @@
     if kind in ("Table", "Picture") {
       side-by-side(blocks, width)
     } else if kind == "Heading" {
-      heading(level: b.level, b.text)
+      if b.level == 1 { place.flush() } // no figure may seem to belong to the next section
+      heading(level: b.level, words(b.text))
     } else if kind == "Paragraph" {
       apart(paragraph(b), sticky: leads, breakable: b.text.len() > 600)
     } else if kind == "Formula" {
       apart(formulas(blocks), breakable: blocks.len() > 6 or blocks.any(b => b.lines.len() > 2))
     } else if kind == "matrices" {
       apart(matrices(blocks), breakable: blocks.len() > 1)
+    } else if b.draw == none {
+      apart(text(9pt, font: sans, weight: "bold", words(b.title)), sticky: true)
+      show-blocks(b.blocks)
     } else {
       apart(stroke: (top: 0.3pt + luma(190)), inset: (top: 6pt), grid(
         columns: (auto, 1fr),
         column-gutter: 4pt,
         align: (top, horizon),
-        stack(spacing: 4pt, text(9pt, font: sans, weight: "bold", b.title), image(b.draw)),
+        stack(spacing: 4pt, text(9pt, font: sans, weight: "bold", words(b.title)), image(b.draw)),
         text(9.5pt, show-blocks(b.blocks)),
       ))
     }
+    if kind not in ("Table", "Picture") { placed(leads: kind == "Heading" or (kind == "Paragraph" and leads)) }
   }
 }
 
 #text(16pt, font: sans, weight: "bold", data.title)
 #v(-0.9em)
-#text(9pt, grey, ((data.author,).filter(name => name != "") + (data.file, "trusscompare " + data.version)).join(" · "))
+#text(9pt, grey, data.byline)
 #show-blocks(data.blocks)

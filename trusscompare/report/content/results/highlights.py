@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ....comparison import Comparison
 from ....comparison.greatest import TIE, peak
-from ....text.notation import shown
+from ....text.notation import shown, significant
 from ..blocks import Paragraph
 from . import holds, summary
 from .answers import answer_blocks
@@ -74,4 +74,4 @@ def _highlight(comparison: Comparison, title: str, name: str) -> str:
         where = place(model, found.members[0], found.t, by_member=name != "deflection")
     if len(peaks) > 1:
         where += f", in case {case}"
-    return f"{title}: {shown(model, found.quantity).measured(most, 4)}, {where}."
+    return f"{title}: {shown(model, found.quantity).measured(most, significant(4))}, {where}."

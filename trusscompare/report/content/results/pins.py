@@ -8,19 +8,19 @@ import numpy as np
 from ....assessment import pins
 from ....assessment.points import end_rotations
 from ....comparison import CaseComparison
-from ....comparison.points import hinge_rotations, second_opinion
+from ....comparison.points import hinge_rotations
 from ....model import Floats, Solution
 from ....text.notation import titled, unit
-from ..blocks import Block, Column, Paragraph, Table
+from ..blocks import Block, Column, Paragraph, Table, marked
 from .side_by_side import exact_text
 from .tables import ids_at, shortlist
 
 
-def pin_blocks(result: CaseComparison, most: int | None) -> Iterator[Block]:
-    if forces := force_table(result, most):
+def pin_blocks(result: CaseComparison, most: int | None, with_fea: bool = True) -> Iterator[Block]:
+    if forces := force_table(result, most, with_fea):
         yield forces
         yield Paragraph(_how_to_read(result), "aside")
-    if rotations := rotation_table(result, most):
+    if rotations := rotation_table(result, most, with_fea):
         yield rotations
 
 
@@ -33,11 +33,7 @@ def _how_to_read(result: CaseComparison) -> str:
     return f"{text} each other."
 
 
-def _method(result: CaseComparison) -> str:
-    return "force method" if result.force_method else "statics"
-
-
-def force_table(result: CaseComparison, most: int | None) -> Table | None:
+def force_table(result: CaseComparison, most: int | None, with_fea: bool = True) -> Table | None:
     model = result.model
     bodies = pins.pinned_bodies(model)
     if not bodies or result.fea is None:
@@ -53,22 +49,28 @@ def force_table(result: CaseComparison, most: int | None) -> Table | None:
     columns = [
         Column("node", [model.node_ids[body.node] for body in shown]),
         Column("on", [" + ".join(model.member_ids[member] for member in body.members) for body in shown]),
-        Column("Fx", by_fea[kept, 0], symbols=symbols),
-        Column("Fy", by_fea[kept, 1], symbols=symbols),
+        Column(marked("F_x"), by_fea[kept, 0], symbols=symbols),
+        Column(marked("F_y"), by_fea[kept, 1], symbols=symbols),
         Column("resultant", np.hypot(*by_fea[kept].T), symbols=symbols),
     ]
     if exact := result.exact_solution:
         values = pins.forces_on(shown, pins.in_global_axes(exact.end_forces, exact.members.along))
         for axis, column in zip("xy", values.T, strict=True):
-            columns.append(Column(f"exact F{axis}", [exact_text(value, "".join(symbols[:1])) for value in column]))
-    other = second_opinion(result)
+            columns.append(
+                Column(marked(f"exact F_{axis}"), [exact_text(value, "".join(symbols[:1])) for value in column])
+            )
+    caption = titled("The force of each pin on each member", model, "force")
+    if not with_fea:
+        return Table(caption + cut, columns)
+    other = result.second_opinion
     if other and np.isfinite(pins.forces_on_ends(other)).all():
         difference = np.abs(pins.forces_on(shown, pins.forces_on_ends(other) - pins.forces_on_ends(result.fea)))
-        columns.append(Column(f"difference from {_method(result)}", difference.max(axis=1), 2, lesser=True))
-    return Table(f"{titled('The force of each pin on each member', model, 'force')}, by FEA{cut}", columns)
+        difference[(by_fea[kept] == 0) & (result.scales.force.clean(difference) == 0)] = 0
+        columns.append(Column(f"difference from {result.second_label}", difference.max(axis=1), 2, lesser=True))
+    return Table(f"{caption}, by FEA{cut}", columns)
 
 
-def rotation_table(result: CaseComparison, most: int | None) -> Table | None:
+def rotation_table(result: CaseComparison, most: int | None, with_fea: bool = True) -> Table | None:
     """Every beam's end at a node where some beam is hinged."""
     model = result.model
     rotations = hinge_rotations(result)
@@ -84,9 +86,10 @@ def rotation_table(result: CaseComparison, most: int | None) -> Table | None:
     columns = [
         Column("node", ids_at(model.node_ids, ends[member, end][kept])),
         Column("member", ids_at(model.member_ids, member[kept])),
-        Column(_method(result), by_statics[kept], symbols=symbols),
-        Column("FEA", by_fea[kept], symbols=symbols),
+        Column(result.second_label, by_statics[kept], symbols=symbols),
     ]
+    if with_fea:
+        columns.append(Column("FEA", by_fea[kept], symbols=symbols))
     if (is_nodes := model.members.rigid[member, end][kept]).any():
         columns.append(Column("", ["the node's rz" if own else "" for own in is_nodes]))
     return Table(titled("How each side of a hinge turns", model, "rotation") + cut, columns)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ....model import Model
 from ....text.ids import splits
-from ....text.notation import measured
+from ....text.notation import measured, significant
 from ....text.words import listed
 
 _MOST_NAMED = 4
@@ -36,8 +36,9 @@ def place(model: Model, member: int, t: float, by_member: bool = True) -> str:
             return f"at node {node}"
         along = x[ends[0]] + t * model.spans[member, 0] - x.min()
         origin = model.node_ids[int(x.argmin())]
-        return f"at {measured(along, model, 'length', 4)} from {'node ' * origin.isdigit()}{origin}"
+        return f"at {measured(along, model, 'length', significant(4))} from {'node ' * origin.isdigit()}{origin}"
     name = f"in member {member_name(model, member)}"
     if not at_end:
-        return f"{name}, {measured(t * model.lengths[member], model, 'length', 4)} from node {model.node_ids[ends[0]]}"
+        distance = measured(t * model.lengths[member], model, "length", significant(4))
+        return f"{name}, {distance} from node {model.node_ids[ends[0]]}"
     return f"{name} at node {node}" if by_member else f"at node {node}"

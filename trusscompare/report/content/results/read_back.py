@@ -10,7 +10,7 @@ from itertools import islice
 import numpy as np
 
 from ....model import Floats, LoadCase, Model, SpanLoads
-from ....text.notation import face_names, number, shape_in_words
+from ....text.notation import face_names, number, shape_in_words, unrounded
 from ....text.words import listed
 from .spoken import Words, quoted
 
@@ -39,6 +39,7 @@ class ReadBack:
         return lines
 
 
+@unrounded()
 def read_back(model: Model) -> ReadBack | None:
     """None for a model that is too large to be checked by eye."""
     if len(model.member_ids) > MOST_MEMBERS:
@@ -136,11 +137,13 @@ class _Writer(Words):
         if model.units:
             own_units["weight"] = f" {model.units.force}/{model.units.length}³"
             own_units["h"] = f" {model.units.length}"
-        texts = shape + [
-            f"{name} = {self.amount(value, quantities.get(name, ''))}{own_units.get(name, '')}"
-            for name, value in values.items()
-            if np.isfinite(value)
-        ]
+        texts = shape
+        for name, value in values.items():
+            amount = self.amount(value, quantities.get(name, "")) + own_units.get(name, "")
+            if typed := model.typed_units.get(name):
+                amount = f"{number(value * typed.factor)} {typed.name}"
+            if np.isfinite(value):
+                texts.append(f"{name} = {amount}")
         if members.rigid_body[member]:
             return ["rigid", *texts]
         if members.beam[member]:

@@ -10,7 +10,7 @@ from ....comparison.pairs import Pairs
 from ....model import Bools, Floats, Ints, Model
 from ....statics import Surd
 from ....text.notation import sense, shown
-from ..blocks import Column, Table
+from ..blocks import Column, Table, marked
 from .tables import ids_at, shortlist
 
 
@@ -30,14 +30,16 @@ def component_names(pairs: Pairs) -> list[str]:
     prefix = {"reactions": "R", "displacements": "u"}.get(pairs.name, "")
     names = {name: prefix + name for name in pairs.components}
     names["rz"] = "M" if pairs.name == "reactions" else "rz"
-    return [names[name] for name in pairs.components]
+    return [marked("_".join(names[name])) for name in pairs.components]  # a letter, and perhaps its subscript
 
 
 def worth_showing(model: Model, pairs: Pairs) -> Bools:
-    """Less the moment at a support that lets its node turn, and all along a beam on which nothing acts that way."""
+    """Less a reaction in a direction that is not held, and all along a beam on which nothing acts that way."""
     listing = pairs.present.copy()
-    if pairs.name == "reactions" and model.is_frame:
-        listing[:, 2] &= np.isin(pairs.rows, model.supports.node[model.supports.direction[:, 2] != 0])
+    if pairs.name == "reactions":
+        supports = model.supports.take(~model.supports.implied)
+        for axis, direction in enumerate(supports.direction.T):
+            listing[:, axis] &= np.isin(pairs.rows, supports.node[direction != 0])
     if model.is_straight_beam:
         listing[:, np.isin(pairs.components, ("x", "Ni", "Nj"))] = False
     return listing
@@ -60,7 +62,7 @@ class _Listing:
 
     def best(self) -> Floats:
         if np.isnan(self.pairs.fea).all():
-            return self.cleaned(self.pairs.statics)
+            return self.cleaned(self.pairs.second_opinion)
         return self.cleaned(self.pairs.fea)
 
     def units(self) -> list[str]:
@@ -80,9 +82,11 @@ class _Listing:
         return columns
 
     def difference_columns(self) -> list[Column]:
+        pairs = self.pairs
+        difference = pairs.unless_both_zero(pairs.difference) * _factors(pairs, self.model)
         return [
-            Column("difference", self.of(self.pairs.difference * _factors(self.pairs, self.model)), 2, lesser=True),
-            Column("relative", self.of(self.pairs.relative), 2, lesser=True),
+            Column("difference", self.of(difference), 2, lesser=True),
+            Column("relative", self.of(pairs.unless_both_zero(pairs.relative)), 2, lesser=True),
         ]
 
     def sense_and_stress_columns(self, slack: Bools) -> list[Column]:
@@ -106,7 +110,7 @@ def compared(result: CaseComparison, pairs: Pairs, most: int | None) -> Table:
     has_second = not np.isnan(pairs.second_opinion).all()
     has_fea = not np.isnan(pairs.fea).all()
     if not (has_second and has_fea) and not result.exact_solution and pairs.name != "forces":
-        return single(result, pairs, most, "statics" if has_second else "FEA")
+        return single(result, pairs, most, result.second_label if has_second else "FEA")
     wanted = pairs.present if most is None else worth_showing(model, pairs)
     every = _Listing(model, pairs, *np.nonzero(wanted))
     scales = np.array([getattr(result.scales, quantity).size for quantity in pairs.quantities]) * _factors(pairs, model)
@@ -115,10 +119,10 @@ def compared(result: CaseComparison, pairs: Pairs, most: int | None) -> Table:
     listing = _Listing(model, pairs, every.row[kept], every.component[kept])
 
     columns = listing.name_columns()
-    if pairs.by_forces is None:
+    if pairs.completed is None:
         columns.append(listing.column("statics", pairs.statics))
     else:
-        columns.append(listing.column("force method", pairs.second_opinion))
+        columns.append(listing.column(result.second_label, pairs.second_opinion))
         if np.isfinite(every.of(pairs.statics)).any():
             columns.append(Column("", ["" if np.isnan(value) else "*" for value in listing.of(pairs.statics)]))
     if has_fea:
@@ -131,19 +135,19 @@ def compared(result: CaseComparison, pairs: Pairs, most: int | None) -> Table:
     return Table(_caption(pairs, model) + cut, columns + listing.sense_and_stress_columns(result.is_slack))
 
 
-def compared_in_full(result: CaseComparison, pairs: Pairs, indeterminate: bool) -> Table:
-    """For a CSV file: every number, with the same columns in every load case."""
+def compared_in_full(result: CaseComparison, pairs: Pairs, completion: str) -> Table:
+    """For a CSV file: every number, with the same columns in every load case. `completion` heads any third method."""
     model = result.model
     every = _Listing(model, pairs, *np.nonzero(pairs.present))
     columns = [*every.name_columns(), every.column("statics", pairs.statics), every.column("FEA", pairs.fea)]
     columns += every.difference_columns() + every.sense_and_stress_columns(result.is_slack)
     if model.units or model.symbols:
         columns.append(Column("unit", every.units()))
-    if indeterminate:  # last, so that the other columns stay where they were
-        by_forces = np.full(len(every.row), np.nan)
-        if pairs.by_forces is not None:
-            by_forces = every.cleaned(pairs.second_opinion)
-        columns.append(Column("force method", by_forces))
+    if completion:  # last, so that the other columns stay where they were
+        completed = np.full(len(every.row), np.nan)
+        if pairs.completed is not None:
+            completed = every.cleaned(pairs.second_opinion)
+        columns.append(Column(completion, completed))
     return Table(_caption(pairs, model), columns)
 
 
@@ -187,10 +191,13 @@ def _multiple_of(symbol: str, factor: str) -> str:
 
 
 def single(result: CaseComparison, pairs: Pairs, most: int | None, method: str) -> Table:
-    found = pairs.fea if method == "FEA" else pairs.statics
-    values = np.where(pairs.present, pairs.cleaned(found) * _factors(pairs, result.model), np.nan)
+    found = pairs.fea if method == "FEA" else pairs.second_opinion
+    wanted = pairs.present if most is None else worth_showing(result.model, pairs)
+    values = np.where(wanted, pairs.cleaned(found) * _factors(pairs, result.model), np.nan)
     kept, cut = shortlist(most, *np.abs(values.T))
     columns = [Column(name, column[kept]) for name, column in zip(component_names(pairs), values.T, strict=True)]
+    if most is not None:
+        columns = [column for column, used in zip(columns, wanted.T, strict=True) if used.any()]
     return Table(
         f"{_caption(pairs, result.model)}, by {method}{cut}",
         [Column(pairs.noun, ids_at(pairs.ids, pairs.rows[kept])), *columns],

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ....comparison import ACCURACY, CONSISTENCY, TOLERANCE, CaseComparison, Comparison, has_long_values
+from ....comparison.methods import STIFFNESS, attempted
 from ....model import Model
-from ....statics import MOST_REDUNDANTS, Classification, Equations
+from ....statics import Classification, Equations
 from ....text.notation import number, restraint_axis
 from ....text.words import counted, listed, named
 from ..blocks import Block, Paragraph
@@ -28,11 +29,15 @@ def agreement(comparison: Comparison) -> Paragraph:
         closely = f"to {counted(digits, 'digit')}"
     if comparison.tolerance != TOLERANCE:
         closely += f" (the tolerance is {number(comparison.tolerance, 3)})"
+    if not all(case.completion or case.verdict == "agree" for case in comparison.cases):
+        return Paragraph(f"The FEA result passed every check, {closely}.", "good")
+    titles = list(dict.fromkeys(method.title for case in comparison.cases for method in case.by_hand))
     if comparison.verdict == "agree":
-        return Paragraph(f"The methods agree, {closely}.", "good")
-    if all(case.force_method or case.verdict == "agree" for case in comparison.cases):
-        return Paragraph(f"The force method and the FEA agree, {closely}.", "good")
-    return Paragraph(f"The FEA result passed every check, {closely}.", "good")
+        if not titles and comparison.works(STIFFNESS):
+            return Paragraph(f"The methods agree, {closely}.", "good")
+        titles.insert(0, "statics")
+    agreeing = listed([*titles, "the FEA"])
+    return Paragraph(f"{agreeing[0].upper()}{agreeing[1:]} agree, {closely}.", "good")
 
 
 def verdict(comparison: Comparison) -> Paragraph:
@@ -76,7 +81,7 @@ def failure(comparison: Comparison, case: CaseComparison) -> str:
     )
 
 
-def overview(model: Model) -> str:
+def overview(model: Model, with_format: bool = True) -> str:
     beams = int(model.members.beam.sum())
     if model.is_straight_beam:
         kind = "Straight beam"
@@ -114,7 +119,8 @@ def overview(model: Model) -> str:
         units = f"Results are in terms of {listed(list(model.symbols.names.values()))}, as each heading shows."
     if model.symbols and model.symbols.parts:
         units += f" {model.symbols.names['force']} stands for each of {listed(list(model.symbols.parts))} in turn."
-    return f"{kind} with {listed(parts)}, read in the {model.format} format. {units}"
+    read = f", read in the {model.format} format" if with_format else ""
+    return f"{kind} with {listed(parts)}{read}. {units}"
 
 
 def signs(model: Model) -> str:
@@ -271,7 +277,7 @@ def reasons(comparison: Comparison) -> list[str]:
 
 
 def method_notes(comparison: Comparison) -> list[str]:
-    """Why the force method, or an exact answer, is missing."""
+    """Why a method, or an exact answer, is missing."""
     if comparison.parts:
         notes = [note for part in comparison.parts for note in _missing_results(part.comparison)]
     else:
@@ -287,13 +293,12 @@ def method_notes(comparison: Comparison) -> list[str]:
 def _missing_results(comparison: Comparison) -> list[str]:
     notes = []
     exact = comparison.by_statics.exact
-    if comparison.redundancy and not all(case.force_method for case in comparison.cases):
-        reason = "its equations are too ill-conditioned here"
-        if comparison.redundancy.releases is None:
-            reason = f"the structure is past its limit of size, or of degree {MOST_REDUNDANTS}"
-        notes.append(
-            f"The force method is left out: {reason}. The FEA is checked for equilibrium and compatibility instead."
-        )
+    for method, found in attempted(comparison.by_statics).items():
+        if not all(method in case.by_hand for case in comparison.cases):
+            note = f"{method.capitalised} is left out: {found.why_not or 'its equations are too ill-conditioned here'}."
+            if method.is_default:
+                note += " The FEA is checked for equilibrium and compatibility instead."
+            notes.append(note)
     if exact:
         notes += exact.notes
         if any(map(has_long_values, exact.solutions.values())):
