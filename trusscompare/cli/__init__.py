@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from ..text.version import __version__
+from .assign import assign
 from .check import check
 from .convert import convert
 from .draw import draw
@@ -25,6 +26,7 @@ _GROUPS = {
     "Make a model": (draw, new, convert),
     "Solve it": (run, view, plot, influence),
     "Check your own program": (check, test),
+    "Teach a class": (assign,),
 }
 for group, commands in _GROUPS.items():
     for command in commands:

@@ -187,7 +187,7 @@ def exit_code_by_student(marker: Marker, senders: list[Sender], marks: list[Mark
 
 
 def one_mark(marker: Marker, marks: list[Mark]) -> Mark:
-    """For one student's files. Source code is passed over, and a file that cannot be read counts only if it is needed."""
+    """For one student's files. Source code is passed over. One that cannot be read counts only if it is needed."""
     readable = [mark for mark in marks if mark.telling or mark.unplaced]
     unreadable = [mark for mark in marks if mark.error and not mark.is_source]
     if not readable:

@@ -84,17 +84,23 @@ class Roster:
         for row, student in self.students.items():
             if student.id in points:
                 rows[row][column] = f"{round(points[student.id], 2):g}"
-        output = io.StringIO()
-        csv.writer(output, delimiter=self.delimiter).writerows([list(map(_inert, row)) for row in rows])
-        return "\ufeff" + output.getvalue()
+        return inert_csv(rows, self.delimiter)
 
     def _refuse(self, cause: str) -> NoReturn:
         raise InputError(cause, file=self.path)
 
 
+def inert_csv(rows: Sequence[Sequence[str]], delimiter: str = ",") -> str:
+    output = io.StringIO()
+    csv.writer(output, delimiter=delimiter).writerows([list(map(_inert, row)) for row in rows])
+    return "\ufeff" + output.getvalue()
+
+
 def _inert(cell: str) -> str:
     """A spreadsheet would run some text as a formula. A number, or the dash of an empty cell, is safe."""
-    if cell.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(r"[-+]?[\d.,%]*", cell.strip()):
+    if cell.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(
+        r"[-+]?[\d.,%]*(?:e[-+]?\d+)?", cell.strip()
+    ):
         return f"'{cell}"
     return cell
 

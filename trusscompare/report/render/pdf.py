@@ -13,10 +13,11 @@ import typst
 
 from ...comparison import Comparison
 from ...figures.drawing.style import FONT_FOLDER, covered
+from ...model import Model
 from ...text.authorship import marked_pdf
 from ...text.notation import with_minus_signs
 from ..content.blocks import Block, Column, Formula, Fraction, Marked, Matrix, Picture, Table
-from .document import TONES, Numbering, document_of, typeset_cells
+from .document import TONES, Document, Numbering, document_of, typeset_cells
 from .fitting import in_strips
 from .page_filling import Placed, floating_figures
 from .pictures import Wanted, drawn
@@ -27,27 +28,34 @@ _BLANK = b'<svg xmlns="http://www.w3.org/2000/svg" width="140pt" height="140pt"/
 
 
 def pdf_bytes(comparison: Comparison, paper: str = "a4", author: str = "") -> bytes:
-    document = document_of(comparison, paper, author)
-    model = comparison.model
+    return pdf_of(document_of(comparison, paper, author), comparison.model)
+
+
+def pdf_of(
+    document: Document, model: Model, template: Path = _TEMPLATES / "template.typ", *, many: bool = False
+) -> bytes:
+    """One of `many` is set just once, since the other core is busy too."""
     encoder = _Encoder()
     report = {
         "title": document.title,
         "author": document.author,
         "byline": document.byline,
-        "paper": _PAPERS[paper],
+        "paper": _PAPERS[document.paper],
         "tones": TONES,
         "blocks": encoder.blocks(list(in_strips(document.blocks))),
     }
     text = {path.name: path.read_bytes() for path in _TEMPLATES.glob("*.typ")}
+    text["template.typ"] = template.read_bytes()
     text["report.json"] = json.dumps(report, ensure_ascii=False).encode()
     # The machine's own fonts would make the bytes depend on it, so they serve only for scripts that ours lack.
-    typed = chain([model.title, author, model.source], (c.name for c in model.cases), model.node_ids, model.member_ids)
+    typed = chain([document.title, document.byline], (c.name for c in model.cases), model.node_ids, model.member_ids)
     system_fonts = not covered("".join(typed))
     with ThreadPoolExecutor(1) as other_core:
         # Typst remembers what it has set. A rehearsal while the figures are drawn leaves it little to do afterwards.
-        other_core.submit(_typeset, text | dict.fromkeys(encoder.figures, _BLANK), system_fonts)
+        if not many:
+            other_core.submit(_typeset, text | dict.fromkeys(encoder.figures, _BLANK), system_fonts)
         figures = {name: drawn(wanted, "svg").content for name, wanted in encoder.figures.items()}
-    return marked_pdf(_typeset(text | figures, system_fonts, fill_pages=True))
+    return marked_pdf(_typeset(text | figures, system_fonts, fill_pages=not many))
 
 
 def _typeset(files: dict[str, bytes], system_fonts: bool, fill_pages: bool = False) -> bytes:
