@@ -113,6 +113,7 @@ class _Writer:
         paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
         shape = paragraph.add_run().add_picture(BytesIO(image.content), width=Pt(image.width))
         shape._inline.docPr.set("descr", storable(description))
+        shape._inline.attrib.update({"distL": "0", "distR": "0"})  # LibreOffice would add margins, and clip it
 
     def _figures(self, container: Container, pictures: list[Picture]) -> None:
         for row in picture_rows(pictures, "png"):
