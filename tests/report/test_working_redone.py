@@ -101,7 +101,9 @@ def test_shear_and_moment(name):
 def test_the_force_method(name):
     blocks = working(name)
     *parts, total = (
-        column(table(blocks, "The structure as"), c.header) for c in table(blocks, "The structure as").columns[1:]
+        column(table(blocks, "The structure as"), c.header)
+        for c in table(blocks, "The structure as").columns[1:]
+        if not c.header.endswith("= 1")
     )
     assert sums_to(parts, total)
     sums = redone_sums(blocks)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....model import Floats, LoadCase, Members, Model, SpanLoads
-from ....text.notation import coordinate_digits, measured, number, restraint_axis, shape_in_words, titled
+from ....text.notation import coordinate_digits, number, restraint_axis, shape_in_words, titled, unit
 from ....text.words import listed
 from ..blocks import Column, Paragraph, Table
 from .tables import ids_at
@@ -52,16 +52,19 @@ def problem_tables(model: Model) -> Iterator[Table]:
 
 def conversions(model: Model) -> Iterator[Paragraph]:
     """From the units in which the properties were typed to those of the working."""
-    quantities = {"E": "modulus", "A": "area", "I": "inertia", "EA": "axial rigidity", "EI": "rigidity"}
-    quantities |= {"S": "section modulus", "fy": "stress", "allowable": "stress"}
+    if model.units is None:
+        return
+    quantities = {"A": "area", "I": "inertia", "S": "section modulus", "EA": "axial rigidity", "EI": "rigidity"}
+    own = {name: unit(model, quantity) for name, quantity in quantities.items()}
+    stress = f"{model.units.force}/{model.units.length}²"
     sizes = [
-        f"1 {typed.name} = {measured(1 / typed.factor, model, quantities[name])}"
+        f"1 {typed.name} = {number(1 / typed.factor)} {own.get(name, stress)}"
         for name, typed in model.typed_units.items()
         if typed.factor != 1
     ]
-    if sizes and model.units:
-        own = f"{model.units.length} and {model.units.force}"
-        yield Paragraph(f"The working is in {own}, so {listed(list(dict.fromkeys(sizes)))}.")
+    if sizes:
+        base = f"{model.units.length} and {model.units.force}"
+        yield Paragraph(f"The working is in {base}, so {listed(list(dict.fromkeys(sizes)))}.")
 
 
 def _member_table(model: Model) -> Table:

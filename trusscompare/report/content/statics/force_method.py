@@ -22,6 +22,7 @@ from .points import point_working_blocks
 from .work_tables import Sum, WorkTables, total_of
 
 MOST_DRAWN = 6
+_MOST_SIDE_BY_SIDE = 3  # redundants whose unit values are repeated in the sum
 
 
 def force_blocks(work: Worked) -> Iterator[Block]:
@@ -141,6 +142,9 @@ def _sum(comparison: Comparison, result: CaseComparison, record: ForceWorking) -
         Column("unknown", [in_words(equations, k) for k in rows.tolist()]),
         Column("under the loads", tidy(N, size)[rows]),
     ]
-    columns += [Column(f"due to X{subscript(k)}", tidy(part, size)[rows]) for k, part in enumerate(parts.T, 1)]
+    for k, (state, part) in enumerate(zip(record.n.T, parts.T, strict=True), 1):
+        if len(record.X) <= _MOST_SIDE_BY_SIDE:
+            columns.append(Column(f"X{subscript(k)} = 1", tidy(signs * state)[rows]))
+        columns.append(Column(f"times X{subscript(k)}", tidy(part, size)[rows]))
     caption = "The structure as it is" + units_of(model, "force", "moment" if model.is_frame else "force")
     yield Table(caption, [*columns, Column("sum", tidy(N + parts.sum(axis=1), size)[rows])])

@@ -84,7 +84,7 @@ def bar_blocks(work: Worked) -> Iterator[Block]:
     lines = []
     for answer in work.leads.answers:
         member = answer.wanted.member
-        if answer.wanted.quantity == "greatest stress" and answer.members and answer.t is None:
+        if answer.quantity == "stress" and answer.members and answer.t is None:
             lines.append(_of_bar(work.result, answer.members[0], "stress", answer.value))
         elif member is not None and answer.wanted.quantity in ("stress", "strain", "elongation"):
             lines.append(_of_bar(work.result, member, answer.wanted.quantity, answer.value))
@@ -103,6 +103,7 @@ def _of_bar(result: CaseComparison, member: int, asked: str, value: float) -> Fo
     line: list[Term]
     quantity = asked
     if asked == "stress":
+        force = number(value * model.members.A[member])  # where it varies along the bar, this is its greatest
         line = [
             Symbol("σ", name),
             " = ",

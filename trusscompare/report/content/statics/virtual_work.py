@@ -79,3 +79,5 @@ def _one(work: Worked, virtual: VirtualWork) -> Iterator[Block]:
     if shown(model, wanted.quantity).factor != 1:
         answer += f" = {shown(model, wanted.quantity).measured(total)}"
     yield Formula([[*tables.added_up(only), answer]])
+    if total < 0:
+        yield Paragraph(f"It is negative, so the {wanted.quantity} is opposite to the unit load.")
