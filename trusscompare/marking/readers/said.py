@@ -73,7 +73,7 @@ def said_in(statement: Statement, place: int, above: Headings, labels: Labels) -
         return [number("sense", ids, sense) for ids, sense in _paired(parts, bool(_PLURAL.search(text)))]
     if senses and len(senses) == len(parts) and _ONLY_SENSES.fullmatch(text) and not _is_a_header(text, senses):
         return [number("sense", (), sense) for sense in senses]
-    if len(senses) > 2 and not words.noun:  # a row of T and C, in which C may be a joint
+    if senses and _ONLY_SENSES.fullmatch(text) and not words.noun:  # a row of T and C, in which C may be a joint
         return [number("unread")]
     is_a_claim = _states_a_result(statement, words, senses) or _speaks_of_a_member(statement, words)
     return [number("unread")] if is_a_claim and not is_heading else []

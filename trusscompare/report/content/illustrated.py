@@ -14,8 +14,9 @@ from ...figures.results.beside import beside_figure
 from ...figures.results.members import plot_forces_in_view
 from ...figures.working.sized import WorkingFigures
 from ...pictures.views import is_pictorial, is_tangled
+from ...text.notation import unrounded
 from ...text.words import named
-from .blocks import Block, Heading, Paragraph, Picture, Table
+from .blocks import Block, Heading, Paragraph, Picture, Table, as_given
 from .results import holds, sections, sizes, strength, summary
 from .results.beside import beside_blocks
 from .results.highlights import answers
@@ -139,9 +140,11 @@ def _problem(comparison: Comparison) -> Iterator[Block]:
     if model.has_no_area.any() and not model.is_straight_beam:
         members = named("member", model.member_ids, np.flatnonzero(model.has_no_area))
         yield Paragraph(f"With no EA given, stretching is neglected in {members}, as hand methods assume.")
-    yield from conversions(model)
+    with unrounded():
+        converted = list(conversions(model))
+    yield from converted
     if len(model.lengths) <= MOST_ROWS and len(comparison.cases) <= 20:
-        yield from map(_unless_too_long, problem_tables(model))
+        yield from map(_unless_too_long, as_given(problem_tables(model)))
     else:
         yield Paragraph(
             "The input is too long to list here. The text file has it, and every row that a table above leaves out.",

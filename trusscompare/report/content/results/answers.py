@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ....comparison import CaseComparison, Comparison
 from ....comparison.answers import Answer, Answered, across, answered
 from ....model import Model
-from ....text.notation import shown
+from ....text.notation import shown, significant
 from ....text.words import listed, quoted
 from ..blocks import Paragraph
 from .load_factors import largest_load
@@ -77,7 +77,7 @@ def stated(result: CaseComparison, answer: Answer) -> str:
     if not answer.value:
         return "none" if answer.wanted.quantity.startswith("greatest") else "0"
     words = senses(model, answer)
-    text = shown(model, answer.quantity).measured(abs(answer.value) if words else answer.value, _DIGITS)
+    text = shown(model, answer.quantity).measured(abs(answer.value) if words else answer.value, significant(_DIGITS))
     if words:
         text += f" ({words[answer.value < 0]})"
     if answer.t is not None:

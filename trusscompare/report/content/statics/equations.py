@@ -7,8 +7,8 @@ import numpy as np
 from ....assessment.scales import Scales
 from ....model import Floats, Ints
 from ....statics import Equation, Equations
-from ....text.notation import measured, number, restraint_axis, sense
-from ..blocks import Formula, Symbol, Term
+from ....text.notation import measured, number, restraint_axis, sense, significant
+from ..blocks import Formula, Symbol, Term, marked
 
 Product = tuple[float, list[Term]]  # a sign, and what follows it
 EQUALS_ZERO = "\u00a0=\u00a00"  # with spaces at which a line does not break
@@ -35,7 +35,7 @@ def with_commas(parts: list[list[Term]]) -> list[Term]:
     return line
 
 
-def times(coefficient: float, digits: int = 6, sign: str = "\u00a0") -> list[Term]:
+def times(coefficient: float, digits: int | None = None, sign: str = "\u00a0") -> list[Term]:
     """The size of a factor, which is left out where it is 1."""
     text = number(abs(coefficient), digits)
     if text == "1":
@@ -55,8 +55,8 @@ def in_words(equations: Equations, k: int) -> str:
     model = equations.model
     if (row := k - equations.first_reaction) >= 0:
         axis = restraint_axis(model, row)
-        name = "C" if axis == "rz" else f"R{axis}"
-        return f"{name} at {model.node_ids[model.supports.node[row]]}"
+        name = "C" if axis == "rz" else f"R_{axis}"
+        return marked(name + " at {}", model.node_ids[model.supports.node[row]])
     if (moment := k - len(equations.length)) >= 0:
         member = equations.moment_member[moment]
         node = model.members.ends[member, equations.moment_end[moment]]
@@ -172,9 +172,9 @@ class Writer:
             name = model.member_ids[member]
             if model.dim == 2:
                 angle = np.degrees(np.arctan2(way[1], way[0])) % 360
-                parts.append([Symbol("θ", name), f"\u00a0=\u00a0{number(angle, 5)}°"])
+                parts.append([Symbol("θ", name), f"\u00a0=\u00a0{number(angle, max(5, significant(5)))}°"])
             else:
-                cosines = ",\u00a0".join(number(cosine, 4) for cosine in way)
+                cosines = ",\u00a0".join(number(cosine, significant(4)) for cosine in way)
                 parts.append([Symbol("(l, m, n)", name), f"\u00a0=\u00a0({cosines})"])
         if not parts:
             return []
