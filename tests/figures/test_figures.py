@@ -122,7 +122,7 @@ def test_a_beams_diagrams_line_up():
 def test_a_beam_typed_from_right_to_left_is_drawn_and_worked_alike(solve):
     turned = solve(text_of("hinged-beam").replace("BC  B     C", "BC  C     B").replace("-6", "6"))
     assert set(texts(beam_figure(turned.case()))) == set(texts(beam_figure(example("hinged-beam").case())))
-    moment = multiplied_out(turned.working.joints["1"].beams[0].stretches[2].moment)
+    moment = multiplied_out(turned.working.leads["1"].beams[0].stretches[2].moment)
     assert moment(6.5) == pytest.approx(18.75)
 
 
