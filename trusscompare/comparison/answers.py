@@ -14,7 +14,7 @@ from . import greatest
 from .points import at_points, sound_values
 
 if TYPE_CHECKING:
-    from .result import CaseComparison
+    from .case_result import CaseComparison
 
 _OF_POINT = {
     "axial force": ("N", "force"),

@@ -10,7 +10,7 @@ from ..assessment.strength.capacity import Capacity
 from ..assessment.strength.growth import Growth
 from ..assessment.strength.resistance import checkable
 from ..model import LoadCase, Model, Solution
-from .result import CaseComparison
+from .case_result import CaseComparison
 
 
 def steady_parts(model: Model) -> list[LoadCase]:

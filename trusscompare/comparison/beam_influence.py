@@ -16,7 +16,7 @@ from ..formats.points import point_named
 from ..model import Floats, InputError, LoadCase, Model, Point, SpanLoads
 from ..text.ids import member_named
 from ..text.words import listed, named, quoted, suggestion
-from .result import CaseComparison
+from .case_result import CaseComparison
 
 MOST_MEMBERS = 100
 MOST_SECTIONS = 100

@@ -20,12 +20,13 @@ from ..model import InputError, Message, Model, Point, Solution, UnstableError
 from ..text.ids import member_named
 from ..text.words import listed, named, suggestion
 from .assess import assessed, steady_parts
+from .case_result import CaseComparison
 from .counters.solve import compare_with_counters, solve_with_counters
 from .leads import leads_of
 from .methods import SECTIONS, VIRTUAL_WORK, Method, attempted, methods_named, refuse_unsuited, solvers
 from .parallel import in_parallel, is_worthwhile
 from .points import MOST_POINTS
-from .result import CaseComparison, Comparison, Working
+from .result import Comparison, Working
 from .rigid_joints import welded
 from .verdict import judge
 

@@ -10,7 +10,7 @@ from ..text.ids import member_named
 from ..text.words import named, quoted, suggestion
 
 if TYPE_CHECKING:
-    from .result import CaseComparison
+    from .case_result import CaseComparison
 
 
 def sound_solution(result: "CaseComparison") -> Solution:

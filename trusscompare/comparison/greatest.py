@@ -9,7 +9,7 @@ from ..assessment.diagrams import axial_range, curves, largest_movement
 from ..model import Floats, InputError, Solution
 
 if TYPE_CHECKING:
-    from .result import CaseComparison
+    from .case_result import CaseComparison
 
 TIE = 1 - 1e-9
 # The sign that is sought, or 0 for either.

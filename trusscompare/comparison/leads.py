@@ -11,7 +11,7 @@ from ..statics import BeamBody, CutAt, Section, StaticsResult, UnitLoad, Virtual
 from .answers import Answer, across, answered
 
 if TYPE_CHECKING:
-    from .result import CaseComparison
+    from .case_result import CaseComparison
 
 MOST_WORKED = 6  # sections, points and unit loads: of each
 OF_A_BAR = ("force", "stress", "strain", "elongation")

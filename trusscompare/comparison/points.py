@@ -12,7 +12,7 @@ from ..assessment.scales import Scale, Scales
 from ..model import BothSides, Floats, InputError, Model, Point, PointValues, UnstableError, largest
 
 if TYPE_CHECKING:
-    from .result import CaseComparison
+    from .case_result import CaseComparison
 
 MOST_POINTS = 200
 QUANTITIES = PointValues("force", "force", "moment", "displacement", "displacement", "displacement", "rotation")

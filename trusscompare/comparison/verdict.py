@@ -9,9 +9,9 @@ from ..assessment.scales import Scale, Scales, scales_of
 from ..model import Point, Solution, largest
 from ..statics import StaticsResult
 from . import points
+from .case_result import CaseComparison
 from .methods import Method, attempted
 from .pairs import pairs_of
-from .result import CaseComparison
 
 ACCURACY = "solver's error estimate"
 _MARGIN = 100  # by which a hand method's estimate of its own error must be within the tolerance

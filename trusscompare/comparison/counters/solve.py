@@ -10,8 +10,9 @@ from ...model import Floats, InputError, Message, Model, Point, Solution
 from ...text.ids import member_named
 from ...text.words import named
 from ..assess import assessed
+from ..case_result import CaseComparison, Counters, Part
 from ..points import AtPoint
-from ..result import CaseComparison, Comparison, Counters, Part
+from ..result import Comparison
 from .search import Search
 from .structures import Structure, structures_of
 
