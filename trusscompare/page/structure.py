@@ -127,7 +127,7 @@ def mark_data(mark: Mark, model: Model | None = None) -> Data:
         data["moves"] = vectors(data["moves"] / model.size)
     if subject := data.get("subject"):
         way = None if subject.way is None else vectors(subject.way)
-        data["subject"] = {"of": subject.of, "at": places(model, subject.at), "way": way}
+        data["subject"] = subject._asdict() | {"at": places(model, subject.at), "way": way}
     return data
 
 

@@ -107,7 +107,7 @@ def _add_line_load(picture: Picture, member: int, t: Floats, w: Floats, tier: in
 
     ends = picture.along(member, t)
     at = picture.along(member, t[0] + shares * (t[1] - t[0]))
-    subject = Subject("line", ends.mean(axis=0), w[sizes.argmax()] / np.linalg.norm(w[sizes.argmax()]))
+    subject = Subject("line", ends.mean(axis=0), w[sizes.argmax()] / np.linalg.norm(w[sizes.argmax()]), int(tier))
     by = np.stack([tails, tips], axis=1)
     picture.add(Lines(at[:, None], LOAD, 0.5, by, layer=4, head=4, subject=subject))
     if is_across:

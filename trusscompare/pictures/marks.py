@@ -26,6 +26,7 @@ class Subject(NamedTuple):
     of: str  # support, reaction, or the kind of load: force, couple or line
     at: Floats  # (dim,)
     way: Floats | None = None  # of a force
+    tier: int = 0  # how many line loads lie under it
 
 
 class Stroke(NamedTuple):

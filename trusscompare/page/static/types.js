@@ -28,7 +28,7 @@
 /**
  * @typedef {Look & Wording & {kind?: "Lines" | "Dots" | "Symbol" | "Note", at?: any, by?: any, moves?: any,
  *   head?: number, size?: number, square?: boolean, fine?: boolean, shape?: string, way?: number[], toward?: number[],
- *   subject?: {of: any, at: Vec, way: Vec | null}}} Described
+ *   subject?: Omit<Mark, "lines">}} Described
  */
 /** @typedef {{marks: Described[]}} Loads  a layer that can be laid over any view */
 /** @typedef {Look & {text: string, ramp?: string[], to?: string, times?: number}} KeyEntry */
@@ -75,7 +75,7 @@
 
 /** @typedef {{structure: Structure, view: View}} Content  what a scene draws */
 /** @typedef {{fit: () => void, draw: () => void}} Backdrop  told of each */
-/** @typedef {{of: string, at: Vec, way: Vec | null, lines: Point[][]}} Mark  a symbol, as it was drawn */
+/** @typedef {{of: string, at: Vec, way: Vec | null, tier: number, lines: Point[][]}} Mark  as it was drawn */
 
 /**
  * What takes the pointer and the keys before the camera does. Each gives true if it has used the event.
