@@ -1,4 +1,4 @@
-"""What is shown while a joint is dragged."""
+"""What is shown while a joint is dragged, and what can be picked by its symbol."""
 
 import time
 
@@ -58,3 +58,19 @@ def test_a_slow_drag_claims_nothing_unchecked_and_has_its_answers_once_it_rests(
     assert set(brief_tones) == {"flag", "aside"}
     expect(tab.locator("#lead")).to_contain_text("Greatest moment")
     assert hand.path.read_text("utf-8") == FRAME.format("3 m from A")
+
+
+@pytest.mark.parametrize(
+    ("at", "by", "gone"),
+    [
+        ((4, 0), (-23, -12), "B 3 kN right"),  # beside the members that lie in its line
+        ((6, 0), (0, -12), "BC 1 kN/m down"),
+        ((6, 0), (0, -50), "BC 2 kN/m down from 1 m to 3 m"),  # on top of that
+    ],
+)
+def test_a_load_is_picked_where_its_arrow_is_drawn(draw, at, by, gone):  # noqa: F811
+    loads = ["B 3 kN right", "BC 1 kN/m down", "BC 2 kN/m down from 1 m to 3 m"]
+    hand = draw(FRAME.partition("AB 5 kN")[0] + "\n".join(loads) + "\n")
+    hand.press("Delete")
+    hand.click(at, by=by)
+    assert [load for load in loads if load not in hand.saved()] == [gone]

@@ -27,7 +27,6 @@ from .fields import choice, group, shown, text_field
 from .load_forms import LoadForms, ways_offered
 
 _STRAINS = (Heat, Misfit, Weight)
-_SIDES = np.array([(0, -1), (-1, 0), (1, 0), (0, 1)], float)  # on which a support is drawn: the first that is free
 _ADDING = {"do": "load", "beside": True}
 _SUPPORTS = [["", "none"], ["pin", "pin"], ["roller", "roller"], ["fixed", "fixed"]]
 
@@ -101,23 +100,10 @@ class Forms:
         return {
             "id": name,
             "at": point,
-            "ground": self._ground(name, slope) if support else None,
             "lines": _lines(draft.about(name)),
             "groups": groups,
             "buttons": adding,
         }
-
-    def _ground(self, joint: str, slope: Value | None) -> list[float]:
-        """The side of a joint on which its support is drawn."""
-        draft = self._draft
-        sides = _SIDES
-        if slope:
-            angle = np.radians(draft.number(slope, units.ANGLE))
-            sides = np.outer([1, -1], [np.sin(angle), -np.cos(angle)])
-        ends = [end for member in draft.members_at(joint) for end in draft.ends[member] if end != joint]
-        spans = np.array([draft.point_of(end) - draft.point_of(joint) for end in ends]).reshape(-1, 2)
-        is_taken = (sides @ spans.T > 0.72 * np.linalg.norm(spans, axis=1)).any(axis=1)
-        return list(sides[is_taken.argmin()].tolist())
 
     def _member(self, member: int) -> Data:
         draft = self._draft

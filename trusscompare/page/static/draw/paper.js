@@ -6,11 +6,7 @@ import { Link } from "./link.js";
 const FINEST_GRID = 16; // pixels
 const FINEST_WHOLE_UNIT = 11; // since most lengths are whole numbers
 const EDGE = 45; // pixels past the edge, to which a click may snap
-// Symbols, in pixels from their point.
-const ARROW = [12, 62];
-const COUPLE_RADIUS = 24;
-const BAND = 15; // to the middle of a line load
-const SUPPORT_REACH = 26;
+const SUPPORT_REACH = 26; // pixels from its joint
 const ROOM = 0.85; // of the scale that would just fit, so that there is room to add to it
 /** On an empty page, the length of a square in each unit, and its width in pixels. */
 const FIRST_SQUARES = { m: [1, 40], ft: [1, 24], in: [10, 20], cm: [10, 40], mm: [100, 20] };
@@ -198,33 +194,26 @@ export class Paper {
     return loads[nearest(loads.map(({ ends }) => distance(point, this.toPixels(ends[0]))), 8)];
   }
 
-  /** How far a point is from where a load is drawn. @param {Point} point @param {DrawnLoad} load */
-  #gapToLoad(point, { kind, ends, way: [x, y], tier }) {
-    const [start, end] = ends.map((spot) => this.toPixels(spot));
-    const way = [x, -y];
-    if (kind === "couple") return Math.abs(distance(point, start) - COUPLE_RADIUS) + 2;
-    if (kind === "force") {
-      const [pushing, pulling] = [-1, 1].map((side) => gapTo(point, ARROW.map((by) => plus(start, way, side * by))));
-      return Math.min(pushing, pulling + 1);
-    }
-    const isLengthwise = Math.abs(dot(way, plus(end, start, -1))) > 0.95 * distance(start, end);
-    const band = [start, end].map((tip) => plus(tip, way, isLengthwise ? 0 : -BAND - 42 * tier));
-    return Math.max(4, gapTo(point, band) - BAND);
-  }
-
   /**
    * The load or support whose symbol is under the pointer.
    * @param {Point} point @param {string} loadCase
    * @returns {{load?: DrawnLoad, support?: string} | null}
    */
   symbolAt(point, loadCase) {
-    const held = this.draft.joints.filter(({ ground }) => ground);
-    const support = held[nearest(held.map(({ at }) => distance(point, this.toPixels(at))), SUPPORT_REACH)];
-    const offset = support && plus(point, this.toPixels(support.at), -1);
-    const isOnItsSide = support && dot(offset, [support.ground[0], -support.ground[1]]) > 0.3 * Math.hypot(...offset);
-    const loads = this.draft.loads.filter((load) => load.case === loadCase);
-    const load = loads[nearest(loads.map((each) => this.#gapToLoad(point, each)), 10)];
-    if (load && !isOnItsSide && !this.jointNear(this.toSpot(point), 7 * this.pixel)) return { load };
-    return support ? { support: support.id } : null;
+    const { marks } = this.scene;
+    const gapOf = ({ lines }) =>
+      Math.min(...lines.flatMap((line) => line.slice(1).map((to, k) => gapTo(point, [line[k], to]))));
+    const mark = marks[nearest(marks.map(gapOf), 12)];
+    if (mark && mark.of !== "support" && !this.jointNear(this.toSpot(point), 7 * this.pixel)) {
+      const at = this.spotOf(mark.at);
+      const isIt = (load) => load.case === loadCase && load.kind === mark.of && gapTo(at, load.ends) < this.pixel;
+      const likeness = ({ way, tier }) => Math.abs(dot(way, mark.way ?? [0, 0])) + 2 * +(tier === mark.tier);
+      const [load] = this.draft.loads.filter(isIt).sort((a, b) => likeness(b) - likeness(a));
+      if (load) return { load };
+    }
+    const held = marks.filter(({ of }) => of === "support");
+    const gaps = held.map((each) => (each === mark ? 0 : distance(point, this.scene.camera.project(each.at))));
+    const support = held[nearest(gaps, SUPPORT_REACH)];
+    return support ? { support: this.jointNear(this.spotOf(support.at), this.pixel)?.joint } : null;
   }
 }

@@ -45,7 +45,7 @@
  * @property {string} [undrawable]  why only the text can change it
  * @property {string} [units]
  * @property {{name: string, size: number}} unit  that the joints are typed in
- * @property {(Thing & {at: Spot, ground: Spot | null})[]} joints  with the side that any support is on
+ * @property {(Thing & {at: Spot})[]} joints
  * @property {(Thing & {ends: number[], bends: boolean, ways: Record<string, string[]>})[]} members
  * @property {DrawnLoad[]} loads
  * @property {Record<string, Size>} usual  for a new load of each kind
