@@ -22,7 +22,7 @@ def test_people_see_the_units_that_they_asked_for(cli, write, solve, tmp_path):
             assert part in shown
     assert "The solution Q (m)" in printed and "stress σ (kPa)" in printed  # the working keeps one set of units
     page = json.dumps(result_data(solve(text)))
-    assert "largest movement: 2.4 mm" in page and "Axial stress (MPa)" in page
+    assert "largest: 2.4 mm" in page and "Axial stress (MPa)" in page
 
 
 def test_data_files_keep_the_models_units(cli, write, solve, tmp_path):
