@@ -10,7 +10,7 @@ from ..assessment.curve import Curve
 from ..assessment.scales import Scale
 from ..model import Floats, Ints, Model
 from ..text.notation import short, titled, unit
-from .marks import Lines, Note
+from .marks import Lines, Note, Vector
 from .members import with_sense
 from .outline import Outline
 from .picture import Picture
@@ -109,7 +109,7 @@ def _add_values(picture: Picture, outline: Outline, wanted: Iterable[Value]) -> 
     members, t, values = (np.array(column) for column in list(zip(*wanted, strict=True))[:3])
     places = outline.at(members, t, values)
     given: dict[str, list[tuple[list[float], int]]] = {}
-    outwards = outline.normal[members] * np.sign(values)[:, None]
+    outwards = (outline.normal[members] * np.sign(values)[:, None]).tolist()
     for each, at, here, outward in zip(wanted, places, (places * picture.scale).tolist(), outwards, strict=True):
         text = with_sense(each.value) if outline.kind == "axial" else short(each.value)
         others = given.setdefault(text, [])
@@ -118,10 +118,10 @@ def _add_values(picture: Picture, outline: Outline, wanted: Iterable[Value]) -> 
         others.append((here, each.stretch))
         if each.located:
             text += f" at {_place_text(outline, each)}"
-        note = Note(at, outward, text, colour_of_sign(each.value))
+        by = None
         if each.t in (0, 1) and not outline.upright:
-            note = _at_end(picture, each, note)
-        picture.add(note)
+            at, outward, by = _at_end(picture, each, at, outward, _LETTER * len(text))
+        picture.add(Note(at, outward, text, colour_of_sign(each.value), by))
 
 
 def _place_text(outline: Outline, value: Value) -> str:
@@ -135,20 +135,21 @@ def _place_text(outline: Outline, value: Value) -> str:
     return f"{name}{short(x)} {unit(model, 'length')}".rstrip()
 
 
-def _at_end(picture: Picture, value: Value, note: Note) -> Note:
-    """At a corner, an end's value stands back, clearly beside its own member."""
+def _at_end(
+    picture: Picture, value: Value, at: Floats, outward: list[float], width: float
+) -> tuple[Floats, list[float], Vector | None]:
+    """The place, side and offset of an end's value. At a corner it stands back, clearly beside its own member."""
     node = picture.model.members.ends[value.member, int(value.t)]
-    outward: Floats = np.asarray(note.toward)
-    others = (picture.ways(node) @ outward).tolist()
+    others = [x * outward[0] + y * outward[1] for x, y in picture.ways(node).tolist()]
     if max(map(abs, others)) < 0.1:
-        return note
-    x, y = (picture.runs[value.member] * (1 - 2 * value.t)).tolist()
+        return at, outward, None
+    x, y = picture.runs[value.member].tolist()
     length = dist((x, y), (0, 0))
-    share = min(0.3, (abs(x) / length * _LETTER * len(note.text) / 2 + 8) / length)
-    note = note._replace(by=(x * share, y * share))
+    share = min(0.3, (abs(x) / length * width / 2 + 8) / length) * (1 - 2 * value.t)
     if max(others) > 0.1 > -min(others):  # inside the corner the two diagrams overlap
-        return note._replace(at=picture.model.coords[node], toward=-outward)
-    return note
+        at = picture.model.coords[node]
+        outward = [-part for part in outward]
+    return at, outward, (x * share, y * share)
 
 
 def _values(curve: Curve, scale: Scale, shown: Ints, most: int) -> Iterator[Value]:

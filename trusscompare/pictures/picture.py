@@ -154,21 +154,21 @@ class Picture:
         return runs / np.where(sizes > 1e-6, sizes, np.inf)
 
     @cached_property
-    def _by_node(self) -> tuple[Ints, Floats]:
-        """The node at each member's end, in rising order, and the way that the member leaves it."""
+    def _by_node(self) -> tuple[list[int], Floats]:
+        """The ways in which members leave nodes, a node at a time, and where each node's begin."""
         nodes = self.model.members.ends.ravel()
         order = np.argsort(nodes, kind="stable")
         ways = self._leaving(order // 2, order % 2)
         seen = ways.any(axis=1)
-        return nodes[order][seen], ways[seen]
+        return nodes[order][seen].searchsorted(np.arange(len(self.model.coords) + 1)).tolist(), ways[seen]
 
     def ways(self, node: int) -> Floats:
         """Unit directions in which members leave a node."""
         if len(self.runs) > _MOST_SORTED:
             ways = self._leaving(*np.nonzero(self.model.members.ends == node))
             return ways[ways.any(axis=1)]
-        nodes, ways = self._by_node
-        return ways[nodes.searchsorted(node) : nodes.searchsorted(node + 1)]
+        firsts, ways = self._by_node
+        return ways[firsts[node] : firsts[node + 1]]
 
     def widest(self, nodes: Ints) -> Floats:
         """(k, 2): the middle of the widest angle between each node's members, and the upper of two that tie."""

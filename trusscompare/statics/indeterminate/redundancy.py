@@ -25,7 +25,12 @@ class Redundancy:
     members: Ints  # those with a force or moment that equilibrium leaves open
     restraints: Ints
     releases: Ints | None  # unknowns whose removal leaves a stable, determinate structure; None if there are too many
-    states: list[Solution]  # of self-stress: the first few releases each at 1, or else a random one
+    equations: Equations
+    self_stresses: Floats  # (unknowns, k): the first few releases each at 1, or else a random one
+
+    @property
+    def states(self) -> list[Solution]:
+        return [self.equations.solution(None, state) for state in self.self_stresses.T]
 
 
 def explain_redundancy(rank: Rank, wanted: Sequence[str] = ()) -> Redundancy:
@@ -47,8 +52,7 @@ def explain_redundancy(rank: Rank, wanted: Sequence[str] = ()) -> Redundancy:
             states = np.zeros((len(shared), 0))
     else:
         states = basis @ np.linalg.solve(basis[releases], np.diag(1 / equations.unit[releases])[:, :_MOST_STATES])
-    solutions = [equations.solution(None, np.where(shared, state, 0)) for state in states.T]
-    return Redundancy(np.flatnonzero(members), restraints, releases, solutions)
+    return Redundancy(np.flatnonzero(members), restraints, releases, equations, np.where(shared[:, None], states, 0))
 
 
 def _basis(rank: Rank, wanted: Sequence[str]) -> Floats | None:
@@ -66,7 +70,12 @@ def _basis(rank: Rank, wanted: Sequence[str]) -> Floats | None:
             f"{counted(len(wanted), 'redundant')} would make it unstable; name at most {degree}",
             file=model.source,
         )
-    return np.linalg.svd(rank.self_stresses(degree + 4), full_matrices=False)[0][:, :degree]
+    samples = rank.self_stresses(degree + 4)
+    if count <= _BY_HAND:
+        return np.linalg.svd(samples, full_matrices=False)[0][:, :degree]
+    from scipy.linalg import qr as pivoted_qr  # it spans the same in less time, but scipy is slow to load
+
+    return pivoted_qr(samples, mode="economic", pivoting=True)[0][:, :degree]
 
 
 def _releases(rank: Rank, rows: Floats, wanted: Sequence[str]) -> Ints | None:
