@@ -24,7 +24,6 @@ from .pairs import Pairs, pairs_of
 from .points import AtPoint
 
 if TYPE_CHECKING:
-
     from .result import Comparison
 
 

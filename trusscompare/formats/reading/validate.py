@@ -45,10 +45,10 @@ def finish(model: Model, log: Log, places: Places, axial_hold: bool = False) -> 
     model = hold_flat(replace(model, supports=supports, cases=cases), log, axial_hold)
     bars = ~model.members.beam
     if any(case.spread and model.line_loads(case)[bars].any() for case in cases):
-        log.note("Load along a bar, self-weight included, goes half to each end. The force shown is at mid-length.")
+        log.note("Load along a bar, self-weight included, goes half to each end. Tables give the mid-length force.")
     if any(case.inside and bars[case.inside.member].any() for case in cases):
         log.note(
-            "A load between a bar's ends goes to them by the lever rule, and the force shown is the mean along the "
+            "A load between a bar's ends goes to them by the lever rule, and tables give the mean force along the "
             "bar. A real bar would also bend under it; 'type: beam' shows by how much."
         )
     source = printable(log.files[0])

@@ -7,7 +7,7 @@ import numpy as np
 from ....comparison import CaseComparison, Comparison
 from ....model import END_FORCES, LoadCase, Model, largest
 from ....stiffness import CaseVectors, StiffnessWorking
-from ....text.notation import number, significant, titled, units_of
+from ....text.notation import number, shown, significant, titled, units_of
 from ..blocks import (
     Block,
     Column,
@@ -79,26 +79,18 @@ def _force_units(model: Model) -> str:
 
 
 def _equivalent_loads(model: Model, result: CaseComparison) -> str:
+    bars = ~model.members.beam
     sentences = []
-    if model.line_loads(result.case).any():
-        moments = ""
-        if model.is_frame:
-            moments = ", and on a beam the moments +wL²/12 and −wL²/12"
-        sentences.append(f"A uniform load w becomes wL/2 at each end{moments}.")
-    if result.case.inside:
-        sentences.append("A force P at a from end i, and b from end j, becomes Pb/L and Pa/L at a bar's ends.")
-        if model.is_frame:
-            sentences.append(
-                "Across a beam it becomes Pb²(L + 2a)/L³ and Pa²(L + 2b)/L³, with the moments +Pab²/L² and −Pa²b/L². "
-                "A couple C becomes −6Cab/L³ and +6Cab/L³, with the moments Cb(b − 2a)/L² and Ca(a − 2b)/L²."
-            )
-        sentences.append("A partial or varying line load is the sum of such forces.")
-    if model.members.hinge.any():
+    if model.is_frame:
+        sentences.append("A beam's fixed-end forces, reversed and turned into the global axes, are added at its nodes.")
+    if model.line_loads(result.case)[bars].any():
+        sentences.append("A uniform load w on a bar becomes wL/2 at each end.")
+    if result.case.inside and bars[result.case.inside.member].any():
         sentences.append(
-            "Where one end is hinged, its moment is let go and half of that is carried over. A uniform load then "
-            "becomes 5wL/8 and wL²/8 at the rigid end, and 3wL/8 at the hinge."
+            "A force P at a from end i, and b from end j, becomes Pb/L and Pa/L at a bar's ends. A partial or varying "
+            "line load is the sum of such forces."
         )
-    return " ".join([*sentences, "These are the fixed-end forces, reversed."])
+    return " ".join(sentences)
 
 
 def _heat_across(model: Model) -> str:
@@ -272,7 +264,8 @@ def _axial_forces(model: Model, result: CaseComparison, vectors: CaseVectors) ->
         columns.append(Column("ε₀", free))
     columns.append(Column(titled("strain ε", model, "strain"), np.where(strainless, np.nan, forces / model.EA)))
     if not np.isnan(model.members.A).all():
-        columns.append(Column(titled("stress σ", model, "stress"), forces / model.members.A))
+        stress = shown(model, "stress")
+        columns.append(Column(stress.titled("stress σ"), stress.factor * forces / model.members.A))
     yield Table("Axial strain, stress and force", [*columns, Column(titled("force N", model, "force"), forces)])
 
 
