@@ -186,6 +186,12 @@ def test_one_heading_for_reactions_and_member_forces():
         "Member 4 could be replaced with a cable.",
         "Critical element: 1",
         "argmax = 1",
+        "There is no horizontal reaction at node 1.",
+        "Member 1 gets shorter by 0.0333 in",
+        "Member{name=1, force=8333 kip}",
+        "v4 = -1.426 × 10⁻² in",
+        "el n1 n2 axial\n1 1 2 8333\n2 2 3 -8333\n3 2 4 13333\n4 1 4 -16667",
+        "MEMBER FORCE STRESS\n1 8333 8333\n2 -8333 ********",
         "Node 4 moves 0.0646 in toward the wall",
         "Member 1 shortens by 0.0333 in",
         "Max deflection = 0.1426 in upward",
@@ -193,3 +199,15 @@ def test_one_heading_for_reactions_and_member_forces():
 )
 def test_whatever_is_said_of_a_member_is_read_or_blocks(sentence):
     assert marked(f"{FORCES}\n{sentence}\n").exit_code > 0
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Force in member 1 = 8.333 kip = 8333 lbf (T)",
+        "u4 = 6.46 × 10⁻² in\nv4 = -1.426 × 10⁻¹ in",
+        "Tension:\nmember 1 8333 lb\nmember 3 13333 lb\nCompression:\nmember 2 8333 lb\nmember 4 16667 lb",
+    ],
+)
+def test_right_answers_as_people_type_them(text):
+    assert marked(text).exit_code == 0

@@ -153,9 +153,10 @@ def _balance(comparison: Comparison, result: CaseComparison, group: Group) -> li
         f"ΣF{axis} = {measured(value, model, 'force', 4)}" for axis, value in zip(model.axes, values, strict=True)
     )
     reaction = ", with the right reaction there" if node in model.supported else ""
+    theirs = "stresses, times the areas," if group.name == "stresses" else "forces"
     return [
         f"Joint {model.node_ids[node]} is the first, in solving order, that your "
-        f"forces leave out of balance{reaction}: {sums}."
+        f"{theirs} leave out of balance{reaction}: {sums}."
     ]
 
 

@@ -55,10 +55,18 @@ class Ids:
         for share in (_ALL, _MOST, _NONE) if is_plainly_of_members else (_ALL, _MOST):
             for column in sorted(columns, key=_unlikeliness):
                 if found := [_rows(column, naming) for naming in self._members if _knows(naming, column, share)]:
-                    return found
+                    return [(names, self._with_their_ends(run, rows)) for names, rows in found]
                 if self._joining(column[0]) >= 0 and min(rows := list(map(self._joining, column))) >= 0:
                     return [(column, np.array(rows))]
         return []
+
+    def _with_their_ends(self, run: Run, rows: Ints) -> Ints:
+        """Where most rows give their member's nodes, one that gives others is of no member of ours."""
+        for first, second in id_pairs(run):
+            agree = rows == [self._between(self._nodes[0], *pair) for pair in zip(first, second, strict=True)]
+            if agree.sum() >= max(3, 0.7 * len(rows)):
+                return np.where(agree, rows, -1)
+        return rows
 
     def _between(self, naming: Naming, first: str, second: str) -> int:
         return self._orders.between.get(frozenset((naming.get(first, -1), naming.get(second, -1))), -1)

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from itertools import compress
 
 import numpy as np
 
@@ -59,7 +60,9 @@ class Doubts:
             return layout.by_ids
         if run.strength == Strength.OTHER or (layout.is_described and run.words.summary):
             return False
-        if _may_be_read_amiss(pairing):
+        if _may_be_read_amiss(pairing) or any(
+            each.own.summary == "total" for each in compress(run.numbers, ~pairing.right)
+        ):
             return False
         if not self._right[pairing.key.name].isdisjoint(pairing.places[~pairing.right].tolist()):
             return _is_a_slip_in_a_copy(pairing)
@@ -101,7 +104,7 @@ def _may_be_read_amiss(pairing: Pairing) -> bool:
     if pairing.misses or min(run.values) < 0 or any(run.senses) or run.own.directed:
         return False
     is_in_prose = len(run.numbers) == 1 and len(" ".join(run.numbers[0].remarks).split()) > 1
-    return is_in_prose or len({number.remarks for number in run.numbers}) > 1
+    return is_in_prose or run.words.has_sense or len({number.remarks for number in run.numbers}) > 1
 
 
 def _is_symbol_with_id(pairing: Pairing) -> bool:

@@ -9,7 +9,7 @@ from .words import MEMBERS_NAME, Words, classes_of, is_unit, words_of
 
 _WORD = re.compile(r"[^\W_]+(?:\.[^\W\d_]\w*)?")
 _POWER = re.compile(r"(?:\^|(?<=\w)\*\*)[({]?-?\d+|(?:(?<=/m)|(?<=\b(?:mm|cm|in|ft)))[234]\b|[²³⁴]")  # which is no id
-_TRAILING_UNIT = re.compile(r"\s*[(\[]?([^\W\d_][^\s,;:=()\[\]|\"']*|%)[)\]]?(?!\s*[=:(]\s*$)")
+_TRAILING_UNIT = re.compile(r"\s*[(\[]?([^\W\d_][^\s,;:=()\[\]{}<>|\"']*|%)[)\]]?")
 _STATES = re.compile(r"(?:[=:]|\b(?:is|of|with|are))[\s\"'\[(]*$")
 _TENSION_AS_FORCE = re.compile(r"\W*(?:the )?(?:\w+ )?tensions?(?: (?:in|of|on|for)\b|\W*[=(\[])", re.I)
 _DIRECTION = re.compile(
@@ -172,7 +172,8 @@ def _unit_at_start(text: str) -> str:
     if not match or not is_unit(name := match[1].rstrip(".")):
         return ""
     rest = text[match.end() :]
-    if re.fullmatch(r"[a-zA-Z]\d+", name) or re.match(r"\s*[=:]", rest):  # the next label
+    is_restated = len(name) > 1 and rest.strip() == "="  # as in "2 kN = 2000 N"
+    if re.fullmatch(r"[a-zA-Z]\d+", name) or (re.match(r"\s*[=:]|\($", rest) and not is_restated):  # the next label
         return ""
     if name == "in" and re.match(r" \w{1,99}\b(?!\s*[=:])", rest) and not _DIRECTION.match(rest):  # "in member 4"
         return ""

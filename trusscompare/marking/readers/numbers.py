@@ -28,6 +28,10 @@ _NOISE = re.compile(
     r"|(?:np\.|numpy\.)?(?:float|int)(?:32|64)\(([^()]*)\)"
     r"|<Figure size [^>]*>|dtype ?[=:] ?[\w.]+|(?:array|[mM]atrix|tensor)(?=\(\[)"
 )
+_RAISED = re.compile(r"(?<=\d) ?[x×*·] ?10([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3})")
+_LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+_ROW = re.compile(r"^[ \t]*\d.*", re.M)
+_OVERFLOW = re.compile(r"\*{4,}")  # as Fortran prints a number that is too wide
 _STAMP = re.compile(r"(?<![\d.])\d{1,4}(?:([/:])\d\d?\1|-\d\d-|\.\d\d?\.)\d{1,4}(?![\d.]*[eE])")
 # The middle of "F = -15/0.6 = -25", with the sign before it.
 _ARITHMETIC = re.compile(r"=(?=[^=\n]{0,80}[*/×·^])(?:[-+*/×·^()\d. ]|sqrt|sin|cos|tan){3,80}(?== *[-+]?[\d.])")
@@ -100,6 +104,9 @@ def _value(text: str) -> float:
 def tidied(text: str) -> str:
     """The text with one decimal mark, and without dates, wrappers or arithmetic. Every character keeps its place."""
     text = _NOISE.sub(_blanked, _with_groups_joined(text).translate(_SIGNS))
+    text = _RAISED.sub(lambda match: f"e{match[1].translate(_LOWERED)}".ljust(len(match[0])), text)
+    if "****" in text:
+        text = _ROW.sub(lambda row: _OVERFLOW.sub(lambda stars: "nan".rjust(len(stars[0])), row[0]), text)
     for passed_over in (_STAMP, _ARITHMETIC):
         text = passed_over.sub(lambda match: " " * len(match[0]), text)
     if "," not in text:

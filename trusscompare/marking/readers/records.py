@@ -197,7 +197,9 @@ class Scanner:
                 own = merged(before.words, own)
             elif before.says_something:
                 if is_first_label:  # which speaks for all of the line
-                    of_line = own._replace(axis="", hint="", units=(), other=False, method=False, down=False)
+                    of_line = own._replace(
+                        axis="", hint="", units=own.units * bool(own.kinds), other=False, method=False, down=False
+                    )
                     around = merged(of_line, around)
                     is_first_label = False
                 own = before.words

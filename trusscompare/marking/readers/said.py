@@ -21,7 +21,7 @@ _EXPLAINS = re.compile(
 )
 _IN_WORDS = re.compile(
     r"\b(?:same as|equals?|zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|\w+ty)\b"
-    r"(?: (?:k|lb|pound|newton|[cm]?m|inch)\w*\b|\W*$| \w+_|(?<=same as))",
+    r"(?: (?:k|lb|pound|newton|[cm]?m|inch)\w*\b|\W*$| \w+_|(?<=same as))|\b(?:is|are) no\b",
     re.I,
 )
 _VERB = re.compile(
@@ -31,20 +31,24 @@ _OF_THE_INPUT = re.compile(
     r"\b(?:nodes?|joints?|between|connect|from|creat|add|defin|assembl|read|ha(?:s|ve)|made|given|follow|below|mean|shown)",
     re.I,
 )
-_WHICH = re.compile(r"\s*\w*(?:argm(?:ax|in)|idx)\w* ?[=:] *\d+\s*", re.I)
 _GLUE = re.compile(
     r"(?i)the|a|is|are|in|under|and|or|but|while|also|both|all|state|type|nature|status|no|zero|unstressed|between|to|"
     r"it|so|therefore|hence|thus|esta|está|em|en|auf|[^\W\d]{1,2}"
 )
 _OF_A_SENSE = {"member", "node", "forces", "stresses", "axial", "tension", "compression", "of", "answer", "index"}
-_UNREAD_WAY = re.compile(r"\b(?:towards?|away from|inwards?|outwards?|(?:push|pull)(?:e?s|ing) on)\b", re.I)
+_UNREAD_PART = re.compile(  # of a line whose numbers are read
+    r"\b(?:towards?|away from|inwards?|outwards?|(?:push|pull)(?:e?s|ing) on)\b"
+    r"|\b(?:is|are) no (?:\w+ )?(?:reaction|force|movement|displacement|deflection)"
+    r"|^\s*\w*(?:argm(?:ax|in)|idx)\w* ?[=:] *\d+\s*$",
+    re.I,
+)
 _NONE = re.compile(r"zero[- _]?force[\w ]*[:=] *(?:none|\[\]|set\(\)|\{\})|\bno zero[- ]force", re.I)
 
 
 def said_in(statement: Statement, place: int, above: Headings, labels: Labels) -> list[Number]:
     """A number for each thing that the statement says with ids and words alone. What it says may be `unread`."""
     text = statement.text
-    has_unread_part = bool(statement.values and (_UNREAD_WAY.search(text) or _WHICH.fullmatch(text)))
+    has_unread_part = bool(statement.values and _UNREAD_PART.search(text))
     if not (has_unread_part or all(number.could_be_id for number in statement.numbers)) or PROMPT.search(text):
         return []
     words = words_of(text)
@@ -71,9 +75,10 @@ def said_in(statement: Statement, place: int, above: Headings, labels: Labels) -
         return [number("sense", ids, above.sense) for ids in parts if isinstance(ids, tuple)]
     if senses and len(senses) < len(parts) and _is_wholly_read(statement):
         return [number("sense", ids, sense) for ids, sense in _paired(parts, bool(_PLURAL.search(text)))]
-    if senses and len(senses) == len(parts) and _ONLY_SENSES.fullmatch(text) and not _is_a_header(text, senses):
+    has_only_senses = senses and not is_heading and _ONLY_SENSES.fullmatch(text)
+    if has_only_senses and len(senses) == len(parts) and not _is_a_header(text, senses):
         return [number("sense", (), sense) for sense in senses]
-    if senses and _ONLY_SENSES.fullmatch(text) and not words.noun:  # a row of T and C, in which C may be a joint
+    if has_only_senses and not words.noun:  # a row of T and C, in which C may be a joint
         return [number("unread")]
     is_a_claim = _states_a_result(statement, words, senses) or _speaks_of_a_member(statement, words)
     return [number("unread")] if is_a_claim and not is_heading else []

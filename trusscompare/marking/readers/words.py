@@ -42,7 +42,7 @@ _STEMS = {
     "y": "y$ vert$ vertica",
     "up": "up$ upward rises$",
     "down": "down$ downward drops$ droop sags$",
-    "shorter": "shorten contracts$ contraction",
+    "shorter": "shorten shorter$ contracts$ contraction",
     "z": "z$",
     "rz": "rotat rot$ rotz$ rz$ theta θ moment mz$",
     "size": "magnitude resultant mises usum$ abs$ absolute$",
@@ -106,6 +106,7 @@ class Words(NamedTuple):
     answer: bool = False  # it speaks of results, of whatever kind
     down: bool = False  # it says that its number is downward, or a shortening
     directed: bool = False  # it says which way its number goes
+    has_sense: bool = False  # it has the word tension or compression, and not as a sign convention
 
     @property
     def names_something(self) -> bool:
@@ -135,6 +136,7 @@ def merged(near: Words, far: Words) -> Words:
         answer=near.answer,
         down=near.down,
         directed=near.directed,
+        has_sense=near.has_sense or far.has_sense,
     )
 
 
@@ -188,6 +190,7 @@ def words_of(text: str, uses_v: bool = False) -> Words:
         answer="answer" in classes,
         down=bool(classes & {"down", "shorter"}) and not _SIGN.search(text.lower()),
         directed=bool(classes & {"up", "down"}),
+        has_sense=bool(classes & {"tension", "compression"}) and not _SIGN.search(text.lower()),
     )
 
 
