@@ -21,6 +21,7 @@ import numpy as np
 from tests import structures
 from tests.benchmarks import loaded_beam, peers
 from tests.benchmarks.dragging import drag
+from tests.teaching import classroom
 
 EA = 2e8
 MODELS = {
@@ -271,6 +272,25 @@ def ladder(folder):
     against(f"test on {count} trusses, against one run", best["test"]["seconds"], best["run"]["seconds"])
 
 
+def teaching(folder):
+    """Sixty students, half of whom hand in a PDF or a Word file."""
+    with contextlib.chdir(folder):
+        Path("hw.inp").write_text(classroom.PRATT)
+        Path("class.csv").write_text("name,id\n" + "".join(f"Student {k},{k}\n" for k in range(100, 160)))
+        assign = [*COMMAND, "assign", "hw.inp", "--roster", "class.csv", "-o", "hw"]
+        best = in_turns({"assign": assign, "run": [*OURS, "hw.inp", "-o", "one"]}, 2)
+        against("assign for 60, against one run with its PDF", best["assign"]["seconds"], best["run"]["seconds"])
+        texts = dict.fromkeys(range(100, 160), "")
+        for row in classroom.rows_of("hw/answers.csv"):
+            texts[int(row["student_id"])] += f"{row['label']}) {row['answer']}\n"
+        forms = [("txt", str), ("pdf", classroom.as_pdf), ("txt", str), ("docx", classroom.as_word)]
+        files = {f"student_{k}_1_hw.{forms[k % 4][0]}": forms[k % 4][1](text) for k, text in texts.items()}
+        Path("class.zip").write_bytes(classroom.zipped(files))
+        marked = process([*COMMAND, "check", "hw", "class.zip", "-o", "marked"], 2)
+        assert "60 right" in marked["output"]
+        against("marking 60, against that run", marked["seconds"], best["run"]["seconds"])
+
+
 if __name__ == "__main__":
     if sys.argv[1:2] == ["worker"]:
         worker(*sys.argv[2:])
@@ -281,7 +301,7 @@ if __name__ == "__main__":
     else:
         parts = {
             part.__name__: part
-            for part in (solver, whole, start, checking, reading, scaling, report, loads, ladder, drag)
+            for part in (solver, whole, start, checking, reading, scaling, report, loads, ladder, drag, teaching)
         }
         compileall.compile_dir(Path(__file__).parents[2] / "trusscompare", quiet=1)  # as installing it would
         with tempfile.TemporaryDirectory() as scratch:

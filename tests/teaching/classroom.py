@@ -30,6 +30,41 @@ force in AB
 force in AC
 reaction at C in y
 """
+PRATT = """Nine bars, for the benchmark
+units: kN, m
+show: mm, MPa
+L = 4 m
+H = 3 m
+P = 20 kN
+Q = 5 kN
+E = 200 GPa
+A = 1200 mm2
+Joints:
+A 0 0
+B L 0
+C 2*L 0
+D 3*L 0
+E L H
+F 2*L H
+Members:
+AB, BC, CD, AE, EF, FD, BE, CF, EC
+Supports:
+A pin
+D roller
+Loads:
+P down at B
+Q right at F
+Find:
+force in EC
+force in BC
+reactions
+vertical deflection of B
+Vary:
+L from 3 m to 6 m step 0.5 m
+H from 2 m to 4 m step 0.25 m
+P one of 10 kN, 15 kN, 20 kN, 30 kN
+Q from 3 kN to 9 kN step 1 kN
+"""
 RIGHT = "a) 10 kN (C)\nb) 8 kN (T)\nc) 6 kN up\n"
 CANVAS = (
     "Student,ID,SIS User ID,Section,Homework 1 (501),Homework 2 (502)\n"

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+import typst
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -38,6 +39,15 @@ def mark(cli, write):
         (RIGHT.replace("8 kN", "8 or 9 kN"), ""),
         (RIGHT + "b) 9 kN (T)", ""),
         ("I will send it tomorrow.", ""),
+        ("- **a)** 10 kN, strut\n- **b)** AC = 8 kN, from joint C\n- **c)** 6.00 × 10³ N", "1"),
+        (RIGHT.replace("(T)", "\nThe member is in compression."), "0.6667"),
+        (RIGHT.replace("up", "south"), ""),
+        (RIGHT.replace("(T)", "not in tension"), ""),
+        (RIGHT.replace("6 kN up", "see page 2"), ""),
+        (RIGHT.replace("b)", "b) BC ="), ""),
+        (RIGHT + "\nEDIT: I redid the second, and get 7 kN", ""),
+        ("Member forces\nAB -10.0\nBC -10.0\nAC 8.0\n\nMember forces\nAB -5.0\nBC -5.0\nAC 4.0\n", ""),
+        ("<html><ol type='a'><li>10 kN (C)<li><s>9</s> 8 kN (T)<li>6 kN</ol>", "1"),
     ],
 )
 def test_each_question_counts_alike(mark, text, score):
@@ -74,6 +84,16 @@ def test_what_cannot_be_read_is_never_a_zero_and_spoils_no_other(mark):
     assert {key: row["score"] for key, row in result.rows.items()} == {"1": "", "2": "", "3": "", "4": "1", "5": ""}
     assert result.rows["1"]["result"] == "look at this"
     assert result.exit_code == 2
+
+
+def test_ink_on_a_pdf_is_looked_at(mark):
+    strokes = ", ".join(f"curve.line(({k}pt, {k % 7}pt))" for k in range(200))
+    pdf = typst.compile(f"a) 10 kN (C)\n\n#curve({strokes})".encode())
+    assert mark({"one_1_1_hw.pdf": pdf}).rows["1"]["result"] == "look at this"
+
+
+def test_a_later_upload_that_only_adds_is_looked_at(mark):
+    assert mark({"one_1_1_hw.txt": RIGHT[:26], "one_1_2_hw-1.txt": RIGHT[26:]}).rows["1"]["result"] == "look at this"
 
 
 def test_feedback_names_the_answer_and_the_slip(mark):

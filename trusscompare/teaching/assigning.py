@@ -103,12 +103,14 @@ class Assigner:
             ]
         counts = {label: Counter(each.get(label) for each in rounded) for label in rounded[0]}
         same = [f"({label})" for label, seen in counts.items() if len(seen) == 1 < len(rounded)]
-        repeated = [f"({label})" for label, seen in counts.items() if 1 < len(seen) < len(rounded)]
+        repeated = [f"({label}) has {len(seen)}" for label, seen in counts.items() if 1 < len(seen) < len(rounded)]
         cautions = []
         if same:
             cautions.append(f"everyone has the same answer to {listed(same)}")
         if repeated:
-            cautions.append(f"no two have the same problem, but some have the same answer to {listed(repeated)}")
+            cautions.append(
+                f"no two share a problem, but some share an answer: among {len(rounded):,}, {listed(repeated)} values"
+            )
         return cautions
 
 

@@ -67,6 +67,11 @@ def _near(value: float, other: float) -> bool:
     return bool(other) and math.isclose(value, other, rel_tol=0.006)
 
 
+def _is_rounded(value: float, other: float) -> bool:
+    """A search among many results must be stricter, or it finds one by chance."""
+    return bool(other) and f"{value:.2e}" == f"{other:.2e}"
+
+
 def _slip(result: CaseComparison, answer: Answer, value: float) -> str:
     """Said only where the number bears it out. Otherwise it says where to look."""
     if not (math.isfinite(value) and value and answer.value):
@@ -95,13 +100,13 @@ def _another_result(result: CaseComparison, answer: Answer, size: float) -> str:
     if answer.wanted.node is not None:
         table = fea.reactions if quantity == "reaction" else fea.displacements
         assert table is not None
-        places = [place for place, value in np.ndenumerate(table) if _near(size, abs(value))]
+        places = [place for place, value in np.ndenumerate(table) if _is_rounded(size, abs(value))]
         return next((f"the {quantity} at {model.node_ids[node]} in {model.axes[axis]}" for node, axis in places), "")
     if answer.quantity not in ("force", "stress") or answer.wanted.point or model.is_frame:
         return ""
     for name, values in {"force": fea.forces, "stress": fea.stresses}.items():
         for member, value in enumerate(values.tolist()):
-            if _near(size, abs(value)) and (name == answer.quantity or member == answer.wanted.member):
+            if _is_rounded(size, abs(value)) and (name == answer.quantity or member == answer.wanted.member):
                 return f"the {name} in {member_name(model, member)}"
     return ""
 
@@ -113,7 +118,7 @@ def _where_to_look(result: CaseComparison, answer: Answer) -> str:
     if answer.quantity in ("displacement", "rotation"):
         return "Check the members' forces first, and then each stiffness and its units."
     if quantity == "reaction" and is_determinate:
-        return "Check the equilibrium of the whole structure, with each load's arm."
+        return "Check the equilibrium of the whole structure, with every load in it."
     if point:
         return "Cut the member at that point, and check every force on one side of the cut."
     if member is not None and not model.is_frame:

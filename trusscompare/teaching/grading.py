@@ -62,6 +62,10 @@ def marked_rows(handed: Sequence[HandedIn], problems: Problems, progress: Callab
 def _row(handed: HandedIn, problems: Problems) -> Row:
     student = handed.student
     files = handed.latest
+    if not files and student.has_sent:
+        return Row(
+            student, LOOK, student.is_late, ["the worksheet says that work was handed in, but no file is theirs"]
+        )
     if not files:
         return Row(student, NOTHING)
     homework = problems.of(student)
@@ -73,6 +77,8 @@ def _row(handed: HandedIn, problems: Problems) -> Row:
     if homework:
         row.marked = homework.mark(files)
         row.notes += row.marked.look
+        if row.marked.lacks_some and len(files) < len(handed.files):
+            row.notes.append("the latest upload lacks some answers, which an earlier one may hold")
     if row.marked and not row.notes:
         row.result = {1.0: "right", 0.0: "wrong"}.get(row.marked.score, "partly right")
     if row.result != "right":

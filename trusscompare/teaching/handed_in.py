@@ -82,7 +82,11 @@ class _Finder:
         if _plain(sender.name) and (group := self._by_group.get(_plain(sender.name))):
             return group
         if sender.id or sender.name:
-            return self._sent_by(sender)
+            return [
+                mate
+                for one in self._sent_by(sender)
+                for mate in (self._by_group[_plain(one.group)] if one.group else [one])
+            ]
         for part in file.parts[1:] or file.parts:
             words = re.split(r"[\W_]+", part)
             by_id = [

@@ -18,7 +18,7 @@ from ..text.documents import Document
 from ..text.words import quoted
 from .handed_in import File
 from .judging import Judged, Outcome, judged
-from .labelled import under_labels
+from .labelled import has_a_second_thought, under_labels
 from .senders import Sender, is_replaced
 
 # The kind under which a program prints what a question asks for.
@@ -42,6 +42,11 @@ class Marked:
     look: list[str]
     parts: dict[str, list[tuple[Answer, Judged]]] = field(default_factory=dict)  # by question
     mark: Mark | None = None  # of what programs printed
+
+    @property
+    def lacks_some(self) -> bool:
+        unanswered = any(one.outcome == Outcome.MISSING for parts in self.parts.values() for _, one in parts)
+        return unanswered or bool(self.mark and self.mark.missing)
 
     @property
     def right(self) -> int:
@@ -102,8 +107,10 @@ class Homework:
         found = [(answer.label, one) for each in parts.values() for answer, one in each]
         look = [f"({label}) {quoted(one.given)}: {one.why}" for label, one in found if one.outcome == Outcome.DOUBT]
         missing = [label for label, one in found if one.outcome == Outcome.MISSING]
+        if missing or any(one.outcome == Outcome.WRONG for _, one in found):
+            look += _doubts(marks, is_any_missing=bool(missing))
+        look += [f"{file.short_name}: it speaks of a correction" for file in files if _corrects_itself(file)]
         if missing:
-            look += _doubts(marks)
             look += [
                 f"({label}) is not answered part by part"
                 for label in parts
@@ -147,15 +154,34 @@ class Homework:
         given = beside("", printed, self.comparison).found.get(self.result.name, {}).get(kind, {})
         theirs = [given[place] for row in rows if row is not None and (place := (ids[row], axis)) in given]
         if not theirs:
-            if printed.telling and not kind:
+            if given or (printed.telling and not kind):
                 return Judged(Outcome.DOUBT, "no label", why="it may be among the results that were printed")
             return Judged(Outcome.MISSING)
         worst = min(theirs, key=lambda one: one.matches)
         text = stated(self.result, answer._replace(value=worst.value, members=(), t=None))
+        if _is_given_both_ways(printed, kind, rows, axis):
+            return Judged(Outcome.DOUBT, text, worst.value, "it is printed more than once, and not alike")
         others_differ = answer.members and not all(one.matches for one in given.values())
         if worst.matches and (others_differ or any(kind in reading.kinds for reading in printed.unplaced)):
-            return Judged(Outcome.DOUBT, text, worst.value, f"it is right, but other {kind} beside it are not")
+            return Judged(
+                Outcome.DOUBT, text, worst.value, f"it has no label, and the {kind} beside it are wrong or unread"
+            )
         return Judged(Outcome.RIGHT if worst.matches else Outcome.WRONG, text, worst.value)
+
+
+def _is_given_both_ways(printed: Mark, kind: str, rows: Sequence[int | None], axis: str) -> bool:
+    """As where the output of a test is handed in too."""
+    verdicts = set()
+    for _, group in printed.groups:
+        for entry, row, is_right in zip(group.entries, group.rows, group.right, strict=True):
+            if entry.key == (kind, axis) and row in rows:
+                verdicts.add(bool(is_right))
+    return len(verdicts) > 1
+
+
+def _corrects_itself(file: File) -> bool:
+    content = _printed(file)
+    return isinstance(content, Document) and has_a_second_thought(content.text)
 
 
 def _printed(file: File) -> Document | InputError:
@@ -198,14 +224,14 @@ def one_mark(marker: Marker, marks: list[Mark]) -> Mark:
     return found
 
 
-def _doubts(marks: list[Mark]) -> list[str]:
-    """What may hold an answer that was not read."""
+def _doubts(marks: list[Mark], is_any_missing: bool = True) -> list[str]:
+    """What may hold an answer that was not read. Beside a wrong answer, only a file or a picture could replace it."""
     doubts = []
     for mark in marks:
-        if mark.error and (not mark.is_source or all(each.error for each in marks)):
+        if mark.error and (is_any_missing or not mark.is_source):
             doubts.append(mark.error.partition(";")[0])
         elif mark.has_unread:
-            doubts.append(f"{mark.file}: it has pictures or comments, which are not read")
-        elif mark.unplaced:
+            doubts.append(f"{mark.file}: it has parts that are not read, such as pictures, ink, notes or Markdown")
+        elif mark.unplaced and is_any_missing:
             doubts.append(f"{mark.file}: {mark.unplaced[0].where} could not be placed")
     return doubts

@@ -14,7 +14,7 @@ from ..report.content.results.answers import senses
 from ..text import units
 from ..text.ids import member_named
 from ..text.notation import shown
-from .labelled import Given, numbers_in
+from .labelled import Given, numbers_in, says_nothing
 
 _NEAR = 0.01  # of an answer: further off than rounding explains, but near enough for a person to judge
 _DIMENSIONS = {
@@ -48,10 +48,12 @@ def judged(result: CaseComparison, answer: Answer, under: str, question: str, to
         return _list_of_members(result.model, answer, under)._replace(given=written)
     numbers = list(numbers_in(under, question))
     if not numbers:
-        is_blank = len(re.findall(r"\w+", under)) <= len(question.split()) + 4
+        is_blank = says_nothing(under, question)
         return Judged(Outcome.MISSING if is_blank else Outcome.DOUBT, written, why="there is no number in it")
     each = [one_number(result, answer, given, tolerance)._replace(given=written) for given in numbers]
     outcomes = {one.outcome for one in each}
+    if other := _another_member(result.model, answer, under):
+        return Judged(Outcome.DOUBT, written, why=f"it names {other}, which is not the member that was asked for")
     if len(outcomes) == 1 and (len(each) == 1 or outcomes == {Outcome.RIGHT}):
         return each[0]
     lines = [given.line for given in numbers]
@@ -61,8 +63,18 @@ def judged(result: CaseComparison, answer: Answer, under: str, question: str, to
     return Judged(Outcome.DOUBT, written, why="it has several numbers")
 
 
+def _another_member(model: Model, answer: Answer, under: str) -> str:
+    named = {member_named(model, name): name for name in re.findall(r"(?<![^\W_])[A-Z]{2}\b", under)}
+    named.pop(None, None)
+    if answer.wanted.member is None or answer.wanted.member in named:
+        return ""
+    return next(iter(named.values()), "")
+
+
 def one_number(result: CaseComparison, answer: Answer, given: Given, tolerance: float | None) -> Judged:
     model = result.model
+    if given.unread:
+        return Judged(Outcome.DOUBT, why=f"'{given.unread[:20]}' may change its meaning")
     sizes = _unit_sizes(model, answer, given.unit)
     if not sizes:
         return Judged(Outcome.DOUBT, why=f"{given.unit} is not the unit that was asked for")

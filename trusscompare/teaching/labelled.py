@@ -9,11 +9,22 @@ from ..marking.readers.numbers import NUMBER, tidied, value_and_step
 from ..marking.readers.words import is_unit
 
 _OPENING = r"(?:(?:q|question|part|ans|answer|problem)\.? ?)?"
-_AN_ID = re.compile(r"(?:\b(?:member|bar|element|joint|node|support|point)s? ?#?|[^\W\d]|\d[-–]|_\{?)$", re.I)
-_UNIT = re.compile(r"[ \t,]*[(\[]?([^\W\d_][^\s,;:=()\[\]|]*(?:[ ·*-](?:m|mm|ft|in)\b)?|°)")
+_AN_ID = re.compile(
+    r"(?:\b(?:member|bar|element|joint|node|support|point|page|lecture|figure|table)s? ?#?|[^\W\d]|\d[-–]|_\{?)$",
+    re.I,
+)
+_UNIT = re.compile(r"[ \t,]*[(\[]?([^\W\d_][^\s,;:=()\[\]|]*(?:[ ·*-](?:m|mm|ft|in(?! \w))\b)?|°)")
+_A_JOINT = re.compile(r"\b(?i:at|of|about|from|joint|node|point|support)(?: (?i:joint|node))? [A-Z]\b")
+_GLUE = re.compile(r"(?i:the|a|in|at|is|of|and|by|ans|answer|approx|force|member|reaction|zero|q|sf)|[A-Z]{2}")
+_TURNING = re.compile(r"\b(?:not|isn.t|negative|opposite|positive|wrong|or)\b", re.I)
+_SECOND_THOUGHT = re.compile(
+    r"\b(?:correct(?:ion|ed)|edit|update|redid|redone|instead|should (?:be|have|read)"
+    r"|ignore|actually|oops|mistake|typo)\b",
+    re.I,
+)
 _SENSES = {
-    "T": r"(?<![\w-])(?-i:T)(?!\w)|\(t\)|\btensi|\btens\b",
-    "C": r"(?<![\w-])(?<!at )(?<!of )(?-i:C)(?!\w)|\(c\)|\bcompr|\bcomp\b",
+    "T": r"(?<![\w-])(?-i:T)(?!\w)|\(t\)|\btensi|\btens\b|\btie\b",
+    "C": r"(?<![\w-])(?-i:C)(?!\w)|\(c\)|\bcompr|\bcomp\b|\bstrut\b",
     "up": r"\bup(?:wards?)?\b|↑",
     "down": r"\bdown(?:wards?)?\b|↓",
     "right": r"\bright(?:wards?)?\b|→",
@@ -35,12 +46,13 @@ class Given(NamedTuple):
     unit: str
     senses: frozenset[str]  # the words after it that give its sign
     line: int  # among those under the label
+    unread: str  # a word beside it that may change its meaning
 
 
 def under_labels(text: str, labels: Sequence[str], parameters: Collection[str]) -> tuple[list[tuple[str, str]], str]:
     """Each label that is used, with the text under it; and the rest of the text, with the lines where they were."""
     marks = list(_label_pattern(labels, parameters).finditer(text))
-    by_lower = {label.lower(): label for label in labels}
+    by_lower = {form: label for label in labels for form in (label.lower().replace(".", ""), label.lower())}
     found = []
     rest = list(text)
     for mark, following in pairwise([*marks, None]):
@@ -60,11 +72,12 @@ def _label_pattern(labels: Sequence[str], parameters: Collection[str]) -> re.Pat
     """A capital or a digit needs a bracket, since A may be a joint and 1 a member. `a = 3` may be a parameter."""
 
     def any_of(chosen: Collection[str]) -> str:
-        return "|".join(map(re.escape, sorted(chosen, key=len, reverse=True))) or "(?!)"
+        either = "|".join(map(re.escape, sorted(chosen, key=len, reverse=True))) or "(?!)"
+        return re.sub(r"(?<=[a-z])\\\.", r"\\.?", either)  # d1 is d.1
 
     lettered = [label for label in labels if not label[0].isdigit()]
     forms = [
-        rf'^[ \t"*#]*{_OPENING}\(?({any_of(labels)})\)[*:]*',
+        rf'^[ \t"*#•-]*{_OPENING}\(?({any_of(labels)})\)[*:]*',
         rf'^[ \t"*#]*(?:q|question|part|ans|answer)\.? ?({any_of(labels)})(?![\w.]\d|\w)[.:=]?',
         rf"^[ \t]*({any_of(labels)})\.(?=[ \t])",
         rf'^[ \t"]*(?-i:({any_of(lettered)}))"?(?: ?[:\t,;]| - |  )',
@@ -75,17 +88,33 @@ def _label_pattern(labels: Sequence[str], parameters: Collection[str]) -> re.Pat
 
 
 def numbers_in(under: str, question: str) -> Iterator[Given]:
-    """Without ids, arithmetic, and a distance that is copied from the question."""
-    for line_number, line in enumerate(tidied(_as_digits(under)).split("\n")):
-        matches = [match for match in NUMBER.finditer(line) if not _is_no_answer(match, question)]
-        for match, following in pairwise([*matches, None]):
-            assert match is not None
-            after = line[match.end() : following.start() if following else len(line)]
-            unit = _unit_in(after)
-            senses = _senses_in(after.replace(unit, " ", 1)) or _senses_in(
-                _without(question, line[: match.start()]), spelt=True
-            )
-            yield Given(*value_and_step(match[0]), unit, senses, line_number)
+    """Without ids, arithmetic, and a distance that is copied from the question. Its words run on to the next number."""
+    text = tidied(_as_digits(under))
+    matches = [match for match in NUMBER.finditer(text) if not _is_no_answer(match, question)]
+    for match, following in pairwise([*matches, None]):
+        assert match is not None
+        after = text[match.end() : following.start() if following else len(text)]
+        unit = _unit_in(after)
+        on_its_line, _, below = _A_JOINT.sub(" ", after.replace(unit, " ", 1)).partition("\n")
+        before = text[: match.start()].rpartition("\n")[2]
+        senses = _senses_in(on_its_line) or _senses_in(_without(question, before), spelt=True)
+        if not following:
+            senses |= _senses_in(below, spelt=len(below.split()) > 1)
+        others = [
+            word for word in re.findall(r"[^\W\d_]+", _without(question, on_its_line)) if not _GLUE.fullmatch(word)
+        ]
+        unread = next(iter(_TURNING.findall(f"{before} {after}") or ([] if senses or following else others)), "")
+        yield Given(*value_and_step(match[0]), unit, senses, text.count("\n", 0, match.start()), unread)
+
+
+def has_a_second_thought(text: str) -> bool:
+    return _SECOND_THOUGHT.search(text) is not None
+
+
+def says_nothing(under: str, question: str) -> bool:
+    """As a label does that is left blank, or that only repeats its question."""
+    words = re.findall(r"\w+", _without(question, under))
+    return all(_GLUE.fullmatch(word) or is_unit(word) for word in words)
 
 
 def _as_digits(text: str) -> str:
@@ -93,8 +122,8 @@ def _as_digits(text: str) -> str:
 
 
 def _is_no_answer(match: re.Match[str], question: str) -> bool:
-    before = match.string[: match.start()]
-    after = match.string[match.end() :]
+    before = match.string[: match.start()].rpartition("\n")[2]
+    after = match.string[match.end() :].partition("\n")[0]
     if match[0].isdigit() and (_AN_ID.search(before) or re.match(r"[-–]\d+\)?\s*[:=)]", after)):
         return True
     is_a_place = re.search(r"\b(?:at|of|in|from|x ?=) ?$", before) and re.search(r"[:=]|\bis\b", after)

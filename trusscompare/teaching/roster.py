@@ -29,6 +29,7 @@ class Student(NamedTuple):
     name: str
     group: str = ""
     is_late: bool = False  # as Moodle's worksheet says
+    has_sent: bool = False  # likewise
 
 
 def file_stem(name: str) -> str:
@@ -141,6 +142,7 @@ def _student(row: dict[str, str]) -> Student:
     identity = re.sub(r"^Participant ?(?=\d+$)", "", first(_IDS))
     name = first(_NAMES) or f"{first(('firstname', 'givenname'))} {first(('lastname', 'surname'))}".strip()
     group = row.get("group", "") if "identifier" in row else ""  # Moodle has it only where groups hand in
-    return Student(
-        identity, name, "" if group == "Default group" else group, bool(re.search(r"\blate\b", row.get("status", "")))
-    )
+    if group == "Default group":
+        group = ""
+    status = row.get("status", "") if "identifier" in row else ""
+    return Student(identity, name, group, bool(re.search(r"\blate\b", status)), status.startswith("Submitted"))

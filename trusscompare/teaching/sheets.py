@@ -30,7 +30,7 @@ from .roster import Student
 _TEMPLATE = Path(__file__).with_name("sheet.typ")
 _ADVICE = (
     "Give each answer on a line of its own: its label, at least three figures, its unit, and its sense, "
-    "such as T or C, up or down, left or right."
+    "such as T or C, up or down, left or right. If you hand in a file, type the labels too."
 )
 ANSWER_COLUMNS = ("student", "student_id", "label", "question", "answer", "value", "unit")
 

@@ -5,6 +5,7 @@ That process runs this file, so it imports nothing else of ours.
 
 import io
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -14,6 +15,7 @@ from typing import Any, NamedTuple
 SECONDS = 20
 _MOST_UNPACKED = 1 << 28
 _MOST_MEMORY = 1 << 31
+_MOST_STROKES = 100  # on a page. More than a table's rules take may be handwriting
 _MAIN_PARTS = {"word/document.xml": "Word file", "xl/workbook.xml": "workbook"}
 
 
@@ -55,6 +57,8 @@ def _pdf(data: bytes) -> Document:
     pages = [page.extract_text(extraction_mode="layout") if "/Contents" in page else "" for page in reader.pages]
     marks = [note.get_object() for page in reader.pages for note in page.annotations or ()]
     has_unread = any(mark.get("/Subtype") != "/Link" for mark in marks) or any(page.images for page in reader.pages)
+    contents = [content.get_data() for page in reader.pages if (content := page.get_contents()) is not None]
+    has_unread |= any(len(re.findall(rb"\d [cl]\s", content)) > _MOST_STROKES for content in contents)
     return Document("\n\n".join(pages), has_unread)
 
 
@@ -62,6 +66,10 @@ def _word(data: bytes) -> Document:
     import docx
 
     body = docx.Document(io.BytesIO(data)).element.body
+    for struck in body.xpath(
+        ".//w:r[w:rPr/w:strike[not(@w:val='0' or @w:val='false')] or w:rPr/w:dstrike[not(@w:val)]]"
+    ):
+        struck.getparent().remove(struck)
     return Document("\n".join(_word_lines(body)), bool(body.xpath(".//w:drawing | .//w:pict | .//w:object")))
 
 

@@ -28,7 +28,7 @@ _NOISE = re.compile(
     r"|(?:np\.|numpy\.)?(?:float|int)(?:32|64)\(([^()]*)\)"
     r"|<Figure size [^>]*>|dtype ?[=:] ?[\w.]+|(?:array|[mM]atrix|tensor)(?=\(\[)"
 )
-_RAISED = re.compile(r"(?<=\d) ?[x×*·] ?10([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3})")
+_RAISED = re.compile(r"(?<=\d) ?[x×*·] ?10([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}|-\d\d?(?![\d.]))")  # a PDF's text has 10-3
 _LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _ROW = re.compile(r"^[ \t]*\d.*", re.M)
 _OVERFLOW = re.compile(r"\*{4,}")  # as Fortran prints a number that is too wide
