@@ -186,6 +186,8 @@ def test_one_heading_for_reactions_and_member_forces():
         "Member 4 could be replaced with a cable.",
         "Critical element: 1",
         "argmax = 1",
+        "Maximum displacement occurs at node 3",
+        "DMAX = 0.0646",
         "There is no horizontal reaction at node 1.",
         "Member 1 gets shorter by 0.0333 in",
         "Member{name=1, force=8333 kip}",
@@ -211,3 +213,12 @@ def test_whatever_is_said_of_a_member_is_read_or_blocks(sentence):
 )
 def test_right_answers_as_people_type_them(text):
     assert marked(text).exit_code == 0
+
+
+def test_a_members_name_outranks_the_number_of_its_line(solve):
+    marker = Marker(
+        solve("Joints:\nA 0 0\nB 4 3\nC 8 0\nMembers:\nAB, BC, AC\nSupports:\nA pin\nC roller\nLoads:\nB 0 -7\n")
+    )
+    right = "1) 5.83 C (AB)\n2) 5.83 C (BC)\n3) 4.67 T (AC)\n"
+    assert marker.mark_text(right).exit_code == 0
+    assert marker.mark_text(right.replace("(AC)", "(BC)")).exit_code > 0

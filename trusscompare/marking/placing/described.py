@@ -20,7 +20,8 @@ def extremes(run: Run, quantity: Quantity, layouts: Layouts, in_pairs: bool) -> 
     """`in_pairs` tells that the file gives least values too, so that its greatest may be the most positive."""
     words = run.words
     table = quantity.table
-    if quantity.is_vector or quantity.kind == "senses":
+    is_of_another_noun = {run.own.noun, quantity.noun} == {"node", "member"}
+    if quantity.is_vector or quantity.kind == "senses" or is_of_another_noun or (words.other and not run.sizes):
         return
     for columns in _columns(words, quantity, layouts):
         if words.summary == "total":
@@ -39,7 +40,7 @@ def _columns(words: Words, quantity: Quantity, layouts: Layouts) -> list[list[in
     if quantity.noun == "member":
         return [[0, 1]] if words.summary == "total" else [[0]]
     axes = layouts.orders.columns
-    if words.kinds and words.summary != "total":
+    if (words.kinds or words.hint == "d") and words.summary != "total":
         return [axes[: layouts.orders.model.dim], [SIZE]]
     return [[column] for column in (*axes, SIZE)]
 

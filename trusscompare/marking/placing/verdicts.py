@@ -9,6 +9,7 @@ import numpy as np
 from ...text.notation import number
 from ..groups import NAMES
 from ..readers.claims import Strength
+from ..readers.numbers import Number
 from .id_columns import id_columns, only_counts
 from .pairing import Pairing
 
@@ -41,6 +42,8 @@ class Doubts:
         kind = NAMES.get(pairing.kind, pairing.kind)
         if factor := factor_of_a_unit(pairing):
             return f"{number(factor, 1)} times the {kind}, as if in another unit; if so, print its name"
+        if math.isclose(pairing.factor, 1e3, rel_tol=0.01) and any(map(_has_a_comma, pairing.run.numbers)):
+            return f"the {kind} if each comma is a decimal mark, and 1000 times them if not; print points"
         if self._is_sure(pairing):
             return ""
         if pairing.is_shuffled:
@@ -84,6 +87,12 @@ def factor_of_a_unit(pairing: Pairing) -> float:
         return 0
     factors = (1e3, 1e-3, 1e6, 1e-6) if pairing.kind == "stresses" else (1e3, 1e-3)
     return next((factor for factor in factors if math.isclose(pairing.factor, factor, rel_tol=0.01)), 0)
+
+
+def _has_a_comma(printed: Number) -> bool:
+    return (
+        abs(printed.value) >= 1000 and printed.step == 1 and printed.end - printed.start == len(f"{printed.value:,.0f}")
+    )
 
 
 def _is_a_slip_in_a_copy(pairing: Pairing) -> bool:

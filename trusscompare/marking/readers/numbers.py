@@ -26,7 +26,8 @@ _SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "≈": "=", "："
 _NOISE = re.compile(
     r"\ufffd\[[\d;]*m|\ufffd"  # colours, and control characters
     r"|(?:np\.|numpy\.)?(?:float|int)(?:32|64)\(([^()]*)\)"
-    r"|<Figure size [^>]*>|dtype ?[=:] ?[\w.]+|(?:array|[mM]atrix|tensor)(?=\(\[)"
+    r"|\bQ\d\d?\.(?= [^\W\d])|<Figure size [^>]*>"
+    r"|dtype ?[=:] ?[\w.]+|(?:array|[mM]atrix|tensor)(?=\(\[)"
 )
 _RAISED = re.compile(r"(?<=\d) ?[x×*·] ?10([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}|-\d\d?(?![\d.]))")  # a PDF's text has 10-3
 _LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")

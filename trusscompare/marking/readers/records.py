@@ -12,7 +12,7 @@ from .headings import MOST_IDS, Headings
 from .numbers import Number
 from .said import said_in
 from .statements import Splitter, Statement
-from .words import COMMON_FACTOR, NO_WORDS, Words, merged, words_of
+from .words import COMMON_FACTOR, MEMBERS_NAME, NO_WORDS, Words, merged, words_of
 
 _MATLAB_FACTOR = re.compile(r"\s*(?:Common factor\s*)?(1\.0+e[-+]\d{1,2})\s*\*\s*$", re.I)
 _MATLAB_COLUMNS = re.compile(r"\s*Columns? (\d+)(?: (?:through|and|to) \d+)?:?\s*$")
@@ -228,6 +228,16 @@ class Scanner:
             for number, name in zip(statement.values, statement.ids, strict=True):
                 number.ids = (name,)
                 number.alone = True
+            return
+        last = statement.labels[-1]
+        is_named_after = last.words.hint == MEMBERS_NAME and len(last.ids) == 1 and not statement.labels[0].ids
+        if (
+            is_named_after
+            and statement.numbers[-1] is statement.values[-1]
+            and sum(not each.could_be_id for each in statement.values) == 1
+        ):
+            statement.values[-1].ids = last.ids  # as in "4) 42 kN (AD)"
+            statement.values[-1].alone = True
             return
         ids: tuple[str, ...] = ()
         later = tuple(number.as_id for number in statement.numbers if number.is_id and not number.is_count)[
