@@ -123,5 +123,5 @@ def _where_to_look(result: CaseComparison, answer: Answer) -> str:
         return "Cut the member at that point, and check every force on one side of the cut."
     if member is not None and not model.is_frame:
         first, second = (model.node_ids[node] for node in model.members.ends[member])
-        return f"Check the reactions first, and then that joints {first} and {second} balance."
-    return "Check the reactions first."
+        return f"Check that joints {first} and {second} balance with your forces."
+    return "Check where it occurs, and every force that you used to find it."

@@ -1,6 +1,7 @@
 """One problem, and the marking of what a student hands in for it."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -17,7 +18,7 @@ from ..report.content.results.answers import stated
 from ..text.documents import Document
 from ..text.words import quoted
 from .handed_in import File
-from .judging import Judged, Outcome, judged
+from .judging import Judged, Outcome, is_written_in, judged
 from .labelled import has_a_second_thought, under_labels
 from .senders import Sender, is_replaced
 
@@ -105,7 +106,8 @@ class Homework:
                 for answer in each.answers
             ]
         found = [(answer.label, one) for each in parts.values() for answer, one in each]
-        look = [f"({label}) {quoted(one.given)}: {one.why}" for label, one in found if one.outcome == Outcome.DOUBT]
+        look = [_doubt(label, one) for label, one in found if one.outcome == Outcome.DOUBT]
+        look += self._right_elsewhere([pair for each in parts.values() for pair in each], written, files)
         missing = [label for label, one in found if one.outcome == Outcome.MISSING]
         if missing or any(one.outcome == Outcome.WRONG for _, one in found):
             look += _doubts(marks, is_any_missing=bool(missing))
@@ -120,6 +122,20 @@ class Homework:
             look = ["no answer was found in it"]
         shares = [sum(one.outcome == Outcome.RIGHT for _, one in each) / len(each) for each in parts.values()]
         return Marked(sum(shares) / len(shares), look, parts, printed)
+
+    def _right_elsewhere(
+        self, found: list[tuple[Answer, Judged]], written: dict[str, list[str]], files: list[File]
+    ) -> Iterator[str]:
+        """As where labels are swapped or mistyped, or what is under one is only working."""
+        text = "\n".join(content.text for content in map(_printed, files) if isinstance(content, Document))
+        for answer, one in found:
+            has_its_size = math.isclose(abs(one.value), abs(answer.value), rel_tol=0.01)
+            if one.outcome in (Outcome.RIGHT, Outcome.DOUBT) or has_its_size:
+                continue
+            elsewhere = text.replace(written.get(answer.label, [""])[-1], "", 1)
+            if is_written_in(elsewhere, self.result.model, answer):
+                why = f"it is {one.outcome}, but the right size is elsewhere in the work"
+                yield _doubt(answer.label, one._replace(why=why))
 
     def _labelled(self, files: list[File]) -> tuple[dict[str, list[str]], list[Mark]]:
         """The texts under each label, and a mark for the rest of each file."""
@@ -141,8 +157,9 @@ class Homework:
     def _one_part(self, answer: Answer, question: str, written: list[str], printed: Mark) -> Judged:
         each = [judged(self.result, answer, under, question, self._rules.tolerance) for under in written]
         each = [one for one in each if one.outcome != Outcome.MISSING]
-        if len({one.outcome for one in each}) > 1:
-            return each[-1]._replace(outcome=Outcome.DOUBT, why="it is answered more than once, and not alike")
+        each = [one for one in each if not one.is_aside] or each
+        if unlike := [one for one in each if one.outcome != each[-1].outcome]:
+            return each[-1]._replace(outcome=Outcome.DOUBT, why=f"it is also answered {quoted(unlike[0].given)}")
         return each[-1] if each else self._as_printed(answer, printed)
 
     def _as_printed(self, answer: Answer, printed: Mark) -> Judged:
@@ -155,7 +172,7 @@ class Homework:
         theirs = [given[place] for row in rows if row is not None and (place := (ids[row], axis)) in given]
         if not theirs:
             if given or (printed.telling and not kind):
-                return Judged(Outcome.DOUBT, "no label", why="it may be among the results that were printed")
+                return Judged(Outcome.DOUBT, why="no answer has its label, but there are results with none")
             return Judged(Outcome.MISSING)
         worst = min(theirs, key=lambda one: one.matches)
         text = stated(self.result, answer._replace(value=worst.value, members=(), t=None))
@@ -164,9 +181,18 @@ class Homework:
         others_differ = answer.members and not all(one.matches for one in given.values())
         if worst.matches and (others_differ or any(kind in reading.kinds for reading in printed.unplaced)):
             return Judged(
-                Outcome.DOUBT, text, worst.value, f"it has no label, and the {kind} beside it are wrong or unread"
+                Outcome.DOUBT,
+                text,
+                worst.value,
+                f"it is not under its own label, and not all the {kind} near it were found right",
             )
         return Judged(Outcome.RIGHT if worst.matches else Outcome.WRONG, text, worst.value)
+
+
+def _doubt(label: str, one: Judged) -> str:
+    if one.given:
+        return f"({label}) {quoted(one.given)}: {one.why}"
+    return f"({label}): {one.why}"
 
 
 def _is_given_both_ways(printed: Mark, kind: str, rows: Sequence[int | None], axis: str) -> bool:

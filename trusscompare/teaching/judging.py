@@ -9,8 +9,9 @@ import numpy as np
 from ..comparison import CaseComparison
 from ..comparison.answers import Answer
 from ..marking.groups import HAND_ROUNDING
+from ..marking.readers.numbers import NUMBER, tidied, value_and_step
 from ..model import Model
-from ..report.content.results.answers import senses
+from ..report.content.results.answers import senses, subject
 from ..text import units
 from ..text.ids import member_named
 from ..text.notation import shown
@@ -39,28 +40,37 @@ class Judged(NamedTuple):
     given: str = ""  # as the student wrote it
     value: float = np.nan  # in the model's units and with our signs
     why: str = ""  # it is in doubt
+    is_aside: bool = False  # it holds nothing like an answer, as a blank sheet or a row of the input does not
 
 
 def judged(result: CaseComparison, answer: Answer, under: str, question: str, tolerance: float | None) -> Judged:
-    """`under` is the text under its label. Of working that takes several lines, the first or the last is the answer."""
+    """`under` is the text under its label. Working ends in its answer, so only the last number can be that."""
+    model = result.model
     written = " ".join(under.split())[:80]
     if answer.wanted.quantity == "zero-force members":
-        return _list_of_members(result.model, answer, under)._replace(given=written)
+        return _list_of_members(model, answer, under)._replace(given=written)
+    question = f"{question} {subject(model, answer)}"
     numbers = list(numbers_in(under, question))
-    if not numbers:
-        is_blank = says_nothing(under, question)
-        return Judged(Outcome.MISSING if is_blank else Outcome.DOUBT, written, why="there is no number in it")
-    each = [one_number(result, answer, given, tolerance)._replace(given=written) for given in numbers]
-    outcomes = {one.outcome for one in each}
-    if other := _another_member(result.model, answer, under):
+    if not numbers and says_nothing(under, question):
+        return Judged(Outcome.MISSING)
+    fitting = [given for given in numbers if _unit_sizes(model, answer, given.unit)]
+    if not fitting:
+        why = f"{numbers[-1].unit} is not the unit that was asked for" if numbers else "there is no number in it"
+        return Judged(Outcome.DOUBT, written, why=why, is_aside=True)
+    if other := _another_member(model, answer, under):
         return Judged(Outcome.DOUBT, written, why=f"it names {other}, which is not the member that was asked for")
-    if len(outcomes) == 1 and (len(each) == 1 or outcomes == {Outcome.RIGHT}):
-        return each[0]
-    lines = [given.line for given in numbers]
-    for k in (0, -1):
-        if lines.count(lines[k]) == 1 and each[k].outcome == Outcome.RIGHT:
-            return each[k]
+    each = [one_number(result, answer, given, tolerance)._replace(given=written) for given in fitting]
+    is_right = [one.outcome == Outcome.RIGHT for one in each]
+    if len(numbers) == 1 or all(is_right) or (is_right[-1] and fitting[-1].concludes):
+        return each[-1]
     return Judged(Outcome.DOUBT, written, why="it has several numbers")
+
+
+def is_written_in(text: str, model: Model, answer: Answer) -> bool:
+    """Whether the answer's size is anywhere in a text, to three figures."""
+    sizes = {f"{abs(answer.value) * factor:.2e}" for factor in (1, shown(model, answer.quantity).factor)}
+    values = (value_and_step(match[0])[0] for match in NUMBER.finditer(tidied(text[:100_000])))
+    return bool(answer.value) and any(f"{abs(value):.2e}" in sizes for value in values)
 
 
 def _another_member(model: Model, answer: Answer, under: str) -> str:
@@ -74,15 +84,13 @@ def _another_member(model: Model, answer: Answer, under: str) -> str:
 def one_number(result: CaseComparison, answer: Answer, given: Given, tolerance: float | None) -> Judged:
     model = result.model
     if given.unread:
-        return Judged(Outcome.DOUBT, why=f"'{given.unread[:20]}' may change its meaning")
+        return Judged(Outcome.DOUBT, why=f"'{given.unread[:20]}' was not understood there")
     sizes = _unit_sizes(model, answer, given.unit)
-    if not sizes:
-        return Judged(Outcome.DOUBT, why=f"{given.unit} is not the unit that was asked for")
     words = senses(model, answer) or ("", "")
     said = {_sign_of(sense, words) for sense in given.senses}
     is_unclear = len(said) > 1 or 0 in said or (said == {1} and given.value < 0)
     if is_unclear and (answer.value or given.value):
-        return Judged(Outcome.DOUBT, why="its sign and its words cannot be read together")
+        return Judged(Outcome.DOUBT, why="it is not plain which way it is meant to act")
     value = abs(given.value) * said.pop() if said and given.value else given.value
     size = min(sizes, key=lambda size: abs(abs(value) * size - abs(answer.value)))
     found = by_value(result, answer, value * size, given.step * size, tolerance)

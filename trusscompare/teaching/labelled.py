@@ -8,6 +8,8 @@ from typing import NamedTuple
 from ..marking.readers.numbers import NUMBER, tidied, value_and_step
 from ..marking.readers.words import is_unit
 
+_LONGEST = 5000  # characters that are read of the end of one answer's working
+_CONCLUDES = re.compile(r"\b(?:final|answer|ans|therefore|hence)\b.*\d", re.I)
 _OPENING = r"(?:(?:q|question|part|ans|answer|problem)\.? ?)?"
 _AN_ID = re.compile(
     r"(?:\b(?:member|bar|element|joint|node|support|point|page|lecture|figure|table)s? ?#?|[^\W\d]|\d[-–]|_\{?)$",
@@ -45,7 +47,7 @@ class Given(NamedTuple):
     step: float  # the worth of its last digit
     unit: str
     senses: frozenset[str]  # the words after it that give its sign
-    line: int  # among those under the label
+    concludes: bool  # it is alone on its line, or ends a chain of equals signs
     unread: str  # a word beside it that may change its meaning
 
 
@@ -60,7 +62,9 @@ def under_labels(text: str, labels: Sequence[str], parameters: Collection[str]) 
         under = text[mark.end() : following.start() if following else len(text)]
         digit = re.search(r"\d|$", under)
         assert digit is not None
-        under = under[: digit.start()] + re.split(r"\n\s*\n", under[digit.start() :])[0]  # to the end of that paragraph
+        paragraph, *later = re.split(r"\n\s*\n", under[digit.start() :], maxsplit=1)
+        conclusions = filter(_CONCLUDES.search, "".join(later).split("\n"))
+        under = "\n".join([under[: digit.start()] + paragraph, *conclusions])
         label = next(filter(None, mark.groups())).lower()
         found.append((by_lower[label], under))
         first_line = len(under.partition("\n")[0])
@@ -89,7 +93,7 @@ def _label_pattern(labels: Sequence[str], parameters: Collection[str]) -> re.Pat
 
 def numbers_in(under: str, question: str) -> Iterator[Given]:
     """Without ids, arithmetic, and a distance that is copied from the question. Its words run on to the next number."""
-    text = tidied(_as_digits(under))
+    text = tidied(_as_digits(under[-_LONGEST:]))
     matches = [match for match in NUMBER.finditer(text) if not _is_no_answer(match, question)]
     for match, following in pairwise([*matches, None]):
         assert match is not None
@@ -104,7 +108,9 @@ def numbers_in(under: str, question: str) -> Iterator[Given]:
             word for word in re.findall(r"[^\W\d_]+", _without(question, on_its_line)) if not _GLUE.fullmatch(word)
         ]
         unread = next(iter(_TURNING.findall(f"{before} {after}") or ([] if senses or following else others)), "")
-        yield Given(*value_and_step(match[0]), unit, senses, text.count("\n", 0, match.start()), unread)
+        is_first = not any(match.start() - len(before) <= other.start() < match.start() for other in matches)
+        concludes = is_first or re.search(r"[\d)] ?(?:[a-z]\S{0,7}|N)? ?= ?$", before) is not None
+        yield Given(*value_and_step(match[0]), unit, senses, concludes, unread)
 
 
 def has_a_second_thought(text: str) -> bool:

@@ -32,6 +32,10 @@ _ADVICE = (
     "Give each answer on a line of its own: its label, at least three figures, its unit, and its sense, "
     "such as T or C, up or down, left or right. If you hand in a file, type the labels too."
 )
+_OF_BEAMS = (
+    " A moment in a beam is sagging or hogging. Give a shear by its sign alone: along a member from left to right, "
+    "it is positive where the forces to the left of the cut add up to an upward one."
+)
 ANSWER_COLUMNS = ("student", "student_id", "label", "question", "answer", "value", "unit")
 
 
@@ -56,7 +60,9 @@ def set_for(student: Student, text: str, source: str, paper: str) -> Set:
         return Document(title, owner[:200], Path(source).name, paper, blocks)
 
     title = model.title[:200]
-    sheet = document(title, [picture, _given(model), _questions(model, answers), Paragraph(_ADVICE)])
+    sheet = document(
+        title, [picture, _given(model), _questions(model, answers), Paragraph(_ADVICE + _OF_BEAMS * model.is_frame)]
+    )
     key = document(f"Key: {title}", [*answer_blocks(comparison), picture, *key_blocks(comparison, result)])
     rows = [
         (student.name, student.id, answer.label, subject(model, answer), stated(result, answer), *_value(model, answer))

@@ -109,7 +109,7 @@ def _from_geometry(case: CaseComparison) -> Iterator[Quantity]:
     angles = np.arccos(np.clip(cosines, -1, 1))
     turned = np.hstack([angles, math.pi - angles, math.pi + angles, 2 * math.pi - angles])
     yield Quantity("angles", "member", np.hstack([turned, np.degrees(turned)]), units.ANGLE, step="angles")
-    for rigidity in (model.EA, 1):
+    for rigidity in (np.where(np.isinf(model.EA), np.nan, model.EA), 1):
         stiffness = (rigidity / model.lengths)[:, None]
         at_nodes = np.zeros((len(model.coords), products.shape[1]))
         np.add.at(at_nodes, model.members.ends, (stiffness * products)[:, None])
