@@ -11,6 +11,7 @@ from .hand_method import HandResult
 from .indeterminate.force_method import ForceWorking, force_method
 from .indeterminate.redundancy import MOST_REDUNDANTS, Redundancy
 from .joints.by_hand import MethodOfJoints
+from .joints.released import MOST_DERIVED, Derived
 from .joints.sections import Section, section_through
 from .joints.working import JointsWorking
 from .method import Request, Solver, StaticsResult, solve
@@ -20,7 +21,9 @@ from .steps import Equation, Step
 from .virtual_work import Deformed, UnitLoad, VirtualWork, Work, along_axis, at_largest_movement, virtual_work
 
 __all__ = [
+    "MOST_DERIVED",
     "MOST_REDUNDANTS",
+    "Derived",
     "ExactSolution",
     "ForceWorking",
     "Request",

@@ -14,6 +14,7 @@ from ..linalg import matrices
 from ..model import Floats, Ints, LoadCase, Model, Point, Solution, SpanLoads
 from .beams.pieces import Forces, Pieces, end_turns, forces_in, pieces_of
 from .equations import Equations
+from .joints.released import Derived, derived
 
 
 class UnitLoad(NamedTuple):
@@ -49,6 +50,7 @@ class VirtualWork:
     real: Deformed
     unit: Deformed  # the structure under the unit load, less any redundants
     work: Work
+    by_joints: Derived | None  # of the unit load's forces
 
 
 def deformed(pieces: Pieces, solution: Solution) -> Deformed:
@@ -88,7 +90,7 @@ def virtual_work(equations: Equations, redundants: Ints | None, solution: Soluti
     pieces = pieces_of(solution.model, load.place if isinstance(load.place, Point) else None)
     real = deformed(pieces, solution)
     unit = deformed(pieces, equations.solution(case, unknowns))
-    return VirtualWork(load, real, unit, work_of(unit.forces, real))
+    return VirtualWork(load, real, unit, work_of(unit.forces, real), derived(equations, case, unknowns, redundants))
 
 
 def _unit_case(solution: Solution, load: UnitLoad) -> LoadCase:

@@ -30,6 +30,8 @@ def sections_blocks(work: Worked) -> Iterator[Block]:
     blocks = list(section_blocks(result, cuts, partial(work.artist.section, result) if work.artist else None))
     if not result.completion:
         blocks += [*beam_blocks(work), *point_working_blocks(work)]
+    if work.leads.beams and not result.completion:  # a frame's free bodies start from their end forces
+        yield from joints_blocks(work)
     if blocks or not work.comparison.methods:
         yield from reaction_blocks(work)
     if blocks:

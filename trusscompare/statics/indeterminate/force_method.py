@@ -16,6 +16,7 @@ from ...model import Floats, Ints, largest
 from ..beams.pieces import pieces_of
 from ..equations import Equations
 from ..hand_method import HandResult
+from ..joints.released import Derived, derived
 from ..virtual_work import Deformed, Work, deformed, work_of
 from .redundancy import MOST_REDUNDANTS
 from .strainless import Giving, Strainless, strainless_states
@@ -32,6 +33,7 @@ class ForceWorking:
     released: Deformed  # under the loads
     unit_states: list[Deformed]  # under each redundant, or none if there are too many
     work: dict[tuple[int, int], Work]  # the terms of fij at (i, j) from 1 with j ≥ i, and of Δi at (i, 0)
+    by_joints: list[Derived]  # of N, and then of each n. Only in a small truss
     N: Floats
     n: Floats  # (unknowns, degree)
     flexibility: Floats  # f
@@ -166,6 +168,10 @@ def _record(equations: Equations, redundants: Ints, found: _Solved, free: Floats
     states = []
     if len(redundants) <= MOST_WRITTEN:
         states = [deformed(pieces, equations.solution(None, state)) for state in (found.n / own).T]
+    by_joints = []
+    if states:
+        by_joints = [derived(equations, equations.model.cases[k], N, redundants)]
+        by_joints += [derived(equations, None, state, redundants) for state in found.n.T]
     work = {}
     for i, state in enumerate(states, 1):
         work[i, 0] = work_of(state.forces, released)
@@ -176,6 +182,7 @@ def _record(equations: Equations, redundants: Ints, found: _Solved, free: Floats
         released=released,
         unit_states=states,
         work=work,
+        by_joints=[each for each in by_joints if each],
         N=N * unit,
         n=found.n * unit[:, None] / own,
         flexibility=found.f / np.outer(own, own),

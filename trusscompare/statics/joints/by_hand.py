@@ -25,6 +25,10 @@ class MethodOfJoints:
         self.forces[self.first_reaction + np.flatnonzero(model.supports.implied)] = 0
         self.equations = [self.joint_equations(joint) for joint in range(len(loads))]
 
+    def take_as_known(self, unknowns: Ints, values: Floats) -> None:
+        """The redundants, which leave a determinate truss."""
+        self.forces[unknowns] = values
+
     def solve(self) -> Steps:
         """Find the reactions. Then pick a joint with few enough unknowns, solve it, and go on to its neighbours."""
         body = self.solve_step(-1, self.whole_body_equations())

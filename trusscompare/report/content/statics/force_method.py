@@ -15,6 +15,7 @@ from ..blocks import Block, Column, Formula, Heading, Paragraph, Picture, Symbol
 from ..results import summary
 from ..worked import Worked
 from .beams import beam_blocks
+from .briefly import brief_blocks, too_large
 from .equations import Writer, diagram_signs, in_words, with_commas
 from .joints import reaction_blocks
 from .open_sets import linear_equation, open_set_blocks
@@ -26,7 +27,7 @@ _MOST_SIDE_BY_SIDE = 3  # redundants whose unit values are repeated in the sum
 
 
 def force_blocks(work: Worked) -> Iterator[Block]:
-    if FORCE in work.result.by_hand:
+    if FORCE in work.result.by_hand and work.is_new("force"):
         yield from reaction_blocks(work)
         yield work.heading(FORCE.capitalised)
         yield from _steps(work, work.record_of(FORCE))
@@ -61,11 +62,24 @@ def _steps(work: Worked, record: ForceWorking) -> Iterator[Block]:
             for k in range(degree):
                 caption = f"The released structure under X{subscript(k + 1)} = 1."
                 yield Picture(partial(artist.released, record, k), caption)
+    yield from _by_joints(work, record)
     yield Heading("Flexibility and compatibility", 2)
     yield from _gaps(work, record)
     yield from _compatibility(comparison, result, record)
     yield Heading("The sum", 2)
     yield from _sum(comparison, result, record)
+
+
+def _by_joints(work: Worked, record: ForceWorking) -> Iterator[Block]:
+    if not record.by_joints:
+        yield from too_large(work)
+        return
+    loaded, *states = record.by_joints
+    units = units_of(work.result.model, "force")
+    yield from brief_blocks(work, loaded, None, f"Under the loads{units}, with every redundant at 0.")
+    for k, state in enumerate(states, 1):
+        lead = f"Under X{subscript(k)} = 1 alone."
+        yield from brief_blocks(work, state, subscript(k, len(states)), lead)
 
 
 def _gaps(work: Worked, record: ForceWorking) -> Iterator[Block]:

@@ -55,6 +55,8 @@ def joints_blocks(work: Worked, only: Collection[int] | None = None) -> Iterator
     model = result.model
     if model.is_straight_beam or (model.is_frame and result.completion):
         return
+    if only is None and not work.is_new("joints"):
+        return
     record = work.joints
     artist = work.artist
     writer = Writer(comparison.equations, record.values, result.scales)

@@ -12,6 +12,11 @@ from ....text.notation import measured, number, shown
 from ..blocks import Block, Formula, Heading, Paragraph, Picture, Symbol
 from ..results.points import place_of
 from ..worked import Worked
+from .beams import beam_blocks
+from .briefly import brief_blocks, too_large
+from .force_method import force_blocks
+from .joints import joints_blocks, reaction_blocks
+from .points import point_working_blocks
 from .work_tables import Sum, WorkTables
 
 
@@ -42,11 +47,23 @@ def _wanted(model: Model, load: UnitLoad) -> _Wanted:
 def virtual_work_blocks(work: Worked, these: Sequence[VirtualWork] | None = None) -> Iterator[Block]:
     these = work.leads.virtual if these is None else these
     if these:
+        yield from _real_forces(work)
         yield work.heading("The method of virtual work")
     for virtual in these:
         yield from _one(work, virtual)
     if these and work.leads.left_out:
         yield Paragraph(f"The other {work.leads.left_out:,} that were asked for are found in the same way.", "aside")
+
+
+def _real_forces(work: Worked) -> Iterator[Block]:
+    """Whatever of their working has not been written yet."""
+    if work.result.completion:
+        yield from force_blocks(work)
+        return
+    yield from joints_blocks(work)
+    yield from reaction_blocks(work)
+    yield from beam_blocks(work)
+    yield from point_working_blocks(work)
 
 
 def _one(work: Worked, virtual: VirtualWork) -> Iterator[Block]:
@@ -71,6 +88,13 @@ def _one(work: Worked, virtual: VirtualWork) -> Iterator[Block]:
     yield Paragraph(text)
     if artist:
         yield Picture(partial(artist.unit_load, virtual), "The unit load, and what it causes.")
+    if virtual.by_joints:
+        lead = "Under the unit load alone, with r for a reaction."
+        if comparison.redundancy:
+            lead += " Every redundant is 0."
+        yield from brief_blocks(work, virtual.by_joints, "", lead)
+    else:
+        yield from too_large(work)
     only = Sum(wanted.symbol, "", None, virtual.work)
     tables = WorkTables(work, virtual.real, {"": virtual.unit.forces}, [only])
     yield from tables.blocks("under the loads and the unit load")

@@ -1,0 +1,84 @@
+"""A report of any choice of methods derives each number that it uses, and says what it leaves out."""
+
+import re
+
+import pytest
+
+from tests.helpers import EXAMPLES, example
+from tests.report.calculator import NUMBER, Rounded, as_text, column, evaluated, flattened, printed
+from trusscompare import compare
+from trusscompare.report.content.blocks import Formula, Heading, Paragraph, Table
+from trusscompare.report.content.illustrated import report_blocks
+
+PANEL = """units: m kN\nE: 200 GPa\nA: 1000 mm2\nJoints:\nA 0 0\nB 4 0\nC 4 3\nD 0 3
+Members:\nAB, BC, CD, DA, AC, BD\nSupports:\nA pin, B pin
+Loads:\nD 40 kN right\nC 25 kN down\nmember AC is 2 mm too short
+Find:\nforce in AC\nreaction at A in y\nhorizontal deflection of C"""
+BRACED_ONCE = PANEL.replace(", BD", "").replace("B pin", "B roller").replace("\nmember AC is 2 mm too short", "")
+PORTAL = """units: m kN\nEI: 24000\nEA: 1.2e6\ntype: beam\nJoints:\nA 0 0\nB 0 4\nC 6 4\nD 6 0\nMembers:\nAB, BC, CD
+Supports:\nA pin, D roller\nLoads:\nB 15 kN right\nBC 10 kN/m down\nFind:\nmoment in BC at midspan"""
+SMALL_TRUSSES = [
+    name
+    for name in EXAMPLES
+    if example(name).exit_code == 0 and not example(name).model.is_frame and len(example(name).model.lengths) <= 25
+]
+
+
+def report(comparison):
+    return list(flattened(report_blocks(comparison)))
+
+
+def prose(blocks):
+    return "\n".join(block.text for block in blocks if isinstance(block, Paragraph | Heading))
+
+
+def labelled(blocks, label):
+    return [block for block in blocks if isinstance(block, Formula) and re.match(label, as_text(block.label))]
+
+
+def in_brief(blocks):
+    """What the brief steps find. Each of their equations must hold with it."""
+    found = {}
+    for step in labelled(blocks, r"(Whole body|Joint \S+|Together):$"):
+        equations, _, results = "\n".join(map(as_text, step.lines)).partition("⇒")
+        known = {name: printed(value) for name, value in re.findall(rf"(\{{[^}}]*\}}) = (-?{NUMBER})", results)}
+        found |= {name: value.value for name, value in known.items()}
+        for line in equations.splitlines():
+            left_side = line.partition(": ")[2].partition("=")[0]
+            if all(name in known for name in re.findall(r"\{[^}]*\}", left_side)):
+                assert evaluated(left_side, known).matches(Rounded(0, 1e-12)), line
+    return found
+
+
+def test_virtual_work_alone_derives_both_sets_of_forces(solve):
+    """A unit push at C goes down the 3-4-5 diagonal and the post."""
+    blocks = report(solve(BRACED_ONCE, methods=["virtual-work"], working=True))
+    assert prose(blocks).count("Joint by joint") == 1
+    found = in_brief(blocks)
+    assert found["{n AC}"] == 1.25
+    assert found["{n BC}"] == -0.75
+
+
+def test_the_force_method_derives_every_force_of_its_table(solve):
+    blocks = report(solve(PANEL, methods=["force"], working=True))
+    found = in_brief(blocks)
+    table = next(block for block in blocks if isinstance(block, Table) and block.caption.startswith("Axial forces in"))
+    for letter in ("N", "n₁", "n₂"):
+        assert [found[f"{{{letter} {name}}}"] for name in ("AB", "BC", "CD", "DA", "AC")] == list(
+            column(table, letter)[:5]
+        )
+
+
+@pytest.mark.parametrize("name", SMALL_TRUSSES)
+def test_the_brief_steps_of_the_examples_hold(name):
+    in_brief(report(compare(example(name).model, working=True)))
+
+
+def test_virtual_work_brings_the_force_method_once(solve):
+    for methods in (["virtual-work"], ["force", "virtual-work"]):
+        assert prose(report(solve(PANEL, methods=methods, working=True))).count("The force method, worked") == 1
+
+
+def test_the_sections_of_a_frame_bring_its_end_forces(solve):
+    text = prose(report(solve(PORTAL, methods=["sections"], working=True)))
+    assert text.index("Joint by joint") < text.index("The free body of each beam")
