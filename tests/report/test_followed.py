@@ -82,3 +82,20 @@ def test_virtual_work_brings_the_force_method_once(solve):
 def test_the_sections_of_a_frame_bring_its_end_forces(solve):
     text = prose(report(solve(PORTAL, methods=["sections"], working=True)))
     assert text.index("Joint by joint") < text.index("The free body of each beam")
+
+
+@pytest.mark.parametrize(
+    ("text", "method", "left_out", "remedy"),
+    [
+        (PANEL, "force", "(c)", "virtual-work"),
+        (BRACED_ONCE, "joints", "(c)", "virtual-work"),
+        (BRACED_ONCE.replace("horizontal deflection of C", "greatest tension"), "sections", "(c)", "joints"),
+        (PORTAL, "stiffness", "(a)", "sections"),
+        (PORTAL, "joints", "(a)", "sections"),
+    ],
+    ids=range(5),
+)
+def test_an_answer_that_is_not_worked_names_the_method_that_works_it(solve, text, method, left_out, remedy):
+    said = f"do not work out {left_out}. For that working, add --method {remedy}."
+    assert said in prose(report(solve(text, methods=[method], working=True)))
+    assert "do not work out" not in prose(report(solve(text, methods=[method, remedy], working=True)))

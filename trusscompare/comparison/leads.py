@@ -44,13 +44,13 @@ def leads_of(
 
     beams = statics.beam_bodies(solution) if model.is_frame else []
     points = [at.point for at in result.points]
-    points += [answer.wanted.point for answer in answers if answer.wanted.point and not _is_movement(answer)]
+    points += [answer.wanted.point for answer in answers if answer.wanted.point and not is_movement(answer)]
     cuts = [statics.cut_at(solution, point) for point in _distinct(points)[:MOST_WORKED]]
     if solution.displacements is None:
         return Leads(answers, sections, beams, cuts)
 
     loads = [wanted] if wanted else []
-    loads += [load for answer in answers if _is_movement(answer) for load in _unit_loads(solution, answer)]
+    loads += [load for answer in answers if is_movement(answer) for load in _unit_loads(solution, answer)]
     for at in result.points:
         if model.members.beam[at.point.member]:
             loads += [_across(model, at.point), statics.along_axis(model, at.point, model.dim)]
@@ -75,7 +75,7 @@ def _sections(structure: StaticsResult, result: "CaseComparison", answers: list[
     return found
 
 
-def _is_movement(answer: Answer) -> bool:
+def is_movement(answer: Answer) -> bool:
     return answer.quantity in ("displacement", "rotation") and answer.wanted.quantity not in OF_A_BAR
 
 

@@ -23,6 +23,7 @@ from .results.highlights import answers
 from .results.load_factors import critical_case
 from .results.problem import conversions, problem_tables
 from .results.sums import sum_blocks
+from .unworked import unworked_blocks
 from .working import worked_cases, working_blocks
 
 MOST_ROWS = 130
@@ -51,7 +52,7 @@ def report_blocks(comparison: Comparison) -> Iterator[Block]:
 def _opening(comparison: Comparison, case: str) -> Iterator[Block]:
     model = comparison.model
     yield Paragraph(summary.overview(model, with_format=False))
-    yield from answers(comparison)
+    yield from answers(comparison, unworked_blocks(comparison))
     yield from (Paragraph(f"Warning: {text}", "warning") for text in comparison.warnings)
     loads = "its loads"
     if len(comparison.cases) > 1:

@@ -1,6 +1,6 @@
 """The answers that a reader looks for first: what carries most, and how far the structure moves."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ....comparison import Comparison
@@ -14,9 +14,10 @@ from .places import in_members, place
 from .sums import has_parts
 
 
-def answers(comparison: Comparison) -> Iterator[Paragraph]:
-    """The head of a written report."""
+def answers(comparison: Comparison, remarks: Iterable[Paragraph] = ()) -> Iterator[Paragraph]:
+    """The head of a written report. The remarks are on the answers to the file's questions."""
     yield from answer_blocks(comparison)
+    yield from remarks
     verdicts = [summary.classification(comparison)]
     if not comparison.instability:
         verdicts.append(summary.agreement(comparison))
