@@ -99,3 +99,13 @@ def test_an_answer_that_is_not_worked_names_the_method_that_works_it(solve, text
     said = f"do not work out {left_out}. For that working, add --method {remedy}."
     assert said in prose(report(solve(text, methods=[method], working=True)))
     assert "do not work out" not in prose(report(solve(text, methods=[method, remedy], working=True)))
+
+
+def test_a_cut_member_that_is_too_long_overlaps_by_its_misfit(solve):
+    text = PANEL.replace("D 40 kN right\nC 25 kN down\nmember AC is 2 mm too short", "member BD is 2 mm too long")
+    blocks = report(solve(text, methods=["force"], redundants=["BD", "B:x"], working=True))
+    ends = {as_text(b.lines[0][:1]): b.lines[0][-1] for b in labelled(blocks, "$")}
+    assert "where Δ is positive they overlap" in prose(blocks)
+    assert ends["{Δ 1}"] == " = 0.002 m"
+    assert ends["{f 22}"] == " = 2e-5 m/kN"  # L/EA of AB
+    assert all(len(block.columns) > 2 for block in blocks if getattr(block, "caption", "") == "Their products")

@@ -53,7 +53,7 @@ def as_symbol(unknown):
 
 def unbalanced(blocks):
     """The equations of equilibrium and compatibility that the printed answers do not meet."""
-    known, equations = {}, formulas(blocks, "Σ|Gap|Set")
+    known, equations = {}, formulas(blocks, "Σ|Redundant|Set")
     for formula in formulas(blocks, "⇒"):
         known |= results_in(formula)
     if final := table(blocks, "The structure as it is"):
@@ -107,7 +107,7 @@ def test_the_force_method(name):
     )
     assert sums_to(parts, total)
     sums = redone_sums(blocks)
-    for gap in formulas(blocks, "Gap"):
+    for gap in formulas(blocks, "Redundant"):
         i, text = re.search(r"\d+", as_text(gap.label))[0], as_text(gap.lines[0]).partition("=")[0]
         for sign, size, j in re.findall(rf"(-?) ?({NUMBER})(?: \{{X (\d+)\}})?", text):
             name = "{f " + "".join(sorted(i + j)) + "}" if j else f"{{Δ {i}}}"
@@ -169,7 +169,7 @@ def test_axial_forces_that_the_gaps_leave_open(solve):
     nodes = "Nodes\nA 0 0\nB 4 3\nC 12 9\nD 4 -1\nMembers\nAB, BC, BD\nSupports\nA fixed\nC pin\nD roller\n"
     blocks = list(flattened(working_blocks(solve(f"type: beam\nEI: 2e4\n{nodes}Loads\nD 5 0\nB 0 -9"), 999)))
     assert not unbalanced(blocks)
-    forces, (equation,) = table(blocks, "Axial forces that the gaps leave open"), formulas(blocks, "Set")
+    forces, (equation,) = table(blocks, "Axial forces that compatibility leaves open"), formulas(blocks, "Set")
     terms = re.findall(rf"(-?) ?({NUMBER})(?: \{{X (\d+)\}})?", as_text(equation.lines[0]).partition("=")[0])
     assert len(terms) == 4
     for sign, size, j in terms:

@@ -119,7 +119,7 @@ def test_random_frames_are_the_limit_of_a_large_stiffness(solve, seed, share_wit
         assert solution.reactions.astype(float) == pytest.approx(reactions, rel=1e-10, abs=1e-10)
         assert solution.displacements.astype(float) == pytest.approx(displacements, rel=1e-10, abs=1e-13)
     blocks = list(flattened(working_blocks(comparison, 999)))
-    if written := formulas(blocks, "Gap|Set"):
+    if written := formulas(blocks, "Redundant|Set"):
         assert not unbalanced(written + formulas(blocks, "⇒"))
 
 

@@ -9,7 +9,7 @@ from ....comparison import CaseComparison, Comparison
 from ....comparison.methods import FORCE
 from ....model import Bools, largest
 from ....statics import ForceWorking
-from ....text.notation import measured, number, significant, units_of
+from ....text.notation import measured, number, significant, unit, units_of
 from ....text.words import listed, subscript
 from ..blocks import Block, Column, Formula, Heading, Paragraph, Picture, Symbol, Table, Term, tidy
 from ..results import summary
@@ -92,14 +92,48 @@ def _gaps(work: Worked, record: ForceWorking) -> Iterator[Block]:
         else:
             sums.append(Sum(Symbol("Δ", str(i)), marks[i - 1], None, terms))
     units = {mark: state.forces for mark, state in zip(marks, record.unit_states, strict=True)}
-    text = "By virtual work, Δ₁ is the gap that the loads open at X₁, and f₁₁ is the gap there due to X₁ = 1."
-    if len(marks) > 1:
-        text += " Likewise f₁₂ is the gap at X₁ due to X₂ = 1, which equals f₂₁, and so on."
-    yield Paragraph(text)
-    tables = WorkTables(work, record.released, units, sums)
+    yield Paragraph(_meaning(work, record))
+    tables = WorkTables(work, record.released, units, sums, extra_digits=1)
     yield from tables.blocks("in the released structure")
-    for each in sums:
-        yield Formula([[*tables.added_up(each), f" = {number(total_of(each.work), significant() + 1)}"]])
+    for (i, j), each in zip(record.work, sums, strict=True):
+        size = f"{number(total_of(each.work), significant() + 1)} {_unit_of(work, record, i, j)}"
+        yield Formula([[*tables.added_up(each), f" = {size.strip()}"]])
+
+
+def _meaning(work: Worked, record: ForceWorking) -> str:
+    equations = work.comparison.equations
+    text = (
+        "By virtual work, Δ₁ is how far the released structure moves at X₁, in the direction of X₁, under the loads. "
+        "f₁₁ is that movement under X₁ = 1."
+    )
+    if len(record.X) > 1:
+        text += " Likewise f₁₂ is the movement at X₁ under X₂ = 1, which equals f₂₁, and so on."
+    if (record.redundants < len(equations.length)).any():
+        text += (
+            " In a cut member, X is a tension that pulls the cut ends together, so where Δ is positive they overlap."
+        )
+    if np.isin(record.redundants, np.r_[equations.moments]).any():
+        text += " For a member's end moment, the movement is the turn of that end against its joint."
+    supports = equations.model.supports
+    rows = record.redundants[record.redundants >= equations.first_reaction] - equations.first_reaction
+    if (np.isfinite(supports.stiffness[rows]) | (work.result.case.settlement[rows] != 0)).any():
+        text += " At a support that gives or settles, the movement is measured from that support."
+    return text
+
+
+def _unit_of(work: Worked, record: ForceWorking, i: int, j: int) -> str:
+    """Of fij, or of Δi where j is 0."""
+    model = work.result.model
+    if model.symbols or not model.units:
+        return ""
+    writer = Writer(work.comparison.equations, np.zeros(0), work.result.scales)
+    kinds = [writer.quantity(k) for k in record.redundants]
+    moved = unit(model, "rotation" if kinds[i - 1] == "moment" else "displacement")
+    if not j:
+        return moved
+    if kinds[j - 1] == "moment":
+        return f"{moved}/({unit(model, 'moment')})"
+    return f"{moved}/{unit(model, 'force')}"
 
 
 def _compatibility(comparison: Comparison, result: CaseComparison, record: ForceWorking) -> Iterator[Block]:
@@ -115,15 +149,17 @@ def _compatibility(comparison: Comparison, result: CaseComparison, record: Force
     noise = 1e-11 * root * np.sqrt(record.N**2 @ own_flexibility)
     noise += 1e-14 * largest(record.N / equations.unit) * (np.abs(record.n.T) @ (own_flexibility * equations.unit))
     gaps = np.where(np.abs(record.gaps) <= noise, 0, record.gaps)
-    yield Paragraph("Every gap must close. So at each redundant, Δ and each f times its X add up to zero.")
+    yield Paragraph(
+        "The real structure has no such movement. So at each redundant, Δ and each f times its X add up to zero."
+    )
     for i, (row, gap) in enumerate(zip(f, gaps, strict=True)):
         if rigid[i]:
             where = "along members that keep their length"
             if model.members.rigid_body.any():
                 where = "on what cannot deform"
-            yield Paragraph(f"X{subscript(i + 1)} acts only {where}, so it opens no gap.")
+            yield Paragraph(f"X{subscript(i + 1)} acts only {where}, so it causes no movement.")
             continue
-        yield linear_equation(row, gap, f"Gap {i + 1}:")
+        yield linear_equation(row, gap, f"Redundant {i + 1}:")
     yield from open_set_blocks(comparison, result, record)
     parts: list[list[Term]] = []
     for j, (k, value) in enumerate(zip(record.redundants, record.X, strict=True), 1):

@@ -52,7 +52,7 @@ def open_set_blocks(comparison: Comparison, result: CaseComparison, record: Forc
         causes = "causes the forces" if model.members.rigid_body.any() else "causes only the axial forces"
         text = " ".join(f"Set {k} ({_name(mix)}) {causes} s{subscript(k)}." for k, mix in sets.items())
         if kind == record.open_kinds[0]:
-            text = f"The gaps do not fix every redundant. {text}"
+            text = f"These equations do not fix every redundant. {text}"
         yield Paragraph(f"{text} {_LIMITS[kind]}")
         if kind == "rigid bending":
             yield _NO_BENDING
@@ -80,7 +80,7 @@ def _by_stretching(
     columns = [Column("member", ids_at(model.member_ids, rows)), Column("L", lengths[rows])]
     columns += [Column(f"s{subscript(k)}", state[rows]) for k, state in states.items()]
     columns += state_columns(record, rows, "n")
-    yield Table(titled("Axial forces that the gaps leave open", model, "force"), columns)
+    yield Table(titled("Axial forces that compatibility leaves open", model, "force"), columns)
     for k, state in states.items():
         weights = state * lengths
         size = np.abs(weights).sum()
@@ -108,7 +108,7 @@ def _by_bending(
     columns += state_columns(record, rows, "m", signs)
     if sag.any():
         columns.append(Column("EI φ", sag))
-    yield Table(titled("End moments that the gaps leave open", model, "moment"), columns)
+    yield Table(titled("End moments that compatibility leaves open", model, "moment"), columns)
     pairs = np.where(member == member[:, None], np.eye(len(rows)) + 1, 0) * lengths / 6
     for k, state in states.items():
         weights = state @ pairs

@@ -1,5 +1,6 @@
 """The sums of virtual work as the books tabulate them: a row for each member, a column for each product, and totals."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,7 +10,7 @@ import numpy as np
 from ....comparison import CaseComparison
 from ....model import Bools, Floats, Ints, Model
 from ....statics import Deformed, Forces, Work, loadings
-from ....text.notation import number, restraint_axis, titled, units_of
+from ....text.notation import number, restraint_axis, significant, titled, units_of
 from ..blocks import Block, Column, Formula, Fraction, Paragraph, Symbol, Table, Term, tidy
 from ..span_formulas import END_TURNS, LETTERS, at_ends, curvature_line, loads_across
 from ..worked import Worked
@@ -72,6 +73,7 @@ class WorkTables:
     real: Deformed
     units: dict[str, Forces]  # by mark
     sums: list[Sum]
+    extra_digits: int = 0  # of the products and their totals
 
     @property
     def result(self) -> CaseComparison:
@@ -106,11 +108,10 @@ class WorkTables:
 
     def added_up(self, each: Sum) -> list[Term]:
         """The sum in symbols, and where it has several parts, each part's total."""
-        is_real = each.other is None
         parts: list[tuple[list[Term], Floats]] = []
         if self._stretches.any():
             parts.append((["Σ ", Fraction([Symbol(each.product("n") + "L")], [Symbol("EA")])], each.work.stretching))
-        if is_real and self.real.free.any():
+        if each.work.imposed.any():
             parts.append((["Σ ", Symbol(f"n{each.mark}e")], each.work.imposed))
         if self._bends.any():
             parts.append((["Σ ∫", Fraction([Symbol(each.product("m"))], [_EI]), " d", Symbol("x")], each.work.bending))
@@ -119,7 +120,10 @@ class WorkTables:
         line: list[Term] = [each.name, " = ", *summed([(1, symbols) for symbols, _ in parts])]
         if len(parts) > 1:
             totals = [_total(values) for _, values in parts]
-            line += [" = ", *summed([(total, [number(abs(total))]) for total in totals])]
+            line += [
+                " = ",
+                *summed([(total, [number(abs(total), significant() + self.extra_digits)]) for total in totals]),
+            ]
         return line
 
     def _names(self, rows: Ints) -> list[str]:
@@ -141,7 +145,7 @@ class WorkTables:
         rows = np.flatnonzero(~supports.implied & np.any(list(found.values()), axis=0))
         if len(rows):
             columns = [Column(name, values[rows]) for name, values in found.items()]
-            yield from _tables(f"The reactions {where}", "support", self._support_names(rows), columns, [])
+            yield from self._tables(f"The reactions {where}", "support", self._support_names(rows), columns, [])
 
     def _support_names(self, rows: Ints) -> list[str]:
         model = self.model
@@ -164,8 +168,8 @@ class WorkTables:
         if real.free.any():
             yield Paragraph("e = αΔT L + misfit is the stretch that a member would have with no force in it.")
             given.append(Column(titled("e", model, "length"), real.free[rows]))
-            products += [Column(f"n{s.mark}e", s.work.imposed[rows]) for s in self.sums if s.other is None]
-        yield from _tables(f"Axial forces {where}", "member", self._names(rows), given, products)
+            products += [Column(f"n{s.mark}e", s.work.imposed[rows]) for s in self.sums if s.work.imposed.any()]
+        yield from self._tables(f"Axial forces {where}", "member", self._names(rows), given, products)
 
     def _bending(self, where: str) -> Iterator[Block]:
         model = self.model
@@ -192,7 +196,7 @@ class WorkTables:
             given += _at_ends(f"m{mark}", unit.M[rows])
         products = [Column(f"∫{each.product('m')}/EI dx", each.work.bending[rows]) for each in self.sums]
         caption = f"Moments {where}{units_of(model, 'length', 'rigidity', 'moment')}"
-        yield from _tables(caption, "member", self._names(rows), given, products)
+        yield from self._tables(caption, "member", self._names(rows), given, products)
 
     def _turns(self, rows: Ints) -> Iterator[Block]:
         model = self.model
@@ -229,7 +233,31 @@ class WorkTables:
         given += [Column(f"r{mark}", unit.R[rows]) for mark, unit in self.units.items()]
         products = [Column(_at_supports(each), each.work.supports[rows]) for each in self.sums]
         caption = f"Springs and settling supports {where}"
-        yield from _tables(caption, "support", self._support_names(rows), given, products)
+        yield from self._tables(caption, "support", self._support_names(rows), given, products)
+
+    def _tables(
+        self, caption: str, noun: str, names: list[str], given: list[Column], products: list[Column]
+    ) -> Iterator[Table]:
+        """One table if the columns fit. Otherwise the products, with their totals, stand apart from what is given."""
+        totalled = [
+            Column(c.header, np.append(c.values, _total(np.asarray(c.values))), extra_digits=self.extra_digits)
+            for c in products
+        ]
+        if products and len(given) + 2 * len(products) <= _WIDEST + 1:
+            padded = [Column(column.header, np.append(column.values, np.nan)) for column in given]
+            yield Table(caption, [Column(noun, [*names, "total"]), *padded, *totalled])
+            return
+        for share in _shared_out(given, _WIDEST):
+            yield Table(caption, [Column(noun, names), *share])
+        for share in _shared_out(totalled, _MOST_PRODUCTS):
+            yield Table("Their products", [Column(noun, [*names, "total"]), *share])
+
+
+def _shared_out(columns: list[Column], most: int) -> Iterator[list[Column]]:
+    """Evenly, so that no column is left alone in a table."""
+    tables = math.ceil(len(columns) / most)
+    for k in range(tables):
+        yield columns[k * len(columns) // tables : (k + 1) * len(columns) // tables]
 
 
 def _at_supports(each: Sum) -> str:
@@ -240,16 +268,3 @@ def _at_supports(each: Sum) -> str:
 
 def _at_ends(name: str, values: Floats) -> list[Column]:
     return [Column(f"{name}(0)", values[:, 0]), Column(f"{name}(L)", values[:, 1])]
-
-
-def _tables(caption: str, noun: str, names: list[str], given: list[Column], products: list[Column]) -> Iterator[Table]:
-    """One table if the columns fit. Otherwise the products, with their totals, stand apart from what is given."""
-    totalled = [Column(c.header, np.append(c.values, _total(np.asarray(c.values)))) for c in products]
-    if products and len(given) + 2 * len(products) <= _WIDEST + 1:
-        padded = [Column(column.header, np.append(column.values, np.nan)) for column in given]
-        yield Table(caption, [Column(noun, [*names, "total"]), *padded, *totalled])
-        return
-    for first in range(0, len(given), _WIDEST):
-        yield Table(caption, [Column(noun, names), *given[first : first + _WIDEST]])
-    for first in range(0, len(products), _MOST_PRODUCTS):
-        yield Table("Their products", [Column(noun, [*names, "total"]), *totalled[first : first + _MOST_PRODUCTS]])
