@@ -109,3 +109,12 @@ def test_a_cut_member_that_is_too_long_overlaps_by_its_misfit(solve):
     assert ends["{Δ 1}"] == " = 0.002 m"
     assert ends["{f 22}"] == " = 2e-5 m/kN"  # L/EA of AB
     assert all(len(block.columns) > 2 for block in blocks if getattr(block, "caption", "") == "Their products")
+
+
+def test_the_sign_of_an_end_force_is_said_beside_each_table_of_them(solve):
+    """The post CD carries 30 + 15 × 4/6 in compression."""
+    blocks = report(solve(PORTAL, working=True))
+    places = [k for k, block in enumerate(blocks) if getattr(block, "caption", "").startswith("End forces")]
+    assert len(places) == 2
+    assert all("compression has a positive Ni" in prose(blocks[k - 2 : k]) for k in places)
+    assert column(blocks[places[1]], "Ni")[2] == 40

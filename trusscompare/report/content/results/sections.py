@@ -97,7 +97,10 @@ def case_blocks(
             yield Paragraph("A star marks a value that equilibrium alone fixes.", "aside")
     elif comparison.classification.redundancy and any(np.isnan(p.statics).any() for p in pairs):
         yield Paragraph("A dash under statics marks a value that equilibrium alone does not fix.", "aside")
-    yield from compared
+    for each, table in zip(pairs, compared, strict=True):
+        if each.name == "end_forces":
+            yield Paragraph(summary.end_force_signs(comparison.model), "aside")
+        yield table
     if not comparison.model.elastic and result.fea and with_fea:
         yield Paragraph("There are no displacements, because the members' stiffness is not given.", "aside")
     if extremes := tables.beam_extremes(result, most):

@@ -10,7 +10,7 @@ from ....model import Model
 from ....statics import Classification, Equations
 from ....text.notation import number, restraint_axis
 from ....text.words import counted, listed, named
-from ..blocks import Block, Paragraph
+from ..blocks import Block, Paragraph, marked
 from . import counters
 
 _MOST_STRUCTURES = 4  # that slack counters leave, and whose grounds are given
@@ -135,6 +135,17 @@ def signs(model: Model) -> str:
             "its first node (i) to its second (j), and y 90° counter-clockwise from that."
         )
     return text
+
+
+def end_force_signs(model: Model) -> str:
+    """To stand beside a table of them."""
+    text = (
+        "End forces act on the beam at its first node i and its second node j. They are positive along its own axes "
+        "and counter-clockwise, which are not the signs of the diagrams."
+    )
+    if not model.is_straight_beam:
+        text += " So a beam in compression has a positive N_i and a negative N_j."
+    return marked(text)
 
 
 def count(comparison: Comparison) -> str:

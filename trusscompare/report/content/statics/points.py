@@ -31,13 +31,15 @@ def _at_cut(result: CaseComparison, cut: CutAt) -> Iterator[Block]:
     at = measured(cut.x, model, "length")
     if model.is_straight_beam:
         left = model.node_ids[int(model.coords[:, 0].argmin())]
-        text = f"Cut the beam at x = {at} from node {left}, and keep the part to the left."
+        text = f"Cut the beam at x = {at} from node {left}{_beside_node(result, cut)}, and keep the part to the left."
     else:
         start = model.node_ids[model.members.ends[member, 0]]
         text = (
-            f"Cut the member at x = {at} from node {start}, and keep the part before it. N is the force at that "
-            "node, less the loads along the part."
+            f"Cut the member at x = {at} from node {start}{_beside_node(result, cut)}, and keep the part before it. "
+            f"N is the member's tension at node {start}, less any load on the part that points along it from there."
         )
+        if cut.sides:
+            text += " That tension is minus the end force along x′."
     if cut.sides:
         text += f" {SIGNS}."
     if any(term.n > 1 and term.factor for side in cut.sides for term in side.moment):
@@ -59,6 +61,17 @@ def _at_cut(result: CaseComparison, cut: CutAt) -> Iterator[Block]:
             yield _line(result, name, quantity, sides[0], cut.x)
     if model.is_straight_beam and model.spans[member, 0] < 0:
         yield Paragraph(f"Member {model.member_ids[member]} runs from right to left, so its own M has the other sign.")
+
+
+def _beside_node(result: CaseComparison, cut: CutAt) -> str:
+    """At a beam's end, the cut is on that beam's side of whatever acts on the node."""
+    model = result.model
+    if len(cut.sides) != 1:
+        return ""
+    member = cut.point.member
+    node = model.node_ids[model.members.ends[member, round(cut.point.x / model.lengths[member])]]
+    before, after = ("left of", "right of") if model.is_straight_beam else ("before", "after")
+    return f", just {before if cut.sides[0].start < cut.x else after} node {node}"
 
 
 def _value(terms: list[Power], x: float) -> float:

@@ -24,6 +24,7 @@ from ..blocks import (
     tidy,
 )
 from ..results.energy import energy_blocks
+from ..results.summary import end_force_signs
 from ..results.tables import ids_at
 from ..statics.equations import Product, summed, times, with_commas
 from .assembly import cells, factored
@@ -290,6 +291,8 @@ def _end_forces(model: Model, result: CaseComparison, vectors: CaseVectors) -> I
         caption = "End displacements across each beam" + units_of(model, "displacement", "rotation")
         yield Table(caption, [names, *columns])
     zeros = np.array([result.scales.force.zero, result.scales.force.zero, result.scales.moment.zero] * 2)
+    if vectors.fixed_end[beams].any() or result.fea.end_forces[beams].any():
+        yield Paragraph(end_force_signs(model), "aside")
     for caption, values in (
         ("Fixed-end forces", vectors.fixed_end[beams]),
         ("End forces", result.fea.end_forces[beams]),
