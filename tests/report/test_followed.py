@@ -118,3 +118,14 @@ def test_the_sign_of_an_end_force_is_said_beside_each_table_of_them(solve):
     assert len(places) == 2
     assert all("compression has a positive Ni" in prose(blocks[k - 2 : k]) for k in places)
     assert column(blocks[places[1]], "Ni")[2] == 40
+
+
+def test_a_straight_beams_places_are_from_its_left_end_and_a_cut_says_its_side(solve):
+    """The force stands 2 beyond B, and B is 4 from A. The second member runs backward."""
+    text = "units: m kN\ntype: beam\nEI: 2000\nJoints:\nA 1\nB 5\nC 10\nMembers:\nAB, CB\nSupports:\nA pin\nC roller\n"
+    text += "Loads:\nCB 9 kN down at 2 m from B\nFind:\nmoment in AB at 4 m from A"
+    blocks = report(solve(text, working=True))
+    tables = {block.caption.partition(" (")[0]: block for block in blocks if isinstance(block, Table)}
+    assert column(tables["Bending moment M"], "from A")[1] == 6
+    assert column(tables["The loads along members, each as its resultant"], "from A")[0] == 6
+    assert "x = 4 m from node A, just left of node B" in prose(blocks)

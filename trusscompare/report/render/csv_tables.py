@@ -67,6 +67,6 @@ def csv_files(comparison: Comparison) -> dict[str, list[Table]]:
             files.setdefault(name, []).append(_in_case(result.name, table))
     if comparison.envelope:
         files["envelope"] = [tables.envelope(comparison, None)]
-    for kind, table in tables.beam_envelopes(comparison, None).items():
+    for kind, table in tables.beam_envelopes(comparison, None, for_csv=True).items():
         files[f"envelope-{kind}"] = [table]
     return files

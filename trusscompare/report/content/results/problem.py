@@ -171,4 +171,4 @@ def _span_tables(model: Model, loads: SpanLoads, suffix: str) -> Iterator[Table]
         if rows.any():
             columns = _columns(model, [part._replace(values=part.values[rows]) for part in parts])
             members = Column("member", ids_at(model.member_ids, loads.member[rows]))
-            yield Table(f"{name} inside spans, in global axes{suffix}", [members, *columns])
+            yield Table(f"{name} inside spans, in global axes, placed from end i{suffix}", [members, *columns])

@@ -20,8 +20,8 @@ from .points import point_tables
 from .sums import sum_blocks
 
 DIAGRAM_SIGNS = (
-    "Along a beam, x runs from its first node. N is positive in tension. M is positive where it stretches the local -y "
-    "side (sagging, for a beam drawn left to right), and V = dM/dx."
+    "A beam runs from its first node, end i. N is positive in tension. M is positive where it stretches the local -y "
+    "side (sagging, for a beam drawn left to right), and V is the slope of M along the beam."
 )
 
 

@@ -11,7 +11,7 @@ from ....assessment.scales import Scale
 from ....comparison import CONSISTENCY, CaseComparison, Comparison
 from ....model import Floats, Ints, Model
 from ....text.notation import shown, significant, titled
-from ..blocks import Column, Table
+from ..blocks import Column, Table, tidy
 
 _SHORTLIST = 20
 
@@ -85,12 +85,26 @@ def _extremes(
     if not (low.any() or high.any()):
         return []
     kept, cut = shortlist(most, -low, high)
-    at = titled("at x", model, "length")
     columns = [Column("member", ids_at(model.member_ids, beams[kept]))]
     for header, values, t in (("least", low, found.least_at), ("greatest", high, found.greatest_at)):
-        where = np.where(high - low <= scale.zero, np.nan, (t * model.lengths)[beams])
-        columns += [Column(header, values[kept] * shown(model, quantity).factor), Column(at, where[kept])]
+        varying = np.where(high - low <= scale.zero, np.nan, t[beams])
+        columns.append(Column(header, values[kept] * shown(model, quantity).factor))
+        columns.append(_places(model, beams[kept], varying[kept]))
     return [Table(shown(model, quantity).titled(name) + cut, columns)]
+
+
+def from_left_end(model: Model, x: Floats) -> Column:
+    """Places on a straight beam, from their coordinates."""
+    left = int(model.coords[:, 0].argmin())
+    distances = tidy(x - model.coords[left, 0], model.size)
+    return Column(titled(f"from {model.node_ids[left]}", model, "length"), distances)
+
+
+def _places(model: Model, members: Ints, t: Floats) -> Column:
+    """The header names where they are measured from."""
+    if model.is_straight_beam:
+        return from_left_end(model, model.coords[model.members.ends[members, 0], 0] + t * model.spans[members, 0])
+    return Column(titled("from end i", model, "length"), t * model.lengths[members])
 
 
 def envelope(comparison: Comparison, most: int | None) -> Table:
@@ -109,8 +123,8 @@ def envelope(comparison: Comparison, most: int | None) -> Table:
     return Table(titled("Greatest axial forces over all cases", model, "force") + cut, columns)
 
 
-def beam_envelopes(comparison: Comparison, most: int | None) -> dict[str, Table]:
-    """Under `shear` and `moment`."""
+def beam_envelopes(comparison: Comparison, most: int | None, for_csv: bool = False) -> dict[str, Table]:
+    """Under `shear` and `moment`. A CSV file measures every place from its member's first node."""
     model = comparison.model
     beams = np.flatnonzero(model.members.beam)
     names = [case.name for case in comparison.cases]
@@ -127,7 +141,10 @@ def beam_envelopes(comparison: Comparison, most: int | None) -> dict[str, Table]
             ("greatest", extremes.greatest, extremes.greatest_at, found.greatest_case),
         ):
             columns.append(Column(header, scale.clean(values[rows])))
-            columns.append(Column(titled("at x", model, "length"), (t * model.lengths)[rows]))
+            if for_csv:
+                columns.append(Column(titled("at x", model, "length"), (t * model.lengths)[rows]))
+            else:
+                columns.append(_places(model, rows, t[rows]))
             columns.append(Column("in case", ids_at(names, case[rows])))
         tables[kind] = Table(titled(f"{name} over all cases", model, quantity) + cut, columns)
     return tables

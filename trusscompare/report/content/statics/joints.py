@@ -13,7 +13,7 @@ from ....statics import JointsWorking, Step
 from ....text.notation import coordinate_digits, titled
 from ....text.words import counted, named
 from ..blocks import Block, Column, Formula, Heading, JointStep, Paragraph, Picture, Table, headed, marked, tidy
-from ..results.tables import ids_at
+from ..results.tables import from_left_end, ids_at
 from ..worked import Worked
 from .equations import Writer
 
@@ -166,9 +166,12 @@ def _resultants(model: Model, record: JointsWorking) -> Table:
     for name, quantity, values in zip(("F_x", "F_y", "M"), ("force", "force", "moment"), actions.T, strict=True):
         if values.any():
             columns.append(Column(headed(name, model, quantity), values))
-    axes = "x" if model.is_straight_beam else "xy"
-    for axis, values in zip(axes, places.T, strict=False):
-        columns.append(Column(titled(f"at {axis}", model, "length"), values, extra_digits=coordinate_digits(model)))
+    if model.is_straight_beam:
+        columns.append(from_left_end(model, places[:, 0]))
+    else:
+        for axis, values in zip("xy", places.T, strict=True):
+            header = titled(f"global {axis}", model, "length")
+            columns.append(Column(header, values, extra_digits=coordinate_digits(model)))
     return Table("The loads along members, each as its resultant", columns)
 
 
