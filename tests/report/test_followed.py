@@ -129,3 +129,8 @@ def test_a_straight_beams_places_are_from_its_left_end_and_a_cut_says_its_side(s
     assert column(tables["Bending moment M"], "from A")[1] == 6
     assert column(tables["The loads along members, each as its resultant"], "from A")[0] == 6
     assert "x = 4 m from node A, just left of node B" in prose(blocks)
+
+
+def test_reactions_that_the_whole_body_leaves_are_named_and_not_counted(solve):
+    said = "These equations alone do not give R_Ax or R_Bx. That needs the value of 2 redundants."
+    assert said in prose(report(solve(PANEL, working=True)))

@@ -8,16 +8,17 @@ import numpy as np
 
 from ....comparison import CaseComparison, Comparison
 from ....comparison.methods import JOINTS
-from ....model import Model
+from ....model import Ints, Model
 from ....statics import JointsWorking, Step
 from ....text.notation import coordinate_digits, titled
-from ....text.words import counted, named
+from ....text.words import counted, listed, named
 from ..blocks import Block, Column, Formula, Heading, JointStep, Paragraph, Picture, Table, headed, marked, tidy
 from ..results.tables import from_left_end, ids_at
 from ..worked import Worked
 from .equations import Writer
 
 MOST_TOGETHER = 40  # equations
+_MOST_NAMED = 8  # reactions
 
 
 _NO_FIRST_JOINT = "There is no joint to start from. In the equations below, each member force N is positive in tension."
@@ -151,11 +152,21 @@ def _whole_body(work: Worked, goes_on: bool) -> Iterator[Block]:
         yield Formula([writer.in_numbers(e, reactions)], writer.label(e, ids[e.node]))
     if len(body.found):
         yield writer.solved(body.found)
-    if (left := np.count_nonzero(~model.supports.implied) - len(body.found)) > 0:
-        rest = ", for the joints to fix if they can"
-        if result.completion or not goes_on:
-            rest = ""
-        yield Paragraph(f"These equations leave {counted(left, 'reaction')} open{rest}.")
+    if len(left := np.setdiff1d(reactions[~model.supports.implied], body.found)):
+        rest = ""
+        if result.completion:
+            rest = f" That needs the value of {counted(work.comparison.classification.redundancy, 'redundant')}."
+        elif goes_on:
+            rest = " The joints may."
+        yield Paragraph(_not_fixed(writer, left, rest))
+
+
+def _not_fixed(writer: Writer, reactions: Ints, rest: str) -> str:
+    """They are named and not counted, since a count would be taken for the degree."""
+    if len(reactions) > _MOST_NAMED:
+        return f"These equations alone do not give every reaction.{rest}"
+    names = listed(["{}"] * len(reactions), _MOST_NAMED, "or")
+    return marked(f"These equations alone do not give {names}.{rest}", *map(writer.symbol, reactions))
 
 
 def _resultants(model: Model, record: JointsWorking) -> Table:
