@@ -134,3 +134,10 @@ def test_a_straight_beams_places_are_from_its_left_end_and_a_cut_says_its_side(s
 def test_reactions_that_the_whole_body_leaves_are_named_and_not_counted(solve):
     said = "These equations alone do not give R_Ax or R_Bx. That needs the value of 2 redundants."
     assert said in prose(report(solve(PANEL, working=True)))
+
+
+def test_a_report_of_the_joints_alone_speaks_of_stiffness_only_where_it_gives_it(solve):
+    forces_only = BRACED_ONCE.replace("\nhorizontal deflection of C", "")
+    assert not re.search("stress|movement", prose(report(solve(forces_only, methods=["joints"], working=True))))
+    blocks = report(solve(forces_only + "\nstress in AC", methods=["joints"], working=True))
+    assert "The problem, as it was read" in prose(blocks)

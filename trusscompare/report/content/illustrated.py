@@ -161,6 +161,9 @@ def _is_all_in_the_figure(comparison: Comparison) -> bool:
         return False
     if comparison.verdict != "agree" or comparison.working is None:
         return False
+    asked = (answer for leads in comparison.working.leads.values() for answer in leads.answers)
+    if any(answer.quantity in ("stress", "strain", "displacement") for answer in asked):  # these need E or A
+        return False
     is_small_truss = model.dim == 2 and not model.is_frame and len(model.lengths) <= _FEW
     return is_small_truss and len(model.cases) == 1 and not (case.spread or case.imposed)
 

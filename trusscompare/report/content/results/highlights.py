@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ....comparison import Comparison
 from ....comparison.greatest import TIE, peak
+from ....comparison.methods import STIFFNESS, VIRTUAL_WORK
 from ....text.notation import shown, significant
 from ..blocks import Paragraph
 from . import holds, summary
@@ -56,7 +57,7 @@ def highlights(comparison: Comparison) -> Iterator[Paragraph]:
         names |= {"Greatest shear": "shear", "Greatest moment": "moment"}
     if all(result.fibres and result.fibres.known[model.members.bends].all() for result in comparison.cases):
         names["Greatest stress in a beam"] = "beam stress"
-    if model.elastic:
+    if model.elastic and (comparison.works(STIFFNESS) or comparison.works(VIRTUAL_WORK)):
         names["Largest movement"] = "deflection"
     sentences = [_highlight(comparison, title, name) for title, name in names.items()]
     yield Paragraph("\n".join(filter(None, sentences)) or "No member carries any force.")

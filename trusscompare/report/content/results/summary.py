@@ -82,6 +82,7 @@ def failure(comparison: Comparison, case: CaseComparison) -> str:
 
 
 def overview(model: Model, with_format: bool = True) -> str:
+    """Without the formats of the input and the results, it heads a report, whose every result has its unit."""
     beams = int(model.members.beam.sum())
     if model.is_straight_beam:
         kind = "Straight beam"
@@ -110,7 +111,7 @@ def overview(model: Model, with_format: bool = True) -> str:
     units = "Units: any consistent set."
     if model.units:
         units = f"Units: {model.units.length}, {model.units.force}."
-    if model.show:
+    if model.show and with_format:
         plurals = {"displacement": "displacements", "stress": "stresses"}
         units += (
             f" The results give {listed([f'{plurals[kind]} in {unit.name}' for kind, unit in model.show.items()])}."
