@@ -52,9 +52,25 @@ def terms_of(equation):
     return [evaluated(term, {}) for term in re.findall(rf"-? ?{NUMBER}(?: × {NUMBER})?", equation)]
 
 
+def redone_arms(blocks):
+    """The result of each line that leads to the centre or an arm. Each must follow from its own numbers."""
+    found = []
+    for line in (as_text(line) for block in blocks if isinstance(block, Formula) for line in block.lines):
+        *_, numbers, answer = re.split("= |:  ", line)
+        if numbers.startswith("√"):
+            assert evaluated(numbers[1:], {}).matches(printed(answer) ** 2)
+        elif "{" not in answer:
+            assert (evaluated(numbers, {}) + Rounded(0, 1e-9)).matches(printed(answer)), line
+            found.append(printed(answer))
+    return found
+
+
 def redo(result, member, blocks):
     model = result.model
-    plan, equation, answer, *aside = blocks
+    plan, *rest = blocks
+    start = next(k for k, block in enumerate(rest) if as_text(getattr(block, "label", "")).startswith("Σ"))
+    equation, answer, *aside = rest[start:]
+    arms = redone_arms(rest[:start])
     plan = plan.text
     cut, kept = re.match(r"Cut members? (.*), and keep the part with nodes? (.*?)\.(?: |$)", plan).groups()
     nodes = result.cuts[member].cut.nodes if " more" in kept else list(map(model.node_ids.index, names_in(kept)))
@@ -74,6 +90,7 @@ def redo(result, member, blocks):
     unknown, known = re.match(r"(.*?\})(.*)", text).groups()
     ((symbol, force),) = results_in(answer).items()
     assert evaluated(unknown, {symbol: Rounded(1)}).matches(part_of(member))
+    assert any(arm.matches(part_of(member)) for arm in arms)
 
     halves = np.zeros(model.coords.shape)
     np.add.at(halves, model.members.ends, (model.line_loads(result.case) * model.lengths[:, None] / 2)[:, None])
@@ -109,8 +126,8 @@ def test_sloping_chords_with_self_weight_far_from_the_origin(read):
 
 
 def test_a_wrong_answer_is_seen():
-    result, member, (plan, equation, answer, *_) = next(workings(example("assignment").model))
+    result, member, (*before, answer, _) = next(workings(example("assignment").model))
     wrong = Formula([[answer.lines[0][0], f" = {1.0001 * result.cuts[member].force:.6g} (T)"]])
-    redo(result, member, [plan, equation, answer])
+    redo(result, member, [*before, answer])
     with pytest.raises(AssertionError):
-        redo(result, member, [plan, equation, wrong])
+        redo(result, member, [*before, wrong])

@@ -12,6 +12,7 @@ from ....statics import Section
 from ....text.notation import coordinate_digits, measured, number, sense, significant
 from ....text.words import named
 from ..blocks import Block, Formula, Heading, Paragraph, Picture, Symbol
+from .arms import arm_blocks
 from .equations import EQUALS_ZERO, Product, summed, times
 
 Draw = Callable[[Section], Any] | None
@@ -38,6 +39,7 @@ def section_blocks(result: CaseComparison, cuts: Mapping[int, Section | None], d
         yield Paragraph(_plan(model, result.case, section))
         if draw:
             yield Picture(partial(draw, section), f"The free body for member {name}. Cut members are drawn in tension.")
+        yield from arm_blocks(model, section)
         force = float(result.scales.force.clean(np.array(section.force)))
         N = Symbol("N", name)
         products: list[Product] = [(section.factor, [*times(section.factor), N])]
@@ -76,7 +78,8 @@ def _plan(model: Model, case: LoadCase, section: Section) -> str:
         place = ", ".join(number(value, significant() + coordinate_digits(model)) for value in centre)
         return (
             f"{text} Every other unknown force passes through {section.cut.centre_name(model)} at ({place}), so take "
-            "moments about that point, counter-clockwise positive. Each term is a lever arm times a force."
+            "moments about that point, counter-clockwise positive. Each term is a lever arm times a force. An arm is "
+            "positive where a tension, or a force along +x or +y, turns that way."
         )
     assert cut.direction is not None
     way = ", ".join(number(value) for value in cut.direction.round(12))
