@@ -141,3 +141,9 @@ def test_a_report_of_the_joints_alone_speaks_of_stiffness_only_where_it_gives_it
     assert not re.search("stress|movement", prose(report(solve(forces_only, methods=["joints"], working=True))))
     blocks = report(solve(forces_only + "\nstress in AC", methods=["joints"], working=True))
     assert "The problem, as it was read" in prose(blocks)
+
+
+def test_a_frames_end_shears_are_derived(solve):
+    """The girder's ends take the posts' forces: 30 ± 15 × 4/6."""
+    girder = labelled(report(solve(PORTAL, working=True)), "End shears")[1]
+    assert list(map(as_text, girder.lines)) == ["{V j} = -(-60 - 60 × 3) / 6 = 40", "{V i} = -(40 - 60) = 20"]

@@ -20,7 +20,7 @@ from trusscompare.report.content.working import working_blocks
 
 SPAN = "units: m kN\ntype: beam\nEI: 2000\nJoints:\nA 0\nB 8\nMembers:\nAB\nSupports:\n{}\nLoads:\n{}\nFind:\n{}\n"
 SIMPLE = "A pin\nB roller"
-PER_LOAD = re.compile("Uniform|Varying|Partial|Force|Couple|Heat|Curvature|In all|Shears")
+PER_LOAD = re.compile("Uniform|Varying|Partial|Force|Couple|Heat|Curvature|In all|Shears|End shears")
 
 
 def key(comparison):

@@ -38,35 +38,65 @@ def beam_blocks(work: Worked) -> Iterator[Block]:
     yield Heading(f"The free body of each beam{units}", 2)
     yield Paragraph(
         "Each beam has its own axes: x′ runs along it from its first node, and y′ is 90° counter-clockwise from that. "
-        "Its end forces and loads must balance along each. Then cut it at a distance x from that node, and keep the "
-        f"first part: {SIGNS}. V is positive along y′."
+        "Its end moments and its axial force are known by now. On the free body, an end moment is counter-clockwise: "
+        "minus the diagram's M at the first end i, and the diagram's M at the second end j. A tension pulls outward on "
+        "both ends, which also share any load along x′ by the lever rule. Moments about i, and then the sum of the "
+        "forces along y′, give the end shears. The three sums that follow them are a check."
+    )
+    yield Paragraph(
+        f"Then cut the beam at a distance x from its first node, and keep the first part: {SIGNS}. V is positive "
+        "along y′."
     )
     for body in bodies:
         assert body.member is not None
         first, second = (model.node_ids[node] for node in model.members.ends[body.member])
         yield JointStep(
             f"Member {model.member_ids[body.member]}, from {first} to {second}",
-            [*_balance(result, body, first), *_stretches(result, body)],
+            [_end_shears(result, body), *_balance(result, body, first), *_stretches(result, body)],
             partial(artist.member, body, result) if artist else None,
         )
 
 
-def _balance(result: CaseComparison, body: BeamBody, about: str) -> Iterator[Block]:
+def _end_shears(result: CaseComparison, body: BeamBody) -> Formula:
+    _, Vi, _, _, Vj, _ = body.ends
+    force = result.scales.force
+    loads = body.loads
+    across = [(1, Vj), *((1, p.force[1]) for p in loads)]
+    length = number(result.model.lengths[body.member])
+    second = [" = −(", *summed(_products(_turning(body), result.scales.moment)), f") / {length}"]
+    first = [" = −(", *summed(_products(across, force)), ")"]
+    return Formula(
+        [
+            [Symbol("V", end), *numbers, f" = {number(float(force.clean(value)))}"]
+            for end, numbers, value in (("j", second, Vj), ("i", first, Vi))
+        ],
+        ["End shears:"],
+    )
+
+
+def _turning(body: BeamBody) -> list[Any]:
+    """All that has a moment about the first end, but the shear at the second."""
+    _, _, Mi, _, _, Mj = body.ends
+    return [(1, Mi), *((p.at, p.force[1]) for p in body.loads), *((1, p.couple) for p in body.loads), (1, Mj)]
+
+
+def _products(terms: list[Any], scale: Scale) -> list[Product]:
     """Each term is a lever arm and a force."""
-    Ni, Vi, Mi, Nj, Vj, Mj = body.ends
+    return [(value, [times_arm(value, arm)]) for arm, value in terms if abs(arm * value) > scale.zero]
+
+
+def _balance(result: CaseComparison, body: BeamBody, about: str) -> Iterator[Block]:
+    Ni, Vi, _, Nj, Vj, _ = body.ends
     loads = body.loads
     force = result.scales.force
     moment = result.scales.moment
-    turning = [(1, Mi), *((p.at, p.force[1]) for p in loads), *((1, p.couple) for p in loads), (1, Mj)]
     sums: list[tuple[Symbol, Scale, list[Any]]] = [
         (Symbol("F", "x′"), force, [(1, Ni), *((1, p.force[0]) for p in loads), (1, Nj)]),
         (Symbol("F", "y′"), force, [(1, Vi), *((1, p.force[1]) for p in loads), (1, Vj)]),
-        (Symbol("M", about), moment, [*turning, (result.model.lengths[body.member], Vj)]),
+        (Symbol("M", about), moment, [*_turning(body), (result.model.lengths[body.member], Vj)]),
     ]
     for name, scale, terms in sums:
-        products: list[Product] = [
-            (value, [times_arm(value, arm)]) for arm, value in terms if abs(arm * value) > scale.zero
-        ]
+        products = _products(terms, scale)
         total = sum(arm * value for arm, value in terms)
         if products:
             if abs(total) <= 100 * scale.zero:
