@@ -147,3 +147,8 @@ def test_a_frames_end_shears_are_derived(solve):
     """The girder's ends take the posts' forces: 30 ± 15 × 4/6."""
     girder = labelled(report(solve(PORTAL, working=True)), "End shears")[1]
     assert list(map(as_text, girder.lines)) == ["{V j} = -(-60 - 60 × 3) / 6 = 40", "{V i} = -(40 - 60) = 20"]
+
+
+def test_the_report_says_what_a_relative_difference_is_divided_by(solve):
+    """The greatest force is in the post: 25 + 40 × 3/4."""
+    assert "the size of the problem: 55 kN for a force" in prose(report(solve(BRACED_ONCE)))

@@ -17,7 +17,7 @@ from ...pictures.views import is_pictorial, is_tangled
 from ...text.notation import unrounded
 from ...text.words import named
 from .blocks import Block, Heading, Paragraph, Picture, Table, as_given
-from .results import holds, sections, sizes, strength, summary
+from .results import holds, sections, side_by_side, sizes, strength, summary
 from .results.beside import beside_blocks
 from .results.highlights import answers
 from .results.load_factors import critical_case
@@ -81,6 +81,8 @@ def _results(comparison: Comparison, shown: list[CaseComparison]) -> Iterator[Bl
         if _is_all_in_the_figure(comparison) and not (result.exact_solution or result.points or result.counters):
             continue
         draw_cut = partial(WorkingFigures(comparison).section, result.as_solved)
+        if sections.shows_fea(comparison, result):
+            yield from side_by_side.relative_to(result)
         yield from sections.case_blocks(comparison, result, MOST_ROWS, draw_cut, result not in worked_cases(comparison))
     yield from sections.envelope_blocks(comparison, MOST_ROWS)
     if comparison.beam_envelopes and len(comparison.model.lengths) <= _LARGE:

@@ -1,5 +1,6 @@
 """The tables of forces, reactions and displacements, by both methods or by the only one that gives them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -10,7 +11,8 @@ from ....comparison.pairs import Pairs
 from ....model import Bools, Floats, Ints, Model
 from ....statics import Surd
 from ....text.notation import sense, shown
-from ..blocks import Column, Table, marked
+from ....text.words import listed
+from ..blocks import Column, Paragraph, Table, marked
 from .tables import ids_at, shortlist
 
 
@@ -133,6 +135,18 @@ def compared(result: CaseComparison, pairs: Pairs, most: int | None) -> Table:
         if cut:
             cut += " and worst differences"
     return Table(_caption(pairs, model) + cut, columns + listing.sense_and_stress_columns(result.is_slack))
+
+
+def relative_to(result: CaseComparison) -> Iterator[Paragraph]:
+    """What the column of relative differences is divided by, where there is one."""
+    differing = [pairs for pairs in result.pairs() if np.isfinite(pairs.difference).any()]
+    quantities = dict.fromkeys(quantity for pairs in differing for quantity in pairs.quantities)
+    sizes = [
+        f"{shown(result.model, quantity).measured(getattr(result.scales, quantity).size, 4)} for a {quantity}"
+        for quantity in quantities
+    ]
+    if sizes:
+        yield Paragraph(f"“Relative” is the difference divided by the size of the problem: {listed(sizes)}.", "aside")
 
 
 def compared_in_full(result: CaseComparison, pairs: Pairs, completion: str) -> Table:
