@@ -122,7 +122,9 @@ def add_restraints(picture: Picture, rows: Ints, removable: Ints) -> None:
         return
     for row in rows:
         axis = restraint_axis(model, row)
-        text = "M" if axis == "rz" else f"R{axis}"
-        if row in removable:
-            text += " (remove)"
-        add_push(picture, Push(model.supports.node[row], model.supports.direction[row]), ACCENT, text)
+        push = Push(model.supports.node[row], model.supports.direction[row])
+        remark = " (remove)" if row in removable else ""
+        if axis == "rz":
+            add_push(picture, push, ACCENT, f"M{remark}")
+        else:
+            add_push(picture, push, ACCENT, "R", subscript=axis, value=remark)

@@ -59,7 +59,7 @@ def _imposed_on(model: Model, case: LoadCase, member: int) -> str:
     elif heat:
         text += f" ΔT {short(heat)}"
     if misfit := case.misfit[member]:
-        text += f" misfit {short(misfit)}"
+        text += f" misfit {short(misfit)} {unit(model, 'length')}".rstrip()
     return text
 
 
