@@ -152,3 +152,9 @@ def test_a_frames_end_shears_are_derived(solve):
 def test_the_report_says_what_a_relative_difference_is_divided_by(solve):
     """The greatest force is in the post: 25 + 40 × 3/4."""
     assert "the size of the problem: 55 kN for a force" in prose(report(solve(BRACED_ONCE)))
+
+
+def test_how_a_number_was_read_is_said_on_reading_and_not_in_the_report(solve):
+    comparison = solve(BRACED_ONCE.replace("1000 mm2", "1,000 mm2").replace("25 kN", "25.5 kN"))
+    assert any("decimal mark" in remark for remark in comparison.model.inferred)
+    assert "decimal mark" not in prose(report(comparison))

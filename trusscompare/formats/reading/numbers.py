@@ -103,10 +103,10 @@ class Numbers:
                     "write it as one of those"
                 )
             if self.commas:
-                self._log.note("The decimal mark is a comma, by the file's other numbers.")
+                self._log.infer("The decimal mark is a comma, by the file's other numbers.")
                 value = comma
             else:
-                self._log.note("The decimal mark is a point, by the file's other numbers.")
+                self._log.infer("The decimal mark is a point, by the file's other numbers.")
         if abs(value) > limits.LARGEST:
             return math.nan, f"past the limit of {limits.LARGEST:g}; check its exponent"
         return value, ""
