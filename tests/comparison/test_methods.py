@@ -36,11 +36,11 @@ def worked(comparison):
         ("assignment", ["stiffness", "joints"], ["method of joints", "stiffness method"]),
         ("assignment", ["sections"], ["Statics", "method of sections"]),
         ("four-bar", ["force"], ["Statics", "force method"]),
-        ("four-bar", ["virtual-work"], ["method of virtual work"]),
+        ("four-bar", ["virtual-work"], ["Statics", "force method", "method of virtual work"]),
         ("hinged-beam", ["sections"], ["Statics", "method of sections"]),
     ],
 )
-def test_only_the_chosen_methods_are_worked(name, chosen, wanted):
+def test_only_the_chosen_methods_and_what_they_need_are_worked(name, chosen, wanted):
     assert worked(compare(path_of(name), methods=chosen)) == wanted
 
 

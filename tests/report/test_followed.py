@@ -63,8 +63,8 @@ def test_the_force_method_derives_every_force_of_its_table(solve):
     blocks = report(solve(PANEL, methods=["force"], working=True))
     found = in_brief(blocks)
     table = next(block for block in blocks if isinstance(block, Table) and block.caption.startswith("Axial forces in"))
-    for letter in ("N", "n₁", "n₂"):
-        assert [found[f"{{{letter} {name}}}"] for name in ("AB", "BC", "CD", "DA", "AC")] == list(
+    for letter, start in (("N", "N "), ("n₁", "n 1,"), ("n₂", "n 2,")):
+        assert [found[f"{{{start}{name}}}"] for name in ("AB", "BC", "CD", "DA", "AC")] == list(
             column(table, letter)[:5]
         )
 

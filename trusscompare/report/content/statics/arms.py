@@ -35,6 +35,8 @@ def arm_blocks(model: Model, section: Section) -> Iterator[Block]:
     crossing = [] if name in model.node_ids else _crossing(model, section)
     known = list({(term.node, term.axis): term for term in section.terms}.values())
     nodes = [node for line in (wanted, *crossing) for node in line.nodes]
+    if name in model.node_ids:
+        nodes.append(model.node_ids.index(name))
     yield _coordinates(model, nodes + [term.node for term in known[:_MOST_ARMS]])
     if crossing:
         yield from _meeting(model, name, centre, *crossing)
@@ -107,13 +109,16 @@ def _coordinates(model: Model, nodes: list[int]) -> Paragraph:
     return Paragraph(f"{titled('Coordinates', model, 'length')}: {listed(places, len(places))}.")
 
 
+def _course(model: Model, line: _Line) -> str:
+    return f"{line.name} runs from {model.node_ids[line.nodes[0]]} in steps of (Δx, Δy) = {_pair(model, line.way)}"
+
+
 def _meeting(model: Model, name: str, centre: Floats, first: _Line, second: _Line) -> Iterator[Block]:
     start = model.coords[first.nodes[0]]
     other = model.coords[second.nodes[0]]
     yield Paragraph(
-        f"The line of {first.name} leaves {model.node_ids[first.nodes[0]]} along {_pair(model, first.way)}, and that "
-        f"of {second.name} leaves {model.node_ids[second.nodes[0]]} along {_pair(model, second.way)}. They meet at "
-        f"{name}, after t such steps along the first."
+        f"The line of {_course(model, first)}, and that of {_course(model, second)}. They meet at {name}, after t "
+        "steps along the first."
     )
     a, b = (_term(model, value) for value in first.way)
     c, d = (_term(model, value) for value in second.way)

@@ -41,7 +41,7 @@ def beam_blocks(work: Worked) -> Iterator[Block]:
         "Its end moments and its axial force are known by now. On the free body, an end moment is counter-clockwise: "
         "minus the diagram's M at the first end i, and the diagram's M at the second end j. A tension pulls outward on "
         "both ends, which also share any load along x′ by the lever rule. Moments about i, and then the sum of the "
-        "forces along y′, give the end shears. The three sums that follow them are a check."
+        "forces along y′, give the end shears. The sums that follow them must then balance."
     )
     yield Paragraph(
         f"Then cut the beam at a distance x from its first node, and keep the first part: {SIGNS}. V is positive "
@@ -58,6 +58,7 @@ def beam_blocks(work: Worked) -> Iterator[Block]:
 
 
 def _end_shears(result: CaseComparison, body: BeamBody) -> Formula:
+    assert body.member is not None
     _, Vi, _, _, Vj, _ = body.ends
     force = result.scales.force
     loads = body.loads

@@ -20,7 +20,7 @@ _HOW = (
 
 @dataclass(frozen=True, eq=False)
 class _Brief(Writer):
-    mark: str | None  # the subscript of a unit load's small letters, or None for the real loads
+    mark: str | None  # which tells a unit load's small letters from another's, or None for the real loads
 
     def value(self, k: int) -> float:
         return float(tidy(self.values)[k])
@@ -29,7 +29,9 @@ class _Brief(Writer):
         symbol = super().symbol(k)
         if self.mark is None:
             return symbol
-        return Symbol(symbol.name.lower() + self.mark, symbol.sub)
+        if not self.mark:
+            return Symbol(symbol.name.lower(), symbol.sub)
+        return Symbol(symbol.name.lower(), f"{self.mark},{symbol.sub}")
 
 
 def brief_blocks(work: Worked, found: Derived, mark: str | None, lead: str) -> Iterator[Block]:

@@ -78,8 +78,8 @@ def _by_joints(work: Worked, record: ForceWorking) -> Iterator[Block]:
     units = units_of(work.result.model, "force")
     yield from brief_blocks(work, loaded, None, f"Under the loads{units}, with every redundant at 0.")
     for k, state in enumerate(states, 1):
-        lead = f"Under X{subscript(k)} = 1 alone."
-        yield from brief_blocks(work, state, subscript(k, len(states)), lead)
+        lead = f"Under X{subscript(k)} = 1 alone, with r for a reaction."
+        yield from brief_blocks(work, state, str(k) if len(states) > 1 else "", lead)
 
 
 def _gaps(work: Worked, record: ForceWorking) -> Iterator[Block]:
