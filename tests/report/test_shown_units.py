@@ -20,7 +20,8 @@ def test_people_see_the_units_that_they_asked_for(cli, write, solve, tmp_path):
     for shown in (words, printed):
         for part in ("stress (MPa)", "T 120", "Displacements (mm)", "B ux 2.4 2.4 12/5", "ux 0.6 0.6 3/5 mm", "2.4 mm"):
             assert part in shown
-    assert "The solution Q (m)" in printed and "stress σ (kPa)" in printed  # the working keeps one set of units
+    assert "The solution Q (m)" in printed  # the equations keep one set of units
+    assert "stress σ (MPa)" in printed
     page = json.dumps(result_data(solve(text)))
     assert "largest: 2.4 mm" in page and "Axial stress (MPa)" in page
 
