@@ -17,12 +17,13 @@ from ...pictures.views import is_pictorial, is_tangled
 from ...text.notation import unrounded
 from ...text.words import named
 from .blocks import Block, Heading, Paragraph, Picture, Table, as_given
-from .results import holds, sections, sizes, strength, summary
+from .results import holds, sections, side_by_side, sizes, strength, summary
 from .results.beside import beside_blocks
 from .results.highlights import answers
 from .results.load_factors import critical_case
 from .results.problem import conversions, problem_tables
 from .results.sums import sum_blocks
+from .unworked import unworked_blocks
 from .working import worked_cases, working_blocks
 
 MOST_ROWS = 130
@@ -51,7 +52,7 @@ def report_blocks(comparison: Comparison) -> Iterator[Block]:
 def _opening(comparison: Comparison, case: str) -> Iterator[Block]:
     model = comparison.model
     yield Paragraph(summary.overview(model, with_format=False))
-    yield from answers(comparison)
+    yield from answers(comparison, unworked_blocks(comparison))
     yield from (Paragraph(f"Warning: {text}", "warning") for text in comparison.warnings)
     loads = "its loads"
     if len(comparison.cases) > 1:
@@ -80,6 +81,8 @@ def _results(comparison: Comparison, shown: list[CaseComparison]) -> Iterator[Bl
         if _is_all_in_the_figure(comparison) and not (result.exact_solution or result.points or result.counters):
             continue
         draw_cut = partial(WorkingFigures(comparison).section, result.as_solved)
+        if sections.shows_fea(comparison, result):
+            yield from side_by_side.relative_to(result)
         yield from sections.case_blocks(comparison, result, MOST_ROWS, draw_cut, result not in worked_cases(comparison))
     yield from sections.envelope_blocks(comparison, MOST_ROWS)
     if comparison.beam_envelopes and len(comparison.model.lengths) <= _LARGE:
@@ -159,6 +162,9 @@ def _is_all_in_the_figure(comparison: Comparison) -> bool:
     if not comparison.methods or not set(comparison.methods) <= {JOINTS, SECTIONS} or holds.is_asked(comparison):
         return False
     if comparison.verdict != "agree" or comparison.working is None:
+        return False
+    asked = (answer for leads in comparison.working.leads.values() for answer in leads.answers)
+    if any(answer.quantity in ("stress", "strain", "displacement") for answer in asked):  # these need E or A
         return False
     is_small_truss = model.dim == 2 and not model.is_frame and len(model.lengths) <= _FEW
     return is_small_truss and len(model.cases) == 1 and not (case.spread or case.imposed)

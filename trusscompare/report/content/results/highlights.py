@@ -1,10 +1,11 @@
 """The answers that a reader looks for first: what carries most, and how far the structure moves."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ....comparison import Comparison
 from ....comparison.greatest import TIE, peak
+from ....comparison.methods import STIFFNESS, VIRTUAL_WORK
 from ....text.notation import shown, significant
 from ..blocks import Paragraph
 from . import holds, summary
@@ -14,9 +15,10 @@ from .places import in_members, place
 from .sums import has_parts
 
 
-def answers(comparison: Comparison) -> Iterator[Paragraph]:
-    """The head of a written report."""
+def answers(comparison: Comparison, remarks: Iterable[Paragraph] = ()) -> Iterator[Paragraph]:
+    """The head of a written report. The remarks are on the answers to the file's questions."""
     yield from answer_blocks(comparison)
+    yield from remarks
     verdicts = [summary.classification(comparison)]
     if not comparison.instability:
         verdicts.append(summary.agreement(comparison))
@@ -55,7 +57,7 @@ def highlights(comparison: Comparison) -> Iterator[Paragraph]:
         names |= {"Greatest shear": "shear", "Greatest moment": "moment"}
     if all(result.fibres and result.fibres.known[model.members.bends].all() for result in comparison.cases):
         names["Greatest stress in a beam"] = "beam stress"
-    if model.elastic:
+    if model.elastic and (comparison.works(STIFFNESS) or comparison.works(VIRTUAL_WORK)):
         names["Largest movement"] = "deflection"
     sentences = [_highlight(comparison, title, name) for title, name in names.items()]
     yield Paragraph("\n".join(filter(None, sentences)) or "No member carries any force.")

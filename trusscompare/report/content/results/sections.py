@@ -20,8 +20,8 @@ from .points import point_tables
 from .sums import sum_blocks
 
 DIAGRAM_SIGNS = (
-    "Along a beam, x runs from its first node. N is positive in tension. M is positive where it stretches the local -y "
-    "side (sagging, for a beam drawn left to right), and V = dM/dx."
+    "A beam runs from its first node, end i. N is positive in tension. M is positive where it stretches the local -y "
+    "side (sagging, for a beam drawn left to right), and V is the slope of M along the beam."
 )
 
 
@@ -97,7 +97,10 @@ def case_blocks(
             yield Paragraph("A star marks a value that equilibrium alone fixes.", "aside")
     elif comparison.classification.redundancy and any(np.isnan(p.statics).any() for p in pairs):
         yield Paragraph("A dash under statics marks a value that equilibrium alone does not fix.", "aside")
-    yield from compared
+    for each, table in zip(pairs, compared, strict=True):
+        if each.name == "end_forces":
+            yield Paragraph(summary.end_force_signs(comparison.model), "aside")
+        yield table
     if not comparison.model.elastic and result.fea and with_fea:
         yield Paragraph("There are no displacements, because the members' stiffness is not given.", "aside")
     if extremes := tables.beam_extremes(result, most):

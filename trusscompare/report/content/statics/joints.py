@@ -8,16 +8,17 @@ import numpy as np
 
 from ....comparison import CaseComparison, Comparison
 from ....comparison.methods import JOINTS
-from ....model import Model
+from ....model import Ints, Model
 from ....statics import JointsWorking, Step
 from ....text.notation import coordinate_digits, titled
-from ....text.words import counted, named
+from ....text.words import counted, listed, named
 from ..blocks import Block, Column, Formula, Heading, JointStep, Paragraph, Picture, Table, headed, marked, tidy
-from ..results.tables import ids_at
+from ..results.tables import from_left_end, ids_at
 from ..worked import Worked
 from .equations import Writer
 
 MOST_TOGETHER = 40  # equations
+_MOST_NAMED = 8  # reactions
 
 
 _NO_FIRST_JOINT = "There is no joint to start from. In the equations below, each member force N is positive in tension."
@@ -54,6 +55,8 @@ def joints_blocks(work: Worked, only: Collection[int] | None = None) -> Iterator
     result = work.result
     model = result.model
     if model.is_straight_beam or (model.is_frame and result.completion):
+        return
+    if only is None and not work.is_new("joints"):
         return
     record = work.joints
     artist = work.artist
@@ -149,11 +152,21 @@ def _whole_body(work: Worked, goes_on: bool) -> Iterator[Block]:
         yield Formula([writer.in_numbers(e, reactions)], writer.label(e, ids[e.node]))
     if len(body.found):
         yield writer.solved(body.found)
-    if (left := np.count_nonzero(~model.supports.implied) - len(body.found)) > 0:
-        rest = ", for the joints to fix if they can"
-        if result.completion or not goes_on:
-            rest = ""
-        yield Paragraph(f"These equations leave {counted(left, 'reaction')} open{rest}.")
+    if len(left := np.setdiff1d(reactions[~model.supports.implied], body.found)):
+        rest = ""
+        if result.completion:
+            rest = f" That needs the value of {counted(work.comparison.classification.redundancy, 'redundant')}."
+        elif goes_on:
+            rest = " The joints may."
+        yield Paragraph(_not_fixed(writer, left, rest))
+
+
+def _not_fixed(writer: Writer, reactions: Ints, rest: str) -> str:
+    """They are named and not counted, since a count would be taken for the degree."""
+    if len(reactions) > _MOST_NAMED:
+        return f"These equations alone do not give every reaction.{rest}"
+    names = listed(["{}"] * len(reactions), _MOST_NAMED, "or")
+    return marked(f"These equations alone do not give {names}.{rest}", *map(writer.symbol, reactions))
 
 
 def _resultants(model: Model, record: JointsWorking) -> Table:
@@ -164,9 +177,12 @@ def _resultants(model: Model, record: JointsWorking) -> Table:
     for name, quantity, values in zip(("F_x", "F_y", "M"), ("force", "force", "moment"), actions.T, strict=True):
         if values.any():
             columns.append(Column(headed(name, model, quantity), values))
-    axes = "x" if model.is_straight_beam else "xy"
-    for axis, values in zip(axes, places.T, strict=False):
-        columns.append(Column(titled(f"at {axis}", model, "length"), values, extra_digits=coordinate_digits(model)))
+    if model.is_straight_beam:
+        columns.append(from_left_end(model, places[:, 0]))
+    else:
+        for axis, values in zip("xy", places.T, strict=True):
+            header = titled(f"global {axis}", model, "length")
+            columns.append(Column(header, values, extra_digits=coordinate_digits(model)))
     return Table("The loads along members, each as its resultant", columns)
 
 
