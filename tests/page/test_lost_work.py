@@ -29,6 +29,22 @@ def test_an_editor_that_saves_its_older_copy_twice_loses_nothing(tab, draw):
     assert earlier == [*theirs, drawn, START]
 
 
+def test_a_row_drawn_after_the_one_that_an_editor_corrects_stays(tab, draw):
+    hand = draw(START)
+    hand.press("Load")
+    hand.click((4, 0))
+    hand.enter("5")
+    opened = hand.saved()
+    hand.click((0, 0))
+    hand.enter("7")
+    drawn = hand.saved()
+    for size in (16, 15):
+        hand.path.write_text(opened.replace("B 5", f"B {size}"))
+        expect(tab.locator("#source")).to_have_value(drawn.replace("B 5", f"B {size}"))
+        expect(tab.locator("#notices")).to_contain_text("merged with yours: 'A 7 kN down'.")
+        expect(tab.locator("#conflict")).to_be_hidden()
+
+
 def test_changes_to_one_line_are_both_shown(tab, draw):
     hand = draw(START)
     hand.drag((4, 3), (4, 2))

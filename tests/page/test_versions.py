@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.formats.editing.test_gestures import triangle
@@ -56,7 +56,7 @@ def test_a_save_that_was_made_from_the_last_version_is_taken_as_it_is(theirs):
 
 @pytest.mark.parametrize(
     "theirs",
-    [START, START + "AB 2 mm too long\n", START.replace("B 4 0\n", "").replace("AB, BC, ", "").replace("B r", "C r")],
+    [START, START + "B 2 kN left\n", START.replace("B 4 0\n", "").replace("AB, BC, ", "").replace("B r", "C r")],
     ids=["an earlier version exactly", "the new row replaced", "the new row's joint deleted"],
 )
 def test_where_a_merge_is_in_doubt_their_version_stands_and_mine_is_shown(theirs):
@@ -72,6 +72,63 @@ def test_rows_that_both_add_at_one_place_are_kept_where_the_copy_is_surely_old()
     versions = drawn_on(DRAWN, DRAWN.replace("A pin", "A fixed"))
     versions.receive(f"{START}AB 2 mm too long\n".encode())
     assert versions.text == DRAWN.replace("A pin", "A fixed") + "AB 2 mm too long\n"
+
+
+def test_a_save_that_may_add_a_row_or_replace_one_loses_none():
+    versions = drawn_on(DRAWN)
+    versions.receive(f"{START}AB 2 mm too long\n".encode())
+    assert versions.text == DRAWN + "AB 2 mm too long\n"
+
+
+@pytest.mark.parametrize("later", ["", "C 3 kN up\n", "B 1 kN left\nA 5 kN down\n"])
+def test_a_corrected_last_row_merges_with_those_drawn_after_it(later):
+    versions = drawn_on(DRAWN, DRAWN + later)
+    versions.receive(DRAWN.replace("B 5", "B 8").encode())
+    assert versions.notice.endswith("No longer in the file: your 'B 5 kN down'.")
+    for size in (16, 15):
+        versions.receive(DRAWN.replace("B 5", f"B {size}").encode())
+        assert versions.text == DRAWN.replace("B 5", f"B {size}") + later
+        assert not versions.data()["clashes"]
+        assert "No longer" not in versions.notice
+
+
+@pytest.mark.parametrize("mine", ["A 1 kN up\nB 7 kN down", "B 7 kN down\nA 1 kN up"])
+@pytest.mark.parametrize("base", ["", "B 5 kN down\n"])
+def test_a_new_row_beside_a_clash_stays_in_the_file(base, mine):
+    merged = merge(f"Loads:\n{base}", f"Loads:\n{mine}\n", "Loads:\nB 8 kN down\n")
+    assert "A 1 kN up" in merged.text
+    assert [clash[1:] for clash in merged.clashes] == [(["B 7 kN down"], ["B 8 kN down"])]
+
+
+@settings(max_examples=40)
+@given(st.lists(st.tuples(st.sampled_from([3, 15, 16, 17]), st.integers(0, 2)), max_size=4))
+def test_a_clash_shows_the_users_row_beside_the_present_file(saves):
+    versions = drawn_on(START.replace("C 4 3", "C 4 2"))
+    for height, remarks in [(16, 0), *saves]:
+        versions.receive(("# note\n" * remarks + START.replace("C 4 3", f"C 4 {height}")).encode())
+        line = 5 + remarks
+        assert versions.text.split("\n")[line - 1] == f"C 4 {height}"
+        assert versions.data()["clashes"] == [{"line": line, "mine": ["C 4 2"], "theirs": [f"C 4 {height}"]}]
+    expected = versions.text.replace(f"C 4 {height}", "C 4 2")
+    versions.settle("mine")
+    assert versions.text == expected
+
+
+def test_a_row_that_is_left_out_stays_on_offer_through_later_gestures_and_their_undoing():
+    versions = drawn_on(DRAWN)
+    versions.receive(START.encode())
+    versions.write(START + "A 5 kN down\n")
+    versions.write("# note\n" + versions.text)
+    versions.travel(is_undo=True)
+    versions.settle("mine")
+    assert versions.text == START + "A 5 kN down\nB 5 kN down\n"
+
+
+def test_undo_to_the_users_own_row_ends_its_clash():
+    versions = drawn_on(START.replace("C 4 3", "C 4 2"))
+    versions.receive(START.replace("C 4 3", "C 4 5").encode())
+    versions.travel(is_undo=True)
+    assert not versions.data()["clashes"]
 
 
 def test_a_merge_can_be_taken_out_again():

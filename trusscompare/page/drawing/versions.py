@@ -8,10 +8,11 @@ from ...model import InputError
 from ...text.words import listed, quoted
 from ..structure import Data
 from .history import History
-from .merging import Merged, likeliest_bases, merge, unmerged
+from .merging import Clash, Merged, carried, likeliest_bases, merge, rows_gone, unmerged, without_foreign
 
 MOST_BYTES = 1 << 18
 _REMEMBERED = 300  # versions, of which another program may hold a copy
+_READINGS = 20  # of one save, which are tried
 
 
 def checked_text(data: bytes, name: str) -> str:
@@ -31,12 +32,20 @@ class Versions:
         self.notice = ""  # of another program's last save
         self._name = name
         self._known = [self.text]  # the other program's last save, and then the earliest first
-        self._unsettled: list[Merged] = []
+        self._clashes: list[Clash] = []  # always as they stand in the text
+        self._own: set[str] = set()  # rows that the page was the last to add or remove
+        self._foreign: set[str] = set()  # and those that another program was
         self._as_saved = ""  # the other program's version, where it was merged
         self._merged = ""  # and what that gave
 
     def write(self, text: str, step: str = "") -> list[str]:
         """Gives any note. Raises `Refused`."""
+        before = self.text
+        notes = self._store(text, step)
+        self._follow(before, [], is_own=True)
+        return notes
+
+    def _store(self, text: str, step: str = "") -> list[str]:
         if text == self.text:
             return []
         encoded = with_text(self.history.data, text)
@@ -52,19 +61,20 @@ class Versions:
 
     def type(self, base: str, text: str, step: str) -> list[str]:
         """Typing that was done on `base`, which may be the text no longer."""
-        merged = merge(base, text, self.text)
-        notes = self.write(merged.text, step)
-        if merged.clashes:
-            self._unsettled.append(merged)
+        before = self.text
+        merged = merge(base, text, before)
+        notes = self._store(merged.text, step)
+        self._follow(before, merged.clashes, is_own=True)
         return notes
 
     def travel(self, is_undo: bool) -> None:
+        before = self.text
         if is_undo:
             self.history.undo()
         else:
             self.history.redo()
-        self._unsettled = []
         self._catch_up()
+        self._follow(before, [], is_own=True)
 
     def receive(self, data: bytes) -> None:
         """Another program's save, which must be a text. It may have been made from a copy that lacks our changes."""
@@ -77,34 +87,47 @@ class Versions:
         merged = self._met(likeliest_bases(theirs, known), mine, theirs)
         self.notice = f"Another program changed {self._name}, and this is now its version. Undo gives the one before."
         self._as_saved = ""
-        if merged.clashes:
-            self._unsettled.append(merged)
         if merged.text != theirs:
-            self.write(merged.text)
-            self.notice = f"Another program saved an older copy of {self._name}. {_kept(theirs, self.text)}"
+            self._store(merged.text)
+            self.notice = f"Another program seems to have saved an older copy of {self._name}. "
+            self.notice += _kept(theirs, self.text)
             self._as_saved = theirs
             self._merged = self.text
+        if lost := self._drawn_but_not_in(self.text, mine):
+            self.notice += f" No longer in the file: your {listed([quoted(row) for row in lost], 12)}."
+        self._follow(mine, merged.clashes, is_own=False)
 
     def _met(self, bases: list[str], mine: str, theirs: str) -> Merged:
+        """Of bases that are equally likely, the one that loses the fewest drawn rows counts."""
         if bases in ([], [mine]):
             return Merged(theirs, [])
+        as_it_is = unmerged(without_foreign(theirs, mine, self._foreign), theirs)
         if theirs in bases:  # to go back to an earlier version may be just what was meant
-            return unmerged(mine, theirs)
-        base = next(version for version in bases if version != mine)
-        merged = merge(base, mine, theirs, is_base_sure=mine not in bases)
+            return as_it_is
+        older = [base for base in bases[:_READINGS] if base != mine]
+        readings = [merge(base, without_foreign(base, mine, self._foreign), theirs) for base in older]
+        merged = min(readings, key=lambda reading: len(self._drawn_but_not_in(reading.text, mine)))
         is_too_long = len(with_text(self.history.data, merged.text).data) > MOST_BYTES
         if is_too_long or (Draft(merged.text, self._name).faults and not Draft(theirs, self._name).faults):
-            return unmerged(mine, theirs)
+            return as_it_is
         return merged
 
+    def _drawn_but_not_in(self, text: str, mine: str) -> list[str]:
+        return [" ".join(row.split()) for row in rows_gone(mine, text) if row in self._own and row.strip()]
+
+    def _follow(self, before: str, clashes: list[Clash], is_own: bool) -> None:
+        """After every change of the text, with any clashes that came of it."""
+        self._clashes = carried(Merged(before, self._clashes), Merged(self.text, clashes))
+        changed = {*rows_gone(before, self.text), *rows_gone(self.text, before)}
+        authors, others = (self._own, self._foreign) if is_own else (self._foreign, self._own)
+        authors |= changed
+        others -= changed
+
     def settle(self, choice: str) -> None:
-        """Every clash: with "mine", "theirs" or "both". What has been changed since stays changed."""
-        text = self.text
+        """Every clash: with "mine", "theirs" or "both"."""
         if choice != "theirs":
-            for merged in self._unsettled:
-                text = merge(merged.text, text, merged.settled(keeps_theirs=choice == "both")).text
-        self.write(text)
-        self._unsettled = []
+            self.write(Merged(self.text, self._clashes).settled(keeps_theirs=choice == "both"))
+        self._clashes = []
 
     def unmerge(self) -> None:
         """Take out what the last merge put back."""
@@ -119,7 +142,7 @@ class Versions:
             "redoSteps": len(self.history.future),
             "notice": self.notice,
             "canUnmerge": bool(self.notice and self._as_saved),
-            "clashes": [clash._asdict() for merged in self._unsettled for clash in merged.clashes],
+            "clashes": [clash._asdict() for clash in self._clashes],
         }
 
     def _catch_up(self) -> None:
