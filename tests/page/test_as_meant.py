@@ -33,6 +33,26 @@ def test_a_load_is_saved_only_when_it_is_accepted(tab, draw):
     expect(tab.get_by_role("button", name="Undo")).to_be_disabled()
 
 
+@pytest.mark.parametrize("pause", [0, 150], ids=["before the click is answered", "after it"])
+def test_a_number_typed_after_a_rollers_click_is_its_slope(tab, draw, pause):
+    hand = draw(triangle(supports="A pin"))
+    hand.press("Roller")
+    held = []
+    if not pause:
+        tab.route("**/edit?*", lambda route: held.append(route), times=1)
+    hand.click((4, 0))
+    if pause:
+        hand.wait()
+    tab.keyboard.type("30", delay=pause)
+    hand.key("Enter", "l")
+    for route in held:
+        route.continue_()
+    expect(tab.get_by_role("button", name="Load")).to_have_attribute("aria-pressed", "true")
+    hand.wait()
+    across, up = trusscompare.compare(hand.path).case().fea.reactions[1, :2]
+    assert -across / up == pytest.approx(3**-0.5)
+
+
 def test_a_second_click_on_a_beam_changes_the_load_there(tab, draw):
     hand = draw(BEAM.format("AB 9 kN at 240° at 2.3 m"))
     hand.press("Load")

@@ -16,7 +16,7 @@ _STATIC = Path(__file__).with_name("static")
 _SHARED = "dom camera symbols labels painter layers scene gestures table details controls result"
 _TO_VIEW = "main"
 _TO_DRAW = """draw/notices draw/link draw/paper draw/overlay draw/entry draw/toolbar draw/dragging draw/tools draw/keys
-    draw/inspector draw/pane draw/main"""
+    draw/inspector draw/slope draw/pane draw/main"""
 
 
 def as_json(state: Data) -> str:

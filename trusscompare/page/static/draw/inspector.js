@@ -68,6 +68,12 @@ export class Inspector {
     if (input === document.activeElement) input.select();
   }
 
+  /** The box that sends this gesture, if one is shown. @param {string} action */
+  boxFor(action) {
+    const box = this.#inputs[this.#fields.findIndex(({ edit }) => edit.do === action)];
+    return box?.isConnected ? box : undefined;
+  }
+
   /** @param {string} shape @param {() => (Node | string)[]} make */
   #build(shape, make) {
     if (shape === this.#shape) return;

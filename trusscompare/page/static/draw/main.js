@@ -10,6 +10,7 @@ import { keepSaying, tell } from "./notices.js";
 import { Overlay } from "./overlay.js";
 import { TextPane } from "./pane.js";
 import { Paper } from "./paper.js";
+import { listenForSlope } from "./slope.js";
 import { TOOLS, makeToolbar } from "./toolbar.js";
 import { Tools } from "./tools.js";
 
@@ -201,6 +202,7 @@ function listenToForms() {
 
 arrange();
 listenToForms();
+listenForSlope(tools, inspector); // first, since its keys are then no others'
 listenToKeys(tools, pressTool);
 controls.scene.backdrop = overlay;
 controls.onPick = showPicked;
