@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdfium2 import PdfDocument
 
-from tests.formats.editing.test_gestures import triangle
+from tests.formats.editing.test_gestures import BEAM, triangle
 from tests.page.hand import draw as draw
 
 START = triangle()
@@ -119,6 +119,37 @@ def test_deleting_a_joint_names_what_goes_with_it(tab, draw):
     hand.press("Delete")
     hand.click((4, 3))
     expect(tab.locator("#notices")).to_contain_text("with it 'C 10 kN right', member BC and member AC")
+
+
+def test_a_mistyped_load_holds_the_tool_until_it_is_mended(tab, draw):
+    hand = draw(START)
+    hand.press("Load")
+    hand.click((4, 0))
+    tab.keyboard.type("5 dwon")
+    for _ in range(2):
+        hand.click((0, 0))
+        expect(tab.locator("#load-size")).to_have_value("5 dwon")
+        expect(tab.locator("#load-size")).to_be_focused()
+    expect(tab.locator("#notices")).to_contain_text("Mend this load first")
+    hand.enter("5 down")
+    assert hand.saved() == START + "B 5 kN down\n"
+
+
+def test_a_question_holds_the_tool_and_a_load_that_is_given_up_is_named(tab, draw):
+    hand = draw(text := BEAM.format("B 1 kN down"))
+    hand.press("Load")
+    hand.drag((0, 0), (6, 0))
+    hand.enter("4 perpendicular")
+    expect(tab.get_by_role("alertdialog")).to_be_visible()
+    hand.click((8, 0))
+    hand.drag((6, 0), (10, 0))
+    expect(tab.get_by_role("alertdialog")).to_contain_text("Answer this first")
+    expect(tab.locator("#sizing")).to_be_hidden()
+    hand.key("Escape")
+    hand.click((10, 0))
+    hand.enter("5")
+    assert hand.saved() == text + "C 5 kN down\n"
+    expect(tab.locator("#notices")).to_contain_text("The load '4 perpendicular' was not saved.")
 
 
 def test_no_report_opens_at_once_without_a_value_that_was_refused(tab, draw):

@@ -1,6 +1,7 @@
-// The box beside a new load. Nothing is saved until what it holds is accepted.
+// The box beside a new load. Nothing is saved until what it holds is accepted, and what is refused stays in it.
 import { byId, html } from "../dom.js";
 import { Link } from "./link.js";
+import { tell, tellUnsaved } from "./notices.js";
 
 const DIRECTIONS = ["down", "up", "left", "right"];
 const TURNS = ["clockwise", "anticlockwise"];
@@ -9,6 +10,7 @@ const READING_PAUSE = 150; // milliseconds
 /**
  * @typedef {object} Sizing
  * @property {Point} point
+ * @property {Spot[]} ends  of the load
  * @property {Size} size  that is offered
  * @property {string[]} ways  the first is offered
  * @property {() => Gesture | null} make  where the load goes
@@ -31,20 +33,24 @@ export class SizeBox {
   /** @type {Sizing | null} */
   #open = null;
   #isTyped = false;
+  /** Why what the box holds was not saved, until it is changed. */
+  #refusal = "";
   #timer = 0;
-  onClose = () => {};
+  /** Told where the load would go, or nothing when the box closes. @type {(ends: Spot[]) => void} */
+  onPlace = () => {};
 
   /** @param {Link} link */
   constructor(link) {
     this.link = link;
     const form = byId("sizing");
     const leave = (accepts) => {
-      this.#close(accepts, true);
+      this.#close(accepts);
       byId("drawing").focus({ preventScroll: true });
     };
     form.addEventListener("input", () => {
       this.#isTyped = true;
-      byId("load-unit").hidden = /[a-z]/i.test(byId("load-size").value.replace(/\de| to?/gi, ""));
+      this.#refusal = "";
+      this.#showUnit();
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#readBack(), READING_PAUSE);
     });
@@ -63,31 +69,62 @@ export class SizeBox {
     // Some browsers give a button no focus, and the box would then close before the button was pressed.
     byId("load-add").addEventListener("mousedown", (event) => event.preventDefault());
     form.addEventListener("focusout", (event) => {
-      if (!form.contains(event.relatedTarget) && document.hasFocus()) this.#close(this.#isTyped, false);
+      const hasLeft = !form.contains(event.relatedTarget) && document.hasFocus();
+      if (hasLeft && !this.#refusal) this.#close(this.#isTyped);
     });
   }
 
   /** @param {Sizing} sizing */
   begin(sizing) {
-    byId("load-way").replaceChildren(...[...new Set(sizing.ways)].map((way) => html("option", {}, way)));
-    byId("load-size").value = sizing.size.text;
-    Object.assign(byId("load-unit"), { textContent: sizing.size.unit, hidden: false });
-    byId("load-reading").textContent = "";
-    this.#isTyped = false;
-    this.#show(sizing);
+    if (this.#refusal) this.#giveUp(byId("load-size").value);
+    this.#show(sizing, sizing.size.text, sizing.ways[0], "");
+    this.#focus();
   }
 
-  /** @param {Sizing} sizing */
-  #show(sizing) {
+  cancel() {
+    this.#close(false);
+  }
+
+  /** Go back to an entry that was refused. @returns {boolean} whether there is one */
+  pressRefused() {
+    if (!this.#refusal) return false;
+    tell(`${this.#refusal} Mend this load first, or press Esc.`, "refusal");
+    this.#focus();
+    return true;
+  }
+
+  #focus() {
+    byId("load-size").focus({ preventScroll: true });
+    byId("load-size").select();
+  }
+
+  #showUnit() {
+    byId("load-unit").hidden = /[a-z]/i.test(byId("load-size").value.replace(/\de| to?/gi, ""));
+  }
+
+  /** @param {string} text @param {string} [reason] */
+  #giveUp(text, reason = "") {
+    tellUnsaved(`The load '${text}' was not saved. ${reason}`.trim());
+  }
+
+  /** @param {Sizing} sizing @param {string} text @param {string} way @param {string} refusal */
+  #show(sizing, text, way, refusal) {
     this.#open = sizing;
+    this.#isTyped = false;
+    this.#refusal = refusal;
+    byId("load-way").replaceChildren(...[...new Set(sizing.ways)].map((each) => html("option", {}, each)));
+    byId("load-way").value = way;
+    byId("load-size").value = text;
+    Object.assign(byId("load-unit"), { textContent: sizing.size.unit, hidden: false });
+    if (refusal) this.#showUnit();
+    byId("load-reading").textContent = "";
     const form = byId("sizing");
     form.hidden = false;
     const [x, y] = sizing.point;
     const most = byId("drawing").clientWidth - form.offsetWidth - 2;
     form.style.left = `${Math.max(2, Math.min(most, x - 40))}px`;
     form.style.top = `${y > 130 ? y - 126 : y + 50}px`;
-    byId("load-size").focus({ preventScroll: true });
-    byId("load-size").select();
+    this.onPlace(sizing.ends);
     this.#readBack();
   }
 
@@ -106,20 +143,25 @@ export class SizeBox {
     if (!sizing) return;
     const make = this.#gestureOf(sizing);
     const { reading } = await this.link.inTurn(() => this.link.post({ ...make(), preview: true }));
-    if (this.#open === sizing) byId("load-reading").textContent = reading ?? "…";
+    if (this.#open === sizing) byId("load-reading").textContent = reading ?? (this.#refusal ? "Not saved" : "…");
   }
 
-  /** @param {boolean} accepts @param {boolean} mayReturn  for another try, if the size is refused */
-  async #close(accepts, mayReturn) {
+  /** A refused entry comes back, or is named if the user has gone on to other work. @param {boolean} accepts */
+  async #close(accepts) {
     const sizing = this.#open;
     if (!sizing) return;
+    const text = byId("load-size").value;
+    const way = byId("load-way").value;
     this.#open = null;
+    this.#refusal = "";
     byId("sizing").hidden = true;
-    this.onClose();
+    this.onPlace([]);
     if (!accepts) return;
-    const reply = await this.link.send(this.#gestureOf(sizing), { then: sizing.then });
-    if (!reply.refused || !mayReturn || this.#open || this.link.pending) return;
-    this.#isTyped = false;
-    this.#show(sizing);
+    const { refused, question } = await this.link.send(this.#gestureOf(sizing), { then: sizing.then });
+    const hasGoneOn = this.link.pending || (this.#open && (this.#isTyped || this.#refusal));
+    if (question || (refused && hasGoneOn)) return this.#giveUp(text, refused);
+    if (!refused) return;
+    this.#show(sizing, text, way, refused);
+    if (!byId("side").contains(document.activeElement)) this.#focus();
   }
 }

@@ -9,7 +9,7 @@ let noticeTimer = 0;
 export function hush() {
   clearTimeout(noticeTimer);
   settleQuestion(null);
-  for (const notice of byId("notices").querySelectorAll(":scope > :not(.lasting)")) notice.remove();
+  for (const notice of byId("notices").querySelectorAll(":scope > :not(.lasting, .unsaved)")) notice.remove();
 }
 
 /** @param {string} text @param {"note" | "refusal"} kind */
@@ -17,6 +17,22 @@ export function tell(text, kind = "note") {
   hush();
   byId("notices").append(html("div", { class: kind, role: kind === "refusal" ? "alert" : "status" }, text));
   noticeTimer = setTimeout(hush, 5000 + 60 * text.length);
+}
+
+/** Of typing that was given up. The next gesture does not take it away. @param {string} text */
+export function tellUnsaved(text) {
+  const notice = html("div", { class: "unsaved", role: "alert" }, text);
+  byId("notices").append(notice);
+  setTimeout(() => notice.remove(), 10000);
+}
+
+/** Draw the eye to the question that is open. @returns {boolean} whether one is */
+export function pressQuestion() {
+  const box = /** @type {HTMLElement} */ (byId("notices").querySelector("[role=alertdialog]"));
+  if (!box) return false;
+  if (!box.querySelector("p")) box.append(html("p", { class: "warning" }, "Answer this first, or press Esc."));
+  box.focus({ preventScroll: true });
+  return true;
 }
 
 /** @param {string} text @param {Record<string, string>} answers @returns {Promise<string | null>} */

@@ -5,7 +5,7 @@ import { byId } from "../dom.js";
 import { JointDrag } from "./dragging.js";
 import { SizeBox, offered } from "./entry.js";
 import { Link } from "./link.js";
-import { hush, tell } from "./notices.js";
+import { hush, pressQuestion, tell } from "./notices.js";
 import { Overlay, rounded } from "./overlay.js";
 
 const KINDS = { Member: "bar", Beam: "beam" };
@@ -34,7 +34,7 @@ export class Tools {
     this.paper = overlay.paper;
     this.link = link;
     this.sizeBox = new SizeBox(link);
-    this.sizeBox.onClose = () => overlay.intend([]);
+    this.sizeBox.onPlace = (ends) => overlay.intend(ends);
   }
 
   /** The joint that the next member starts from. @returns {Spot | null} */
@@ -58,9 +58,10 @@ export class Tools {
     this.refresh();
   }
 
-  /** Esc gives up a drag, or else ends the chain, and lets go of what is picked. */
+  /** Esc gives up a question, a load or a drag, or else ends the chain, and lets go of what is picked. */
   escape() {
     hush();
+    this.sizeBox.cancel();
     this.drop(null);
     this.endChain();
     this.link.inTurn(() => this.#pick(null));
@@ -83,6 +84,11 @@ export class Tools {
     for (const name of ["length", "dx", "dy"]) byId(`reach-${name}`).placeholder = reach ? rounded(reach[name]) : "";
     byId("reach-angle").placeholder = rounded(reach?.angle ?? 0);
     this.onChange();
+  }
+
+  /** An open question or a refused load holds every tool, and is pointed out. */
+  #isHeld() {
+    return pressQuestion() || this.sizeBox.pressRefused();
   }
 
   /** @param {Choice | null} choice @param {number} [load] */
@@ -149,7 +155,7 @@ export class Tools {
   drop(point, event) {
     const pressed = this.#pressed;
     this.#pressed = null;
-    const aim = point && this.paper.aim(point, event.altKey);
+    const aim = point && !this.#isHeld() ? this.paper.aim(point, event.altKey) : null;
     if (pressed?.joint) {
       this.overlay.cursor = null;
       pressed.joint.drop(aim && this.paper.landing(aim, pressed.joint.joint));
@@ -176,6 +182,7 @@ export class Tools {
 
   /** @param {Point} point @param {Aim} aim @param {Snap} [exactly]  where the keyboard's cursor is */
   use(point, aim, exactly) {
+    if (this.#isHeld()) return;
     const snap = () => exactly ?? this.#snap(aim);
     if (this.name in KINDS) {
       this.#chain.last = snap().at;
@@ -260,11 +267,11 @@ export class Tools {
     hush();
     this.sizeBox.begin({
       point: paper.toPixels(spot),
+      ends: [at, to ?? at],
       ...offered(paper.draft, { member, present, way, isLine: Boolean(to) }),
       make: () => (make() ? { ...make(), case: this.controls.caseName } : null),
       then: ({ notes }) => notes && this.#pick(choice),
     });
-    this.overlay.intend([at, to ?? at]);
   }
 
   /** The very middle of a joint outranks a symbol, and that a member. @param {Point} point @param {Snap} snap */
