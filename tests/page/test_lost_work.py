@@ -114,6 +114,18 @@ def test_delete_on_a_rollers_symbol_takes_only_the_roller(tab, draw, below):
     assert hand.saved() == text.replace("B roller\n", "")
 
 
+def test_delete_on_a_hinges_symbol_takes_only_the_hinge(tab, draw):
+    hand = draw(text := BEAM.format("AB 2 kN/m down"))
+    hand.press("Hinge")
+    hand.click((6, 0))
+    assert "hinge" in hand.saved()
+    hand.press("Delete")
+    hand.click((6, 0))
+    assert hand.saved() == text
+    hand.click((6, 0))
+    expect(tab.locator("#notices")).to_contain_text("Joint B is deleted")
+
+
 def test_deleting_a_joint_names_what_goes_with_it(tab, draw):
     hand = draw(START)
     hand.press("Delete")

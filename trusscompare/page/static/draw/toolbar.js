@@ -44,7 +44,7 @@ export const TOOLS = {
   Delete: {
     key: "x",
     icon: "M13 5l14 14M27 5L13 19",
-    hint: "Click a joint, a member, a support or a load to delete it.",
+    hint: "Click a joint, a member, a support, a hinge or a load to delete it.",
   },
 };
 const HISTORY = {

@@ -295,7 +295,8 @@ export class Tools {
     const symbol = this.#symbolAt(point, snap);
     if (symbol?.load) return { do: "delete", ...symbol.load.own };
     if (symbol?.support) return { do: "support", joint: symbol.support, text: "" };
-    return deletion(this.controls.scene.at(point) ?? this.#choiceOf(snap));
+    const gesture = deletion(this.controls.scene.at(point) ?? this.#choiceOf(snap));
+    return gesture && { ...gesture, symbol: true }; // a joint's may be that of a hinge
   }
 }
 
