@@ -6,6 +6,7 @@ import { Link } from "./link.js";
 const FINEST_GRID = 16; // pixels
 const FINEST_WHOLE_UNIT = 11; // since most lengths are whole numbers
 const EDGE = 45; // pixels past the edge, to which a click may snap
+const JOINT_RADIUS = 4; // pixels
 const SUPPORT_REACH = 26; // pixels from its joint
 const ROOM = 0.85; // of the scale that would just fit, so that there is room to add to it
 /** On an empty page, the length of a square in each unit, and its width in pixels. */
@@ -195,11 +196,14 @@ export class Paper {
   }
 
   /**
-   * The load or support whose symbol is under the pointer.
-   * @param {Point} point @param {string} loadCase
+   * The load or support whose symbol is under the pointer. The very middle of a joint or a member outranks it.
+   * @param {Point} point @param {Snap} snap @param {string} loadCase
    * @returns {{load?: DrawnLoad, support?: string} | null}
    */
-  symbolAt(point, loadCase) {
+  symbolAt(point, snap, loadCase) {
+    const gap = snap.joint || snap.member ? distance(point, this.toPixels(snap.at)) : Infinity;
+    const isOnMember = this.memberNear(this.aim(point), snap.joint ? 2 : 3);
+    if (isOnMember || gap < (snap.joint ? JOINT_RADIUS : 1)) return null;
     const { marks } = this.scene;
     const gapOf = ({ lines }) =>
       Math.min(...lines.flatMap((line) => line.slice(1).map((to, k) => gapTo(point, [line[k], to]))));

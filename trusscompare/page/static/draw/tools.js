@@ -9,7 +9,6 @@ import { hush, pressQuestion, tell } from "./notices.js";
 import { Overlay, rounded } from "./overlay.js";
 
 const KINDS = { Member: "bar", Beam: "beam" };
-const JOINT_RADIUS = 4; // pixels
 const WIDE_REACH = 13; // pixels from a member, for a tool that can do nothing on empty paper
 
 /** @implements {Hand} */
@@ -237,7 +236,7 @@ export class Tools {
   /** A load that is there already is offered, to be typed over. @param {Point} point @param {() => Snap} snap */
   #load(point, snap) {
     const loadCase = this.controls.caseName;
-    const pointed = this.#choiceOf(snap()) ? undefined : this.#symbolAt(point, snap())?.load;
+    const pointed = this.#choiceOf(snap()) ? undefined : this.paper.symbolAt(point, snap(), loadCase)?.load;
     const isThere = ({ kind, ends, case: name }) =>
       kind !== "line" && name === loadCase && distance(ends[0], snap().at) < this.paper.pixel / 100;
     const near = snap().joint ? undefined : this.paper.pointLoadNear(point, loadCase);
@@ -274,17 +273,9 @@ export class Tools {
     });
   }
 
-  /** The very middle of a joint outranks a symbol, and that a member. @param {Point} point @param {Snap} snap */
-  #symbolAt(point, snap) {
-    const gap = this.#choiceOf(snap) ? distance(point, this.paper.toPixels(snap.at)) : Infinity;
-    const isOnMember = this.paper.memberNear(this.paper.aim(point), snap.joint ? 2 : 3);
-    if (isOnMember || gap < (snap.joint ? JOINT_RADIUS : 1)) return null;
-    return this.paper.symbolAt(point, this.controls.caseName);
-  }
-
   /** @param {Point} point @param {Snap} snap @returns {[Choice | null, number?]} */
   #pointedAt(point, snap) {
-    const symbol = this.#symbolAt(point, snap);
+    const symbol = this.paper.symbolAt(point, snap, this.controls.caseName);
     if (symbol?.load) return [this.#choiceOf({ at: null, ...symbol.load.own }), symbol.load.own.load];
     if (symbol?.support) return [{ of: "node", id: symbol.support }];
     return [this.controls.scene.at(point) ?? this.#choiceOf(snap)];
@@ -292,7 +283,7 @@ export class Tools {
 
   /** @param {Point} point @param {Snap} snap @returns {Gesture | null} */
   #deleting(point, snap) {
-    const symbol = this.#symbolAt(point, snap);
+    const symbol = this.paper.symbolAt(point, snap, this.controls.caseName);
     if (symbol?.load) return { do: "delete", ...symbol.load.own };
     if (symbol?.support) return { do: "support", joint: symbol.support, text: "" };
     const gesture = deletion(this.controls.scene.at(point) ?? this.#choiceOf(snap));
