@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdfium2 import PdfDocument
 
-from tests.formats.editing.test_gestures import triangle
+from tests.formats.editing.test_gestures import BEAM, triangle
 from tests.page.hand import draw as draw
 
 START = triangle()
@@ -27,6 +27,22 @@ def test_an_editor_that_saves_its_older_copy_twice_loses_nothing(tab, draw):
         earlier.append(hand.saved())
     theirs = [START.replace("C 10", "C 30"), drawn.replace("C 10", "C 20"), START.replace("C 10", "C 20")]
     assert earlier == [*theirs, drawn, START]
+
+
+def test_a_row_drawn_after_the_one_that_an_editor_corrects_stays(tab, draw):
+    hand = draw(START)
+    hand.press("Load")
+    hand.click((4, 0))
+    hand.enter("5")
+    opened = hand.saved()
+    hand.click((0, 0))
+    hand.enter("7")
+    drawn = hand.saved()
+    for size in (16, 15):
+        hand.path.write_text(opened.replace("B 5", f"B {size}"))
+        expect(tab.locator("#source")).to_have_value(drawn.replace("B 5", f"B {size}"))
+        expect(tab.locator("#notices")).to_contain_text("merged with yours: 'A 7 kN down'.")
+        expect(tab.locator("#conflict")).to_be_hidden()
 
 
 def test_changes_to_one_line_are_both_shown(tab, draw):
@@ -98,11 +114,54 @@ def test_delete_on_a_rollers_symbol_takes_only_the_roller(tab, draw, below):
     assert hand.saved() == text.replace("B roller\n", "")
 
 
+def test_delete_on_a_hinges_symbol_takes_only_the_hinge(tab, draw):
+    hand = draw(text := BEAM.format("AB 2 kN/m down"))
+    hand.press("Hinge")
+    hand.click((6, 0))
+    assert "hinge" in hand.saved()
+    hand.press("Delete")
+    hand.click((6, 0))
+    assert hand.saved() == text
+    hand.click((6, 0))
+    expect(tab.locator("#notices")).to_contain_text("Joint B is deleted")
+
+
 def test_deleting_a_joint_names_what_goes_with_it(tab, draw):
     hand = draw(START)
     hand.press("Delete")
     hand.click((4, 3))
     expect(tab.locator("#notices")).to_contain_text("with it 'C 10 kN right', member BC and member AC")
+
+
+def test_a_mistyped_load_holds_the_tool_until_it_is_mended(tab, draw):
+    hand = draw(START)
+    hand.press("Load")
+    hand.click((4, 0))
+    tab.keyboard.type("5 dwon")
+    for _ in range(2):
+        hand.click((0, 0))
+        expect(tab.locator("#load-size")).to_have_value("5 dwon")
+        expect(tab.locator("#load-size")).to_be_focused()
+    expect(tab.locator("#notices")).to_contain_text("Mend this load first")
+    hand.enter("5 down")
+    assert hand.saved() == START + "B 5 kN down\n"
+
+
+def test_a_question_holds_the_tool_and_a_load_that_is_given_up_is_named(tab, draw):
+    hand = draw(text := BEAM.format("B 1 kN down"))
+    hand.press("Load")
+    hand.drag((0, 0), (6, 0))
+    hand.enter("4 perpendicular")
+    expect(tab.get_by_role("alertdialog")).to_be_visible()
+    hand.click((8, 0))
+    hand.drag((6, 0), (10, 0))
+    expect(tab.get_by_role("alertdialog")).to_contain_text("Answer this first")
+    expect(tab.locator("#sizing")).to_be_hidden()
+    hand.key("Escape")
+    hand.click((10, 0))
+    hand.enter("5")
+    assert hand.saved() == text + "C 5 kN down\n"
+    expect(tab.locator("#notices")).to_contain_text("The load '4 perpendicular' was not saved.")
 
 
 def test_no_report_opens_at_once_without_a_value_that_was_refused(tab, draw):

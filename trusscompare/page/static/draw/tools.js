@@ -5,11 +5,10 @@ import { byId } from "../dom.js";
 import { JointDrag } from "./dragging.js";
 import { SizeBox, offered } from "./entry.js";
 import { Link } from "./link.js";
-import { hush, tell } from "./notices.js";
+import { hush, pressQuestion, tell } from "./notices.js";
 import { Overlay, rounded } from "./overlay.js";
 
 const KINDS = { Member: "bar", Beam: "beam" };
-const JOINT_RADIUS = 4; // pixels
 const WIDE_REACH = 13; // pixels from a member, for a tool that can do nothing on empty paper
 
 /** @implements {Hand} */
@@ -34,7 +33,7 @@ export class Tools {
     this.paper = overlay.paper;
     this.link = link;
     this.sizeBox = new SizeBox(link);
-    this.sizeBox.onClose = () => overlay.intend([]);
+    this.sizeBox.onPlace = (ends) => overlay.intend(ends);
   }
 
   /** The joint that the next member starts from. @returns {Spot | null} */
@@ -58,9 +57,10 @@ export class Tools {
     this.refresh();
   }
 
-  /** Esc gives up a drag, or else ends the chain, and lets go of what is picked. */
+  /** Esc gives up a question, a load or a drag, or else ends the chain, and lets go of what is picked. */
   escape() {
     hush();
+    this.sizeBox.cancel();
     this.drop(null);
     this.endChain();
     this.link.inTurn(() => this.#pick(null));
@@ -83,6 +83,11 @@ export class Tools {
     for (const name of ["length", "dx", "dy"]) byId(`reach-${name}`).placeholder = reach ? rounded(reach[name]) : "";
     byId("reach-angle").placeholder = rounded(reach?.angle ?? 0);
     this.onChange();
+  }
+
+  /** An open question or a refused load holds every tool, and is pointed out. */
+  #isHeld() {
+    return pressQuestion() || this.sizeBox.pressRefused();
   }
 
   /** @param {Choice | null} choice @param {number} [load] */
@@ -149,7 +154,7 @@ export class Tools {
   drop(point, event) {
     const pressed = this.#pressed;
     this.#pressed = null;
-    const aim = point && this.paper.aim(point, event.altKey);
+    const aim = point && !this.#isHeld() ? this.paper.aim(point, event.altKey) : null;
     if (pressed?.joint) {
       this.overlay.cursor = null;
       pressed.joint.drop(aim && this.paper.landing(aim, pressed.joint.joint));
@@ -176,6 +181,7 @@ export class Tools {
 
   /** @param {Point} point @param {Aim} aim @param {Snap} [exactly]  where the keyboard's cursor is */
   use(point, aim, exactly) {
+    if (this.#isHeld()) return;
     const snap = () => exactly ?? this.#snap(aim);
     if (this.name in KINDS) {
       this.#chain.last = snap().at;
@@ -230,7 +236,7 @@ export class Tools {
   /** A load that is there already is offered, to be typed over. @param {Point} point @param {() => Snap} snap */
   #load(point, snap) {
     const loadCase = this.controls.caseName;
-    const pointed = this.#choiceOf(snap()) ? undefined : this.#symbolAt(point, snap())?.load;
+    const pointed = this.#choiceOf(snap()) ? undefined : this.paper.symbolAt(point, snap(), loadCase)?.load;
     const isThere = ({ kind, ends, case: name }) =>
       kind !== "line" && name === loadCase && distance(ends[0], snap().at) < this.paper.pixel / 100;
     const near = snap().joint ? undefined : this.paper.pointLoadNear(point, loadCase);
@@ -260,24 +266,16 @@ export class Tools {
     hush();
     this.sizeBox.begin({
       point: paper.toPixels(spot),
+      ends: [at, to ?? at],
       ...offered(paper.draft, { member, present, way, isLine: Boolean(to) }),
       make: () => (make() ? { ...make(), case: this.controls.caseName } : null),
       then: ({ notes }) => notes && this.#pick(choice),
     });
-    this.overlay.intend([at, to ?? at]);
-  }
-
-  /** The very middle of a joint outranks a symbol, and that a member. @param {Point} point @param {Snap} snap */
-  #symbolAt(point, snap) {
-    const gap = this.#choiceOf(snap) ? distance(point, this.paper.toPixels(snap.at)) : Infinity;
-    const isOnMember = this.paper.memberNear(this.paper.aim(point), snap.joint ? 2 : 3);
-    if (isOnMember || gap < (snap.joint ? JOINT_RADIUS : 1)) return null;
-    return this.paper.symbolAt(point, this.controls.caseName);
   }
 
   /** @param {Point} point @param {Snap} snap @returns {[Choice | null, number?]} */
   #pointedAt(point, snap) {
-    const symbol = this.#symbolAt(point, snap);
+    const symbol = this.paper.symbolAt(point, snap, this.controls.caseName);
     if (symbol?.load) return [this.#choiceOf({ at: null, ...symbol.load.own }), symbol.load.own.load];
     if (symbol?.support) return [{ of: "node", id: symbol.support }];
     return [this.controls.scene.at(point) ?? this.#choiceOf(snap)];
@@ -285,10 +283,11 @@ export class Tools {
 
   /** @param {Point} point @param {Snap} snap @returns {Gesture | null} */
   #deleting(point, snap) {
-    const symbol = this.#symbolAt(point, snap);
+    const symbol = this.paper.symbolAt(point, snap, this.controls.caseName);
     if (symbol?.load) return { do: "delete", ...symbol.load.own };
     if (symbol?.support) return { do: "support", joint: symbol.support, text: "" };
-    return deletion(this.controls.scene.at(point) ?? this.#choiceOf(snap));
+    const gesture = deletion(this.controls.scene.at(point) ?? this.#choiceOf(snap));
+    return gesture && { ...gesture, symbol: true }; // a joint's may be that of a hinge
   }
 }
 
