@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from itertools import repeat
+from multiprocessing import get_context
 from pathlib import Path
 
 from ..comparison import compare
@@ -62,9 +63,9 @@ def earlier(output: Path, problem: str, force: bool) -> list[Assigned]:
 
 @contextmanager
 def sets_for(assigned: Sequence[Assigned], variants: Variants, source: str, paper: str) -> Iterator[Iterator[Set]]:
-    """In order, made on every core."""
+    """In order, made on every core. A forked process would wait for ever on threads that Typst has started here."""
     workers = min(os.cpu_count() or 1, _MOST_WORKERS, len(assigned))
-    pool = ProcessPoolExecutor(workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN))
     students = [one.student for one in assigned]
     texts = [variants.text(one.values) for one in assigned]
     try:
