@@ -56,7 +56,7 @@ def test_a_report_that_has_been_changed_is_somebodys_work(tmp_path, incremental)
     trusscompare.write_report(example("hanging-bar"), path, force=True)
 
 
-@pytest.mark.parametrize("name", ["x.docx", "x", "x.pdf.txt"])
+@pytest.mark.parametrize("name", ["x.doc", "x", "x.pdf.txt"])
 def test_a_pdf_is_never_written_under_another_ending(tmp_path, name):
     with pytest.raises(trusscompare.InputError, match="must end in .pdf"):
         trusscompare.write_report(example("hanging-bar"), tmp_path / name)

@@ -31,7 +31,7 @@ def test_a_text_comes_back_from_each_encoding(tmp_path, name, encoding, padding)
         encoding = encoding[:-3]  # PowerShell, which writes such output, marks it
     text = TEXTS[name] + padding
     (tmp_path / "a").write_bytes(text.encode(encoding))
-    assert paper_at(tmp_path / "a").text(1000) == text
+    assert paper_at(tmp_path / "a").document(1000).text == text
 
 
 @pytest.mark.parametrize(

@@ -513,7 +513,7 @@ def test_a_second_place_is_a_row_of_a_sheet(changed, sheets, words):
         changed(**sheets)
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@pytest.mark.skipif(not shutil.which("localc"), reason="LibreOffice Calc is not installed")
 @pytest.mark.parametrize("kind", ["ods", "xlsx"])
 def test_as_libreoffice_saves_them(tmp_path, kind):
     members = [["Our members"], [*MEMBERS[0], "A (mm2)", "note"], [*MEMBERS[1], "=5*10", DAY], *MEMBERS[2:]]

@@ -132,7 +132,7 @@ def test_a_straight_beams_places_are_from_its_left_end_and_a_cut_says_its_side(s
 
 
 def test_reactions_that_the_whole_body_leaves_are_named_and_not_counted(solve):
-    said = "These equations alone do not give R_Ax or R_Bx. That needs the value of 2 redundants."
+    said = "These equations alone do not give R_Ax or R_Bx. The force method gives the rest."
     assert said in prose(report(solve(PANEL, working=True)))
 
 

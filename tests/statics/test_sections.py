@@ -37,7 +37,8 @@ def test_the_four_member_cut_of_a_k_truss(solve, cli, write):
     assert case.sections["2"] == pytest.approx(10 * 3 / 4) and len(case.cuts[1].cut.members) == 4
     assert case.sections["4"] is None
     assert (
-        "neither meet in one point nor are parallel" in cli("run", write(K_TRUSS), "--no-report", "--section", 4).words
+        "or all through one point, while its own is not"
+        in cli("run", write(K_TRUSS), "--no-report", "--section", 4).words
     )
 
 

@@ -104,7 +104,7 @@ NOT_VARIED = {  # in the words of the docs
 }
 # These hold the parts above, follow from them, or change no answer.
 CHANGE_NO_ANSWER = """members supports EA implied fy allowable length_factor section shapes title name source format
-    files messages may_be_frame symbols symbol sagging_up parameters forms aimed"""
+    files messages may_be_frame symbols symbol sagging_up parameters forms aimed questions typed_units"""
 
 
 def answer(model):

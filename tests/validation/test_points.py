@@ -106,8 +106,14 @@ def test_a_planted_fault_turns_the_verdict(solve, monkeypatch, module, name):
 
 def test_the_working_adds_up(cli, write):
     words = cli("run", write(SPAN + "AB 5 kN/m down"), "--at", "AB:2", "--steps", "--no-report").words
-    assert "= 20 − 10 = 10 kN" in words and "= 40 − 10 = 30 kN·m" in words
-    assert "= −0.213333 + 0.0233333 = -0.19 m" in words
+    assert "V = 20 − 5 × 2 = 10 kN" in words and "M = 20 × 2 − 2.5 × 2² = 30 kN·m" in words
+    assert "Σ ∫mM/EI dx = -0.19 m" in words
+
+
+def test_the_working_says_where_the_place_of_the_greatest_deflection_comes_from(cli, write):
+    for question, is_said in (("greatest deflection", True), ("deflection in AB at 3 m from A", False)):
+        words = cli("run", write(f"{SPAN}AB 5 kN/m down\nFind:\n{question}"), "--steps", "--no-report").words
+        assert ("This is where the deflection is greatest" in words) == is_said
 
 
 LINKED = """units: m kN

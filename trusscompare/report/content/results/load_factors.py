@@ -203,7 +203,7 @@ def critical_sentence(result: CaseComparison) -> str:
     factor = number(result.capacity.critical.factor, significant(4))
     return (
         f"The frame buckles as a whole, in its plane, under {factor} times "
-        f"{_loads(result)}. Bracing out of the plane is assumed."
+        f"{_loads(result)}. Bracing out of the plane is assumed, and that nothing yields first."
     )
 
 

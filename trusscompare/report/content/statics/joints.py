@@ -155,7 +155,7 @@ def _whole_body(work: Worked, goes_on: bool) -> Iterator[Block]:
     if len(left := np.setdiff1d(reactions[~model.supports.implied], body.found)):
         rest = ""
         if result.completion:
-            rest = f" That needs the value of {counted(work.comparison.classification.redundancy, 'redundant')}."
+            rest = " The force method gives the rest."
         elif goes_on:
             rest = " The joints may."
         yield Paragraph(_not_fixed(writer, left, rest))

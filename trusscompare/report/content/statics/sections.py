@@ -23,8 +23,8 @@ def why_no_cut(result: CaseComparison, member: int) -> str:
     if result.statics is not None and np.isnan(result.statics.forces[member]):
         return f"{start}: it shares in the redundancy, so equilibrium alone cannot fix it."
     return (
-        f"{start} from one equation: on every cut through it, the other unknown forces neither meet in one point nor "
-        "are parallel. Find one of those first, by another section or at a joint."
+        f"{start} from one equation by itself: on no cut through it are the other forces all parallel, or all through "
+        "one point, while its own is not. Use a joint, or a cut whose other forces have been found."
     )
 
 

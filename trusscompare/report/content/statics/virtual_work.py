@@ -66,6 +66,15 @@ def _real_forces(work: Worked) -> Iterator[Block]:
     yield from point_working_blocks(work)
 
 
+def _is_where_it_is_greatest(work: Worked, load: UnitLoad) -> bool:
+    if not isinstance(load.place, Point):
+        return False
+    lengths = work.result.model.lengths
+    greatest = [one for one in work.leads.answers if one.quantity == "displacement"]
+    places = [(one.members[0], one.t * lengths[one.members[0]]) for one in greatest if one.t is not None]
+    return (load.place.member, load.place.x) in places
+
+
 def _one(work: Worked, virtual: VirtualWork) -> Iterator[Block]:
     comparison = work.comparison
     result = work.result
@@ -85,6 +94,11 @@ def _one(work: Worked, virtual: VirtualWork) -> Iterator[Block]:
         text = f"{wanted.load} there causes the {effects}, found by the same steps as those under the loads."
     if len(virtual.real.pieces.member) > len(model.lengths):
         text += " The member that it stands on is taken as two, which meet at that point."
+    if _is_where_it_is_greatest(work, virtual.load):
+        text += (
+            " This is where the deflection is greatest. The place is taken from the results, by a search along the "
+            "elastic curve; the working here confirms the deflection there."
+        )
     yield Paragraph(text)
     if artist:
         yield Picture(partial(artist.unit_load, virtual), "The unit load, and what it causes.")
