@@ -14,6 +14,8 @@ from trusscompare.figures import catalogue
 from trusscompare.page.data import result_data
 from trusscompare.page.structure import middle
 from trusscompare.page.views import case_views
+from trusscompare.pictures.loads import add_member_loads
+from trusscompare.pictures.picture import Picture as Described
 from trusscompare.report.content.blocks import Picture
 from trusscompare.report.content.illustrated import report_blocks
 
@@ -223,3 +225,11 @@ def test_the_workings_figures_have_its_numbers(solve):
     drawn = [set(texts_of(picture.draw())) for picture in pictures]
     (unit_state,) = (texts for texts in drawn if "Axial force n" in texts)
     assert {"1 C", "1.667 T", "1.333 C", "X₁ = 1"} <= unit_state
+
+
+def test_line_loads_are_drawn_to_one_scale(read):
+    model = read(beam("AB 6 kN/m down from 0 m to 4 m\nAB 12 kN/m down from 4 m to 8 m"))
+    picture = Described(model, np.eye(2), 40)
+    add_member_loads(picture, model.cases[0])
+    first, second = (abs(np.diff(each.by[0, :, 1]).item()) for each in picture.marks if getattr(each, "head", 0))
+    assert second == pytest.approx(2 * first)

@@ -9,7 +9,8 @@ from .picture import Picture
 from .shapes import SMALL_TURN, moment_shape
 from .style import LOAD
 
-_ARROW = 13  # points, for a uniform load or the larger end of a varying one
+_ARROW = 13  # points, where every line load is alike. Otherwise the greatest is half as long again
+_SHORTEST = 5  # points, so that a small load can still be seen
 _MOST_TIERS = 4  # of line loads that overlap, which are drawn one above another
 
 
@@ -22,11 +23,12 @@ def add_loads(picture: Picture, case: LoadCase) -> None:
 def add_member_loads(picture: Picture, case: LoadCase) -> None:
     model = picture.model
     loaded = np.flatnonzero(case.distributed.any(axis=1))
+    scale = _line_load_scale(picture, case)
     if len(loaded) > picture.most_symbols:
         _say_not_drawn(picture, loaded[len(loaded) // 2], len(loaded))
     else:
         for member in loaded.tolist():
-            _add_line_load(picture, member, np.array([0.0, 1.0]), case.distributed[[member, member]])
+            _add_line_load(picture, member, np.array([0.0, 1.0]), case.distributed[[member, member]], scale)
     loads = case.inside
     if loads is None:
         return
@@ -40,12 +42,25 @@ def add_member_loads(picture: Picture, case: LoadCase) -> None:
         beneath = sum(other == member and low <= end and start <= high for other, low, high in stacked)
         if end > start:
             tier = sum(other == member and low < end and start < high for other, low, high in stacked)
-            _add_line_load(picture, member, t, np.array([loads.w_start[row], loads.w_end[row]]), tier)
+            _add_line_load(picture, member, t, np.array([loads.w_start[row], loads.w_end[row]]), scale, tier)
             stacked.append((member, start, end))
         if loads.force[row].any():
             _add_point_load(picture, member, t[0], loads.force[row], 28 + 8 * min(beneath, _MOST_TIERS))
         if loads.couple[row]:
             _add_couple(picture, member, t[0], loads.couple[row])
+
+
+def _line_load_scale(picture: Picture, case: LoadCase) -> float:
+    """Points for a load of 1. It is the same for all, so that a load which runs over a joint has no step there."""
+    loads = case.distributed[case.distributed.any(axis=1)]
+    if case.inside:
+        spread = case.inside.end > case.inside.start
+        loads = np.vstack([loads, case.inside.w_start[spread], case.inside.w_end[spread]])
+    sizes = np.linalg.norm(loads @ picture.matrix, axis=1)
+    if not sizes.any():
+        return 0
+    are_alike = np.allclose(sizes, sizes[0], atol=0)
+    return (_ARROW if are_alike else 1.5 * _ARROW) / float(sizes.max())
 
 
 def _say_not_drawn(picture: Picture, member: int, count: int) -> None:
@@ -77,7 +92,7 @@ def _add_couple(picture: Picture, member: int, t: float, couple: float) -> None:
     )
 
 
-def _add_line_load(picture: Picture, member: int, t: Floats, w: Floats, tier: int = 0) -> None:
+def _add_line_load(picture: Picture, member: int, t: Floats, w: Floats, scale: float, tier: int = 0) -> None:
     """From one t = x/L to another, with `w` at either end."""
     run = picture.runs[member] * (t[1] - t[0])
     length = float(np.linalg.norm(run))
@@ -98,7 +113,7 @@ def _add_line_load(picture: Picture, member: int, t: Floats, w: Floats, tier: in
     base = picture.with_model(picture.lifts[member]) + lift * outward
     if is_across:
         tips = base + 2 * outward + 0 * arrows
-        tails = tips - (_ARROW if uniform else 1.5 * _ARROW) * arrows
+        tails = tips - max(_SHORTEST, scale * sizes.max()) * arrows
         rail = tails[[0, -1]]
     else:
         tips = base + 6 * outward + 5 * arrows

@@ -59,9 +59,12 @@ def read_cases(tables: Tables, model: Model, nodes: Names, targets: Targets) -> 
 def _with_rotation(section: Section, name: str, parts: Floats, model: Model, at: Any) -> Floats:
     turns = section.values(name)
     rotating = model.active[at, -1] & model.is_frame
+    remedy = "use type: beam"
+    if model.is_frame:
+        remedy = "put it on the end of one beam"
     section.refuse(
         (np.nan_to_num(turns) != 0) & ~rotating & (at >= 0),
-        f"{name} acts on a node that is a pin, where no beam is joined rigidly; use type: beam, or remove {name}",
+        f"{name} acts on a node that is a pin, where no beam is joined rigidly; {remedy}, or remove {name}",
     )
     if not model.is_frame:
         return parts

@@ -115,7 +115,7 @@ class Forms:
         bends = draft.takes_moment(member)
         if bends:
             hinge = draft.word_of(member, "hinge")
-            ends = [["", "neither end"], ["from", first], ["to", second], ["both", "both ends"]]
+            ends = [["", "as its joints are"], ["from", first], ["to", second], ["both", "both ends"]]
             fields.append(choice("Hinged at", hinge, ends, _setting("hinge", own)))
         start, end = (point.tolist() for point in draft.points_of(member))
         middle = np.mean([start, end], axis=0).tolist()
