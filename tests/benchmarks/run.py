@@ -171,7 +171,9 @@ def start(folder):
     against("check on 200 files, against one", best[200]["seconds"], best[1]["seconds"])
     log = f"{folder}/log.txt"
     Path(log).write_text(long_log(2_000_000) + layouts[0])
-    best = in_turns({path: [*COMMAND, "check", ASSIGNMENT, path] for path in (log, files[0])}, 7)
+    best = in_turns(
+        {path: [*COMMAND, "check", ASSIGNMENT, path, "--ignore", "unplaced"] for path in (log, files[0])}, 7
+    )
     assert "All 4 numbers match" in best[log]["output"]
     against("check on a 2 MB log, against a small file", best[log]["seconds"], best[files[0]]["seconds"])
 
