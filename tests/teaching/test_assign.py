@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 from trusscompare.formats.reading.log import Log
 from trusscompare.teaching.assigning import Assigner
-from trusscompare.teaching.roster import Student
+from trusscompare.teaching.roster import Student, read_roster
 from trusscompare.teaching.variants import variants_of
 
 from .classroom import PROBLEM, rows_of, zipped
@@ -96,3 +96,10 @@ def test_a_fault_in_the_problem_is_an_error(assign, old, new, said):
 
 def test_other_commands_use_the_parameters_own_values(solve):
     assert solve(VARIED).answers() == pytest.approx({"a": -10, "b": 8, "c": 6})
+
+
+@pytest.mark.parametrize("top", ["", "sep=;\n", "Statics, section A\n\n"])
+@pytest.mark.parametrize("identity", ["101", "101.0"])
+def test_a_roster_as_a_spreadsheet_saves_it(write, top, identity):
+    roster = read_roster(write(f"{top}Last name;First name;Student ID\r\nOne;Student;{identity}\r\n", "roster.csv"))
+    assert list(roster.students.values()) == [Student("101", "Student One")]

@@ -108,16 +108,17 @@ def _inert(cell: str) -> str:
 
 def read_roster(path: Path) -> Roster:
     log = Log(str(path))
-    text = read_text(path, log)
-    delimiter = max(",;\t", key=text.lstrip().partition("\n")[0].count)
+    lines = read_text(path, log).splitlines(keepends=True)
+    top = next((k for k, line in enumerate(lines) if _is_header(line)), None)  # under any title
+    if top is None:
+        log.fail(0, "no row names the columns; add one with the name and the id, as in 'name,id'")
+    delimiter = max(",;\t", key=lines[top].count)
     try:
-        rows = [row for row in csv.reader(io.StringIO(text.lstrip(), newline=""), delimiter=delimiter) if row]
+        rows = [row for row in csv.reader(lines[top:], delimiter=delimiter) if row]
     except csv.Error as error:
         log.fail(0, f"it cannot be split into cells ({error}); save it again as CSV")
     rows = [row + [""] * (len(rows[0]) - len(row)) for row in rows]
-    header = [re.sub(r"[\W_]", "", name).lower() for name in rows[0]]
-    if not set(header) & set(_IDS) or not set(header) & {*_NAMES, "lastname", "surname", "identifier"}:
-        log.fail(1, "the first row must name the columns, with one for the name and one for the id, as in 'name,id'")
+    header = list(map(_plain, rows[0]))
     students: dict[int, Student] = {}
     seen = set()
     for k, row in enumerate(rows[1:], 1):
@@ -126,7 +127,7 @@ def read_roster(path: Path) -> Roster:
             continue
         if not student.id or student.id.casefold() in seen:
             cause = "has no id" if not student.id else f"has the id {quoted(student.id)} of an earlier row"
-            log.error(k + 1, f"{quoted(student.name)} {cause}; give each student an id of their own")
+            log.error(top + k + 1, f"{quoted(student.name)} {cause}; give each student an id of their own")
         seen.add(student.id.casefold())
         students[k] = student
     log.check()
@@ -135,11 +136,20 @@ def read_roster(path: Path) -> Roster:
     return Roster(path, rows, delimiter, students)
 
 
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name).lower()
+
+
+def _is_header(line: str) -> bool:
+    names = set(map(_plain, re.split(r"[,;\t]", line)))
+    return not names.isdisjoint(_IDS) and not names.isdisjoint({*_NAMES, "lastname", "surname", "identifier"})
+
+
 def _student(row: dict[str, str]) -> Student:
     def first(names: Sequence[str]) -> str:
         return next((row[name] for name in names if name in row), "")
 
-    identity = re.sub(r"^Participant ?(?=\d+$)", "", first(_IDS))
+    identity = re.sub(r"^Participant ?(?=\d+$)|(?<=\d)\.0$", "", first(_IDS))
     name = first(_NAMES) or f"{first(('firstname', 'givenname'))} {first(('lastname', 'surname'))}".strip()
     group = row.get("group", "") if "identifier" in row else ""  # Moodle has it only where groups hand in
     if group == "Default group":
