@@ -147,6 +147,16 @@ def test_a_mistyped_load_holds_the_tool_until_it_is_mended(tab, draw):
     assert hand.saved() == START + "B 5 kN down\n"
 
 
+def test_leaving_with_a_typed_load_asks_first(tab, draw):
+    asks = "!dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+    hand = draw(START)
+    hand.press("Load")
+    hand.click((4, 0))
+    assert not tab.evaluate(asks)
+    tab.keyboard.type("11")
+    assert tab.evaluate(asks)
+
+
 def test_a_question_holds_the_tool_and_a_load_that_is_given_up_is_named(tab, draw):
     hand = draw(text := BEAM.format("B 1 kN down"))
     hand.press("Load")

@@ -66,6 +66,9 @@ export class SizeBox {
         leave(name === "submit");
       });
     }
+    addEventListener("beforeunload", (event) => {
+      if (this.#open && (this.#isTyped || this.#refusal)) event.preventDefault();
+    });
     // Some browsers give a button no focus, and the box would then close before the button was pressed.
     byId("load-add").addEventListener("mousedown", (event) => event.preventDefault());
     form.addEventListener("focusout", (event) => {

@@ -96,8 +96,7 @@ def _one(work: Worked, virtual: VirtualWork) -> Iterator[Block]:
         text += " The member that it stands on is taken as two, which meet at that point."
     if _is_where_it_is_greatest(work, virtual.load):
         text += (
-            " This is where the deflection is greatest. The place is taken from the results, by a search along the "
-            "elastic curve; the working here confirms the deflection there."
+            " This is where the deflection is greatest. That place is taken from the results, and is not derived here."
         )
     yield Paragraph(text)
     if artist:
