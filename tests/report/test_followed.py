@@ -158,3 +158,12 @@ def test_how_a_number_was_read_is_said_on_reading_and_not_in_the_report(solve):
     comparison = solve(BRACED_ONCE.replace("1000 mm2", "1,000 mm2").replace("25 kN", "25.5 kN"))
     assert any("decimal mark" in remark for remark in comparison.model.inferred)
     assert "decimal mark" not in prose(report(comparison))
+
+
+def test_a_load_on_a_sloping_beam_is_resolved_and_shared_between_its_ends(cli, write):
+    """10 kN on a 3-4-5 slope is 6 along it and 8 across. Each support takes 5 kN, of which 3 is along it."""
+    text = "units: m kN\ntype: beam\nNodes:\nA 0 0\nB 4 3\nMembers:\nAB\nSupports:\nA pin\nB roller\n"
+    words = cli("run", write(text + "Loads:\nAB 2 kN/m down"), "--steps", "--no-report").words.replace("−", "-")
+    assert "= -10 × 0.6 = -6" in words
+    assert "= -10 × 0.8 = -8" in words
+    assert words.count("= 6 × 0.5 = 3") == 2

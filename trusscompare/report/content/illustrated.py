@@ -238,9 +238,10 @@ def _case_figures(comparison: Comparison, result: CaseComparison, with_loads: bo
         caption += " Each beam follows its elastic curve."
     yield from picture("deformed", caption)
     if comparable:
-        yield from picture(
-            "compare", "Axial forces by both methods, and their difference as a share of the largest force."
-        )
+        caption = "Axial forces by both methods, and their difference as a share of the largest force."
+        if result.case.spread or result.case.inside:
+            caption += " A force that varies along its member is shown by its mean."
+        yield from picture("compare", caption)
 
 
 def _diagrams(comparison: Comparison, result: CaseComparison) -> Iterator[Picture]:

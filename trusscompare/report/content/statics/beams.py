@@ -52,9 +52,57 @@ def beam_blocks(work: Worked) -> Iterator[Block]:
         first, second = (model.node_ids[node] for node in model.members.ends[body.member])
         yield JointStep(
             f"Member {model.member_ids[body.member]}, from {first} to {second}",
-            [_end_shears(result, body), *_balance(result, body, first), *_stretches(result, body)],
+            [
+                *_resolved(result, body),
+                *_end_pulls(result, body),
+                _end_shears(result, body),
+                *_balance(result, body, first),
+                *_stretches(result, body),
+            ],
             partial(artist.member, body, result) if artist else None,
         )
+
+
+def _resolved(result: CaseComparison, body: BeamBody) -> Iterator[Formula]:
+    """Each load's resultant, from the global axes to those of a sloping beam."""
+    assert body.member is not None
+    cos, sin = result.model.spans[body.member] / result.model.lengths[body.member]
+    if not (cos and sin):
+        return
+    scale = result.scales.force
+    for load in body.loads:
+        along, across = load.force
+        x = cos * along - sin * across
+        y = sin * along + cos * across
+        lines: list[list[Term]] = []
+        for axis, terms, value in (("x′", [(cos, x), (sin, y)], along), ("y′", [(-sin, x), (cos, y)], across)):
+            parts: list[Product] = [
+                (k * part, [f"{number(abs(part))} × {number(abs(k))}"]) for k, part in terms if abs(part) > scale.zero
+            ]
+            if parts:
+                lines.append([Symbol("P", axis), " = ", *summed(parts), f" = {number(float(scale.clean(value)))}"])
+        if lines:
+            yield Formula(lines, ["Load, resolved:"])
+
+
+def _end_pulls(result: CaseComparison, body: BeamBody) -> Iterator[Formula]:
+    """Where there is a load along x′, the forces at the ends differ from the mean N."""
+    assert body.member is not None
+    scale = result.scales.force
+    loads = [load for load in body.loads if abs(load.force[0]) > scale.zero]
+    if not loads:
+        return
+    Ni, _, _, Nj, _, _ = body.ends
+    length = result.model.lengths[body.member]
+    at_i = [(1 - load.at / length, -load.force[0]) for load in loads]
+    at_j = [(load.at / length, -load.force[0]) for load in loads]
+    mean = Nj - sum(share * force for share, force in at_j)
+    lines: list[list[Term]] = []
+    for end, terms, value in (("i", [(1, -mean), *at_i], Ni), ("j", [(1, mean), *at_j], Nj)):
+        lines.append(
+            [Symbol("N", end), " = ", *summed(_products(terms, scale)), f" = {number(float(scale.clean(value)))}"]
+        )
+    yield Formula(lines, ["Ends, along x′:"])
 
 
 def _end_shears(result: CaseComparison, body: BeamBody) -> Formula:
