@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..formats.reading.log import Log
 from ..formats.reading.text import read_text
 from ..model import InputError
+from ..report.render.csv_tables import would_run
 from ..text.authorship import Companions, Content, companions, sealed
 from ..text.files import write_files
 from .roster import Student, file_stem
@@ -48,14 +49,20 @@ def read_assigned(folder: Path) -> list[Assigned]:
 
 
 def students_text(assigned: Iterable[Assigned], parameters: Sequence[str]) -> Iterator[str]:
-    """An apostrophe keeps a spreadsheet from running a cell, and one of its own is doubled."""
     output = io.StringIO()
     writer = csv.writer(output)
     writer.writerow([*_COLUMNS, *parameters])
     for student, problem, values in assigned:
         cells = (student.id, student.name, student.group, problem, *values)
-        writer.writerow(["'" * cell.lstrip().startswith(("=", "+", "-", "@", "'")) + cell for cell in cells])
+        writer.writerow(map(_escaped, cells))
     yield "\ufeff" + output.getvalue()
+
+
+def _escaped(cell: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a cell, and one of its own is doubled."""
+    if would_run(cell) or cell.lstrip().startswith("'"):
+        return f"'{cell}"
+    return cell
 
 
 def write_folder(

@@ -92,20 +92,15 @@ def _fits_a_classmate(handed: HandedIn, own: Marked | None, problems: Problems) 
     digits = {
         _three_figures(value_and_step(match[0])[0]) for text in texts for match in NUMBER.finditer(text[:100_000])
     }
-    best = max(1, own.right if own else 0)
-    fitting: list[Student] = []
+    rights = {}
     for student in problems.models:
         homework = problems.of(student)
-        if student == handed.student or homework is None or digits.isdisjoint(_digits_of(homework)):
-            continue
-        right = homework.mark(handed.latest).right
-        if right > best:
-            best = right
-            fitting = []
-        if right == best and (fitting or right > max(1, own.right if own else 0)):
-            fitting.append(student)
-    if not fitting:
+        if student != handed.student and homework and not digits.isdisjoint(_digits_of(homework)):
+            rights[student] = homework.mark(handed.latest).right
+    best = max(rights.values(), default=0)
+    if best <= max(1, own.right if own else 0):
         return []
+    fitting = [student for student, right in rights.items() if right == best]
     whose = listed([f"{student.name} ({student.id})" for student in fitting], 3)
     against = f", and {own.right} for their own" if own else ""
     return [f"{best} of these answers are right for the problem of {whose}{against}"]

@@ -4,17 +4,21 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path, PurePath
-from typing import NamedTuple
 
+from ..formats.reading.log import Log
+from ..formats.reading.text import split_lines, visible
 from ..marking.papers import Paper
+from ..marking.readers.outputs import is_notebook, printed_part
 from ..model import InputError
 from ..text.documents import Document
 from .roster import Student, letters
 from .senders import Sender, is_replaced, sender_of
 
 
-class File(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class File:
     name: str
     sender: Sender
     parts: tuple[str, ...]
@@ -24,6 +28,22 @@ class File(NamedTuple):
     @property
     def short_name(self) -> str:
         return self.sender.file if self.parts[-1].endswith(f"_{self.sender.file}") else self.parts[-1]
+
+    @cached_property
+    def printed(self) -> Document | InputError:
+        """Without source code. A notebook's Markdown may hold answers, but is not read."""
+        if isinstance(self.content, InputError):
+            return self.content
+        try:
+            text = visible(printed_part(self.content.text, Log(self.short_name)))
+        except InputError as error:
+            return error
+        has_markdown = is_notebook(self.content.text) and '"markdown"' in self.content.text
+        return Document("\n".join(split_lines(text)), self.content.has_unread or has_markdown)
+
+    @property
+    def text(self) -> str:
+        return self.printed.text if isinstance(self.printed, Document) else ""
 
 
 @dataclass

@@ -8,11 +8,8 @@ from typing import NamedTuple
 
 from ..comparison import CaseComparison, Comparison
 from ..comparison.answers import Answer, Answered, answered
-from ..formats.reading.log import Log
-from ..formats.reading.text import split_lines, visible
 from ..marking import Choices, Mark, Marker
 from ..marking.beside import beside
-from ..marking.readers.outputs import is_notebook, printed_part
 from ..model import InputError
 from ..report.content.results.answers import stated
 from ..text.documents import Document
@@ -105,13 +102,14 @@ class Homework:
                 (answer, self._one_part(answer, text, written.get(answer.label, []), printed))
                 for answer in each.answers
             ]
-        found = [(answer.label, one) for each in parts.values() for answer, one in each]
+        pairs = [pair for each in parts.values() for pair in each]
+        found = [(answer.label, one) for answer, one in pairs]
         look = [_doubt(label, one) for label, one in found if one.outcome == Outcome.DOUBT]
-        look += self._right_elsewhere([pair for each in parts.values() for pair in each], written, files)
+        look += self._right_elsewhere(pairs, written, files)
         missing = [label for label, one in found if one.outcome == Outcome.MISSING]
         if missing or any(one.outcome == Outcome.WRONG for _, one in found):
             look += _doubts(marks, is_any_missing=bool(missing))
-        look += [f"{file.short_name}: it speaks of a correction" for file in files if _corrects_itself(file)]
+        look += [f"{file.short_name}: it speaks of a correction" for file in files if has_a_second_thought(file.text)]
         if missing:
             look += [
                 f"({label}) is not answered part by part"
@@ -127,7 +125,7 @@ class Homework:
         self, found: list[tuple[Answer, Judged]], written: dict[str, list[str]], files: list[File]
     ) -> Iterator[str]:
         """As where labels are swapped or mistyped, or what is under one is only working."""
-        text = "\n".join(content.text for content in map(_printed, files) if isinstance(content, Document))
+        text = "\n".join(file.text for file in files)
         for answer, one in found:
             has_its_size = math.isclose(abs(one.value), abs(answer.value), rel_tol=0.01)
             if one.outcome in (Outcome.RIGHT, Outcome.DOUBT) or has_its_size:
@@ -144,7 +142,7 @@ class Homework:
         written: dict[str, list[str]] = {}
         marks = []
         for file in files:
-            content = _printed(file)
+            content = file.printed
             if isinstance(content, Document):
                 found, rest = under_labels(content.text, [*labels, *of_parts], self.comparison.model.parameters)
                 for label, under in found:
@@ -203,23 +201,6 @@ def _is_given_both_ways(printed: Mark, kind: str, rows: Sequence[int | None], ax
             if entry.key == (kind, axis) and row in rows:
                 verdicts.add(bool(is_right))
     return len(verdicts) > 1
-
-
-def _corrects_itself(file: File) -> bool:
-    content = _printed(file)
-    return isinstance(content, Document) and has_a_second_thought(content.text)
-
-
-def _printed(file: File) -> Document | InputError:
-    """Without source code. A notebook's Markdown may hold answers, but is not read."""
-    if isinstance(file.content, InputError):
-        return file.content
-    try:
-        text = visible(printed_part(file.content.text, Log(file.short_name)))
-    except InputError as error:
-        return error
-    has_markdown = is_notebook(file.content.text) and '"markdown"' in file.content.text
-    return Document("\n".join(split_lines(text)), file.content.has_unread or has_markdown)
 
 
 def exit_code_by_student(marker: Marker, senders: list[Sender], marks: list[Mark]) -> int:

@@ -14,6 +14,7 @@ from ..formats.reading.log import Log
 from ..formats.reading.text import read_text
 from ..marking.papers import on_one_line
 from ..model import InputError
+from ..report.render.csv_tables import would_run
 from ..text.words import listed, quoted, suggestion
 
 MOST_STUDENTS = 2000
@@ -99,9 +100,7 @@ def inert_csv(rows: Sequence[Sequence[str]], delimiter: str = ",") -> str:
 
 def _inert(cell: str) -> str:
     """A spreadsheet would run some text as a formula. A number, or the dash of an empty cell, is safe."""
-    if cell.lstrip().startswith(("=", "+", "-", "@")) and not re.fullmatch(
-        r"[-+]?[\d.,%]*(?:e[-+]?\d+)?", cell.strip()
-    ):
+    if would_run(cell) and not re.fullmatch(r"[-+]?[\d.,%]*(?:e[-+]?\d+)?", cell.strip()):
         return f"'{cell}"
     return cell
 

@@ -23,9 +23,13 @@ def _in_full(value: float) -> str:
     return repr(value + 0.0)  # adding zero turns -0.0 into 0.0
 
 
+def would_run(text: str) -> bool:
+    """Whether a spreadsheet would take it for a formula."""
+    return text.lstrip().startswith(("=", "+", "-", "@"))
+
+
 def _inert(text: str) -> str:
-    """A spreadsheet would run text that starts with one of these as a formula."""
-    if not text.lstrip().startswith(("=", "+", "-", "@")):
+    if not would_run(text):
         return text
     return f"'{text}"
 
